@@ -1,0 +1,15 @@
+//! Plane geometry that knows nothing of constraints or schemes.
+
+mod cubic;
+mod piece;
+mod rounded;
+mod shape;
+mod tolerance;
+mod vec2;
+
+pub(crate) use cubic::Cubic;
+pub(crate) use piece::Piece;
+pub(crate) use rounded::Rounded;
+pub(crate) use shape::{Pose, Shape};
+pub(crate) use tolerance::{MAX_COORDINATE, Scale, ulp};
+pub(crate) use vec2::{Bounds, Vec2};

@@ -1,0 +1,68 @@
+//! One segment's geometry, of whichever kind.
+
+use super::{Cubic, Vec2};
+
+/// A place on a curve.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pose {
+    pub point: Vec2,
+    /// The derivative by the shape's own parameter.
+    pub velocity: Vec2,
+    /// Signed, positive to the left.
+    pub curvature: f64,
+}
+
+/// A curve over the parameters 0 to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Shape {
+    Cubic(Cubic),
+}
+
+impl Shape {
+    pub fn start(&self) -> Vec2 {
+        match self {
+            Self::Cubic(cubic) => cubic.points[0],
+        }
+    }
+
+    pub fn end(&self) -> Vec2 {
+        match self {
+            Self::Cubic(cubic) => cubic.points[3],
+        }
+    }
+
+    pub fn pose(&self, t: f64) -> Pose {
+        match self {
+            Self::Cubic(cubic) => cubic.pose(t),
+        }
+    }
+
+    /// Four points, the first and last its ends, whose convex hull holds the whole shape.
+    pub fn hull(&self) -> [Vec2; 4] {
+        match self {
+            Self::Cubic(cubic) => cubic.points,
+        }
+    }
+
+    /// The same shape, with `origin` taken from every point.
+    pub fn relative_to(&self, origin: Vec2) -> Self {
+        match self {
+            Self::Cubic(cubic) => Self::Cubic(Cubic { points: cubic.points.map(|p| p - origin), ..*cubic }),
+        }
+    }
+
+    /// Whether every number that defines it is finite and in its range.
+    pub fn is_valid(&self) -> bool {
+        match self {
+            Self::Cubic(cubic) => {
+                cubic.points.iter().all(|p| p.is_finite()) && cubic.weights.iter().all(|w| w.is_normal() && *w > 0.0)
+            }
+        }
+    }
+}
+
+impl From<Cubic> for Shape {
+    fn from(cubic: Cubic) -> Self {
+        Self::Cubic(cubic)
+    }
+}

@@ -1,0 +1,23 @@
+//! Points and constraints in, a smooth curve out, proven never to cross them.
+//!
+//! [`solve`] is a pure function from a [`Request`] to a [`Solution`], which exists only for a curve that the
+//! certifier has passed. [`check`] gives the same certifier to curves made elsewhere.
+
+mod constraint;
+mod deadline;
+mod geometry;
+mod scheme;
+mod solver;
+
+pub use constraint::spec::{Circle, Constraint, Ellipse, Grid, Line, Polygon, Polyline, Region, Side, Unknown};
+pub use deadline::Deadline;
+pub use scheme::segment::{Bend, Segment};
+pub use scheme::spec::{
+    ASplineOptions, ConvexOptions, HermiteOptions, Parameter, Scheme, TangentOptions, Tension, WeightOptions,
+};
+pub use solver::check::{CheckRequest, Verdict, Violation, check, check_within};
+pub use solver::error::{Error, ErrorCode};
+pub use solver::limits::Limits;
+pub use solver::request::{Request, Sampling, Waypoint};
+pub use solver::solution::{Break, Continuity, Report, Samples, Solution, Warning};
+pub use solver::{solve, solve_within};

@@ -1,0 +1,3 @@
+//! The `curvebound` command.
+
+fn main() {}

@@ -1,0 +1,32 @@
+//! The schemes. Each proposes a curve; none is trusted.
+
+pub(crate) mod path;
+pub(crate) mod refusal;
+pub(crate) mod segment;
+pub(crate) mod spec;
+
+use crate::constraint::Scene;
+use crate::constraint::spec::Constraint;
+use crate::deadline::Deadline;
+use path::Path;
+use refusal::Refusal;
+use segment::Segment;
+use spec::Scheme;
+
+/// What a scheme works from. Except for `tangent`, the guide is known to keep the clearance.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub path: &'a Path,
+    pub scene: &'a Scene,
+    /// The constraints as stated, for `tangent`, which is defined by its first.
+    pub constraints: &'a [Constraint],
+    pub max_curvature: Option<f64>,
+    pub deadline: &'a Deadline,
+}
+
+/// The scheme's curve, in order, with each `span` an index into the path.
+pub(crate) fn propose(scheme: &Scheme, task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
+    match scheme {
+        _ => Err(Refusal::Invalid { pointer: "/scheme".into(), detail: "This scheme is not built yet.".into() }),
+    }
+}

@@ -1,0 +1,70 @@
+//! The validated points that every scheme starts from.
+
+use crate::geometry::{Scale, Vec2};
+
+/// What the caller asked for at one point.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Mark {
+    pub heading: Option<f64>,
+    pub curvature: Option<f64>,
+    pub corner: bool,
+    pub tolerance: Option<f64>,
+}
+
+/// Two or more points (three if closed), no two neighbours equal. A closed path does not repeat its first point.
+#[derive(Clone, Debug)]
+pub(crate) struct Path {
+    pub points: Vec<Vec2>,
+    pub closed: bool,
+    pub scale: Scale,
+    /// One for each point, or empty when no point has any.
+    pub marks: Vec<Mark>,
+    /// For each point, the caller's first and last index of those merged into it. Empty when none were merged.
+    pub sources: Vec<[usize; 2]>,
+    /// The request's tolerance, for points without their own.
+    pub tolerance: f64,
+}
+
+impl Path {
+    /// The number of chords.
+    pub fn spans(&self) -> usize {
+        self.points.len() - usize::from(!self.closed)
+    }
+
+    /// The index of the point that span `span` ends at.
+    pub fn end_of(&self, span: usize) -> usize {
+        if span + 1 == self.points.len() { 0 } else { span + 1 }
+    }
+
+    pub fn chord(&self, span: usize) -> (Vec2, Vec2) {
+        (self.points[span], self.points[self.end_of(span)])
+    }
+
+    /// The points before and after point `i`.
+    pub fn neighbours(&self, i: usize) -> (Option<Vec2>, Option<Vec2>) {
+        let before = i.checked_sub(1).or(self.closed.then(|| self.points.len() - 1));
+        (before.map(|j| self.points[j]), (i < self.spans()).then(|| self.points[self.end_of(i)]))
+    }
+
+    pub fn mark(&self, i: usize) -> Mark {
+        self.marks.get(i).copied().unwrap_or_default()
+    }
+
+    /// How far the curve may pass from point `i`. Open ends, corners and points with a heading or a curvature are exact.
+    pub fn allowance(&self, i: usize) -> f64 {
+        let mark = self.mark(i);
+        let end = !self.closed && (i == 0 || i + 1 == self.points.len());
+        let exact = end || mark.corner || mark.heading.is_some() || mark.curvature.is_some();
+        if exact { 0.0 } else { mark.tolerance.unwrap_or(self.tolerance) }
+    }
+
+    /// The caller's index of point `i`, for messages and pointers.
+    pub fn caller_index(&self, i: usize) -> usize {
+        self.sources.get(i).map_or(i, |source| source[0])
+    }
+
+    /// The caller's index for a segment that starts at point `i`: the last of those merged into it.
+    pub fn caller_span(&self, i: usize) -> usize {
+        self.sources.get(i).map_or(i, |source| source[1])
+    }
+}

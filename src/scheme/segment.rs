@@ -1,0 +1,97 @@
+//! One segment of a curve, with what its scheme says about it.
+
+use crate::geometry::{Cubic, Shape, Vec2};
+
+/// Whether a segment turns one way or both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bend {
+    /// No inflection.
+    C,
+    /// One inflection.
+    S,
+}
+
+/// The figures that only some schemes give.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Notes {
+    pub bend: Option<Bend>,
+    pub speeds: Option<[f64; 2]>,
+    pub solutions: Option<usize>,
+    pub tension: Option<f64>,
+    pub contact: Option<[f64; 2]>,
+}
+
+/// A rational cubic or an A-spline section.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Segment {
+    pub(crate) shape: Shape,
+    /// An index into the `Path` as a scheme proposes it, and into the caller's points in a `Solution`.
+    pub(crate) span: usize,
+    pub(crate) scaling_factors: [f64; 2],
+    pub(crate) notes: Option<Box<Notes>>,
+}
+
+impl Segment {
+    pub(crate) fn new(shape: impl Into<Shape>, span: usize) -> Self {
+        Self { shape: shape.into(), span, scaling_factors: [1.0; 2], notes: None }
+    }
+
+    /// A rational cubic made elsewhere, for [`check`](crate::check).
+    pub fn rational_cubic(control_points: [[f64; 2]; 4], weights: [f64; 4]) -> Self {
+        Self::new(Cubic { points: control_points.map(Vec2::from), weights }, 0)
+    }
+
+    /// The four control points of a rational cubic, or the triangle of an A-spline section.
+    pub fn control_points(&self) -> Vec<[f64; 2]> {
+        match &self.shape {
+            Shape::Cubic(cubic) => cubic.points.map(Into::into).to_vec(),
+        }
+    }
+
+    /// The Bernstein weights of a rational cubic.
+    pub fn weights(&self) -> Option<[f64; 4]> {
+        match &self.shape {
+            Shape::Cubic(cubic) => Some(cubic.weights),
+        }
+    }
+
+    /// The point at the parameter `t`, from 0 to 1.
+    pub fn point_at(&self, t: f64) -> [f64; 2] {
+        self.shape.pose(t).point.into()
+    }
+
+    /// The index of the last input point at or before its start.
+    pub fn span(&self) -> usize {
+        self.span
+    }
+
+    /// The factors in (0, 1] that the constraints forced on its start and end; 1 is unmodified.
+    pub fn scaling_factors(&self) -> [f64; 2] {
+        self.scaling_factors
+    }
+
+    /// `hermite` and `tangent`: whether it is C- or S-shaped.
+    pub fn bend(&self) -> Option<Bend> {
+        self.notes.as_ref()?.bend
+    }
+
+    /// `hermite`: the size of the derivative at each end.
+    pub fn speeds(&self) -> Option<[f64; 2]> {
+        self.notes.as_ref()?.speeds
+    }
+
+    /// `hermite` with `weights`: how many pairs of speeds fit.
+    pub fn solutions(&self) -> Option<usize> {
+        self.notes.as_ref()?.solutions
+    }
+
+    /// `convex`: the tension used.
+    pub fn tension(&self) -> Option<f64> {
+        self.notes.as_ref()?.tension
+    }
+
+    /// `tangent`: where it touches the conic.
+    pub fn contact(&self) -> Option<[f64; 2]> {
+        self.notes.as_ref()?.contact
+    }
+}

@@ -1,0 +1,21 @@
+//! How large a request may be.
+
+/// The most that one solve takes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Points, or segments in a check.
+    pub points: usize,
+    /// Vertices of all constraints together. A line, a conic or a grid counts as one.
+    pub constraint_vertices: usize,
+    /// Cells of all grids together.
+    pub grid_cells: usize,
+    /// Samples in the polyline.
+    pub samples: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { points: 1_000_000, constraint_vertices: 1_000_000, grid_cells: 16_000_000, samples: 5_000_000 }
+    }
+}

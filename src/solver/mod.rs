@@ -1,0 +1,50 @@
+//! The one way through: validate, propose, certify, measure, sample.
+
+mod certify;
+pub(crate) mod check;
+pub(crate) mod error;
+pub(crate) mod limits;
+mod report;
+pub(crate) mod request;
+mod sample;
+pub(crate) mod solution;
+pub(crate) mod stage;
+mod validate;
+
+use crate::deadline::Deadline;
+use crate::scheme::spec::Scheme;
+use crate::scheme::{self, Task};
+use error::Error;
+use limits::Limits;
+use request::Request;
+use solution::Solution;
+
+/// Finds a certified curve, within the default [`Limits`] and with no deadline.
+pub fn solve(request: &Request) -> Result<Solution, Error> {
+    solve_within(request, &Limits::default(), &Deadline::never())
+}
+
+/// [`solve`] within the caller's own limits and deadline.
+pub fn solve_within(request: &Request, limits: &Limits, deadline: &Deadline) -> Result<Solution, Error> {
+    let outcome = run(request, limits, deadline);
+    // Work that is cut short answers "not clear", so nothing that it led to can be trusted.
+    if deadline.passed() { Err(Error::timed_out()) } else { outcome }
+}
+
+fn run(request: &Request, limits: &Limits, deadline: &Deadline) -> Result<Solution, Error> {
+    let mut warnings = Vec::new();
+    let path = validate::validate(request, limits, &mut warnings)?;
+    let follows_guide = !matches!(request.scheme, Scheme::Tangent(_));
+    let scene = stage::stage(request, &path, follows_guide, deadline, &mut warnings)?;
+    let task = Task {
+        path: &path,
+        scene: &scene,
+        constraints: &request.constraints,
+        max_curvature: request.max_curvature,
+        deadline,
+    };
+    let curve = certify::certify(scheme::propose(&request.scheme, task)?, task, follows_guide)?;
+    let report = report::measure(curve.segments(), task)?;
+    let polyline = sample::sample(curve.segments(), request.sampling, task, limits, &mut warnings)?;
+    Ok(Solution { curve, scheme: request.scheme.name(), closed: path.closed, polyline, report, warnings })
+}
