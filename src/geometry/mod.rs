@@ -3,6 +3,7 @@
 mod cubic;
 mod piece;
 mod rounded;
+mod section;
 mod shape;
 mod tolerance;
 mod vec2;
@@ -10,6 +11,7 @@ mod vec2;
 pub(crate) use cubic::Cubic;
 pub(crate) use piece::Piece;
 pub(crate) use rounded::Rounded;
+pub(crate) use section::Section;
 pub(crate) use shape::{Pose, Shape};
 pub(crate) use tolerance::{MAX_COORDINATE, Scale, ulp};
 pub(crate) use vec2::{Bounds, Vec2};

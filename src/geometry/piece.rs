@@ -1,5 +1,6 @@
 //! A part of a shape with a convex hull that holds it: the step of every proof by subdivision.
 
+use super::section::SectionPart;
 use super::{Cubic, Shape, Vec2};
 
 /// A part of a shape. Splitting shrinks the hull's width about fourfold, whatever the weights are.
@@ -7,12 +8,15 @@ use super::{Cubic, Shape, Vec2};
 pub(crate) enum Piece {
     /// `ends` are the whole shape's parameters at the two ends, as homogeneous pairs (1 − t, t).
     Cubic { part: Cubic, ends: [Vec2; 2] },
+    /// A part of an A-spline section.
+    Section(SectionPart),
 }
 
 impl Piece {
     pub fn of(shape: &Shape) -> Self {
         match shape {
             Shape::Cubic(cubic) => Self::Cubic { part: *cubic, ends: [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] },
+            Shape::Section(section) => Self::Section(SectionPart::whole(*section)),
         }
     }
 
@@ -20,6 +24,7 @@ impl Piece {
     pub fn hull(&self) -> [Vec2; 4] {
         match self {
             Self::Cubic { part, .. } => part.points,
+            Self::Section(part) => part.hull(),
         }
     }
 
@@ -33,6 +38,7 @@ impl Piece {
     pub fn range(&self) -> [f64; 2] {
         match self {
             Self::Cubic { ends, .. } => ends.map(|end| end.y / (end.x + end.y)),
+            Self::Section(part) => part.range(),
         }
     }
 
@@ -45,6 +51,10 @@ impl Piece {
                 let (start, end) = (ends[0], ends[1] * ratio);
                 let middle = (start + end) * 0.5;
                 (Self::Cubic { part: first, ends: [start, middle] }, Self::Cubic { part: second, ends: [middle, end] })
+            }
+            Self::Section(part) => {
+                let (first, second) = part.split();
+                (Self::Section(first), Self::Section(second))
             }
         }
     }

@@ -1,6 +1,7 @@
 //! One segment's geometry, of whichever kind.
 
-use super::{Cubic, Vec2};
+use super::section::SectionPart;
+use super::{Cubic, Section, Vec2};
 
 /// A place on a curve.
 #[derive(Clone, Copy, Debug)]
@@ -16,24 +17,28 @@ pub(crate) struct Pose {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Shape {
     Cubic(Cubic),
+    Section(Section),
 }
 
 impl Shape {
     pub fn start(&self) -> Vec2 {
         match self {
             Self::Cubic(cubic) => cubic.points[0],
+            Self::Section(section) => section.triangle[0],
         }
     }
 
     pub fn end(&self) -> Vec2 {
         match self {
             Self::Cubic(cubic) => cubic.points[3],
+            Self::Section(section) => section.triangle[2],
         }
     }
 
     pub fn pose(&self, t: f64) -> Pose {
         match self {
             Self::Cubic(cubic) => cubic.pose(t),
+            Self::Section(section) => section.pose(t),
         }
     }
 
@@ -41,6 +46,7 @@ impl Shape {
     pub fn hull(&self) -> [Vec2; 4] {
         match self {
             Self::Cubic(cubic) => cubic.points,
+            Self::Section(section) => SectionPart::whole(*section).hull(),
         }
     }
 
@@ -48,6 +54,9 @@ impl Shape {
     pub fn relative_to(&self, origin: Vec2) -> Self {
         match self {
             Self::Cubic(cubic) => Self::Cubic(Cubic { points: cubic.points.map(|p| p - origin), ..*cubic }),
+            Self::Section(section) => {
+                Self::Section(Section { triangle: section.triangle.map(|p| p - origin), ..*section })
+            }
         }
     }
 
@@ -57,7 +66,14 @@ impl Shape {
             Self::Cubic(cubic) => {
                 cubic.points.iter().all(|p| p.is_finite()) && cubic.weights.iter().all(|w| w.is_normal() && *w > 0.0)
             }
+            Self::Section(section) => section.is_valid(),
         }
+    }
+}
+
+impl From<Section> for Shape {
+    fn from(section: Section) -> Self {
+        Self::Section(section)
     }
 }
 

@@ -1,6 +1,6 @@
 //! One segment of a curve, with what its scheme says about it.
 
-use crate::geometry::{Cubic, Shape, Vec2};
+use crate::geometry::{Cubic, Section, Shape, Vec2};
 
 /// Whether a segment turns one way or both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,10 +41,16 @@ impl Segment {
         Self::new(Cubic { points: control_points.map(Vec2::from), weights }, 0)
     }
 
+    /// An A-spline section made elsewhere, for [`check`](crate::check).
+    pub fn a_spline(control_points: [[f64; 2]; 3], delta: f64, kappa: [f64; 2]) -> Self {
+        Self::new(Section { triangle: control_points.map(Vec2::from), delta, kappa }, 0)
+    }
+
     /// The four control points of a rational cubic, or the triangle of an A-spline section.
     pub fn control_points(&self) -> Vec<[f64; 2]> {
         match &self.shape {
             Shape::Cubic(cubic) => cubic.points.map(Into::into).to_vec(),
+            Shape::Section(section) => section.triangle.map(Into::into).to_vec(),
         }
     }
 
@@ -52,6 +58,24 @@ impl Segment {
     pub fn weights(&self) -> Option<[f64; 4]> {
         match &self.shape {
             Shape::Cubic(cubic) => Some(cubic.weights),
+            Shape::Section(_) => None,
+        }
+    }
+
+    /// The δ of an A-spline section: positive inside its triangle, and in (−½, 0) for a turn of more than π.
+    pub fn delta(&self) -> Option<f64> {
+        self.section().map(|section| section.delta)
+    }
+
+    /// The κ₀ and κ₂ of an A-spline section, which set the curvatures at its ends.
+    pub fn kappa(&self) -> Option<[f64; 2]> {
+        self.section().map(|section| section.kappa)
+    }
+
+    fn section(&self) -> Option<&Section> {
+        match &self.shape {
+            Shape::Cubic(_) => None,
+            Shape::Section(section) => Some(section),
         }
     }
 

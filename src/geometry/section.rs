@@ -1,0 +1,287 @@
+//! Sections of an implicit cubic A-spline (Behar-Jequín, Estrada-Sarlabous and Hernández-Mederos, 2005).
+//!
+//! A section is the projective image of a convex *profile* over 0 ≤ s ≤ 1, the positive root r of
+//!
+//! ```text
+//! G(s, r) = 2r³ + (a(1 − s) + bs)r² − s(1 − s)((a + b)r + 1),    a = δ²κ₀,  b = δ²κ₂,
+//! ```
+//!
+//! under (s, r) ↦ ((1 − s)Q₀ + δrQ₁ + sQ₂) / (1 + δr). The profile stands upright at both ends, so s is a poor
+//! parameter. Ours is t = (s + r) / (1 + 2r), which follows the rays from (½, −½): they all cross the profile
+//! at an angle, so the section is smooth in t and its velocity is nowhere zero.
+
+use super::{Pose, Vec2};
+
+/// In the outer case, δ is above this.
+const LEAST_DELTA: f64 = -0.5;
+/// The most that δ and each κ may be, which keeps the profile's curvature from overflowing.
+const LARGEST: f64 = 1e15;
+/// Newton's method needs about five steps. This many let bisection alone finish.
+const MOST_STEPS: usize = 64;
+
+/// One convex arc, from the triangle's first corner to its last, tangent to the two sides that meet at the second.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Section {
+    pub triangle: [Vec2; 3],
+    /// Positive when the arc lies in the triangle. In (−½, 0) it lies across the chord, and turns more than π.
+    pub delta: f64,
+    /// At each end, the size of the curvature is 4κ × the triangle's area / the side there cubed.
+    pub kappa: [f64; 2],
+}
+
+/// A place on the profile, as (s, r), with the direction of travel there.
+#[derive(Clone, Copy, Debug)]
+struct Station {
+    t: f64,
+    at: Vec2,
+    along: Vec2,
+}
+
+impl Section {
+    pub fn is_valid(&self) -> bool {
+        self.triangle.iter().all(|p| p.is_finite())
+            && self.delta.is_normal()
+            && self.delta > LEAST_DELTA
+            && self.delta <= LARGEST
+            && self.kappa.iter().all(|kappa| (0.0..=LARGEST).contains(kappa))
+    }
+
+    fn reversed(mut self) -> Self {
+        self.triangle.reverse();
+        self.kappa.reverse();
+        self
+    }
+
+    /// The pose at `t`, worked from the nearer end.
+    pub fn pose(&self, t: f64) -> Pose {
+        if t > 0.5 {
+            let back = self.reversed().pose(1.0 - t);
+            return Pose { point: back.point, velocity: -back.velocity, curvature: -back.curvature };
+        }
+        let (profile, [start, apex, end]) = (self.profile(), self.triangle);
+        let at = profile.point(t);
+        let (along, bend) = (profile.tangent(at), profile.bend(at));
+        let (side, chord, weight) = (apex - start, end - start, 1.0 + self.delta * at.y);
+        let offset = (side * (self.delta * at.y) + chord * at.x) / weight;
+        let image = ((side - offset) * (self.delta * along.y) + chord * along.x) / weight;
+        let rate = (along.x + along.y * (1.0 - 2.0 * t)) / (1.0 + 2.0 * at.y);
+        let size = image.length() * weight;
+        let curvature = if size > 0.0 { self.delta * side.cross(chord) / size / size * (bend / size) } else { 0.0 };
+        Pose { point: start + offset, velocity: image / rate, curvature }
+    }
+
+    fn profile(&self) -> Profile {
+        let [a, b] = self.kappa.map(|kappa| self.delta * self.delta * kappa);
+        Profile { a, b }
+    }
+
+    /// The image of a point (s, r). Both ends of the profile give the triangle's corners exactly.
+    fn image(&self, at: Vec2) -> Vec2 {
+        let [start, apex, end] = self.triangle;
+        let (near, far, share) = if at.x > 0.5 { (end, start, 1.0 - at.x) } else { (start, end, at.x) };
+        let lift = self.delta * at.y;
+        near + ((apex - near) * lift + (far - near) * share) / (1.0 + lift)
+    }
+}
+
+/// The curve G = 0.
+#[derive(Clone, Copy)]
+struct Profile {
+    a: f64,
+    b: f64,
+}
+
+impl Profile {
+    fn value(self, Vec2 { x: s, y: r }: Vec2) -> f64 {
+        (2.0 * r + self.a * (1.0 - s) + self.b * s) * r * r - s * (1.0 - s) * ((self.a + self.b) * r + 1.0)
+    }
+
+    /// (∂G/∂r, −∂G/∂s), which points the way that t grows.
+    fn tangent(self, Vec2 { x: s, y: r }: Vec2) -> Vec2 {
+        let Self { a, b } = self;
+        Vec2::new(
+            (6.0 * r + 2.0 * (a * (1.0 - s) + b * s)) * r - (a + b) * s * (1.0 - s),
+            (1.0 - 2.0 * s) * ((a + b) * r + 1.0) + (a - b) * r * r,
+        )
+    }
+
+    /// The second derivative of G along [`Self::tangent`]: the size of the curvature times that vector's length cubed.
+    fn bend(self, at: Vec2) -> f64 {
+        let (Self { a, b }, Vec2 { x: s, y: r }, along) = (self, at, self.tangent(at));
+        let ss = 2.0 * ((a + b) * r + 1.0);
+        let sr = 2.0 * (b - a) * r - (a + b) * (1.0 - 2.0 * s);
+        let rr = 12.0 * r + 2.0 * (a * (1.0 - s) + b * s);
+        (ss * along.x * along.x + 2.0 * sr * along.x * along.y + rr * along.y * along.y).max(0.0)
+    }
+
+    /// Where the ray of `t` ≤ ½ leaves the region under the profile, by Newton's method within a bracket.
+    fn point(self, t: f64) -> Vec2 {
+        let lean = 1.0 - 2.0 * t;
+        let on_ray = |r: f64| Vec2::new((t - r * lean).max(0.0), r);
+        let (mut low, mut high, mut r) = (0.0, (t / lean).min(1.0), t);
+        for _ in 0..MOST_STEPS {
+            let (value, along) = (self.value(on_ray(r)), self.tangent(on_ray(r)));
+            let next = r - value / (along.x + along.y * lean);
+            if value > 0.0 {
+                high = r
+            } else {
+                low = r
+            }
+            if (next - r).abs().min(high - low) <= 2.0 * f64::EPSILON * r {
+                break;
+            }
+            r = if low < next && next <= high { next } else { 0.5 * (low + high) };
+        }
+        on_ray(r)
+    }
+
+    fn station(self, t: f64) -> Station {
+        if t > 0.5 {
+            let Station { at, along, .. } = Self { a: self.b, b: self.a }.station(1.0 - t);
+            return Station { t, at: Vec2::new(1.0 - at.x, at.y), along: Vec2::new(along.x, -along.y) };
+        }
+        let at = self.point(t);
+        Station { t, at, along: self.tangent(at).unit() }
+    }
+}
+
+/// A part of a section. Being convex, it lies between its chord and the tangents at its ends and its middle.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SectionPart {
+    section: Section,
+    stations: [Station; 3],
+    hull: [Vec2; 4],
+}
+
+impl SectionPart {
+    pub fn whole(section: Section) -> Self {
+        let profile = section.profile();
+        Self::between(section, profile.station(0.0), profile.station(1.0))
+    }
+
+    /// The tangents are met on the profile, where half of it never turns as far as π. They meet below r = 2,
+    /// so 1 + δr is positive all over their quadrilateral, and its image is convex too.
+    fn between(section: Section, start: Station, end: Station) -> Self {
+        let middle = section.profile().station(0.5 * (start.t + end.t));
+        let corners = [start.at, meeting(start, middle, 1.0), meeting(end, middle, -1.0), end.at];
+        Self { section, stations: [start, middle, end], hull: corners.map(|corner| section.image(corner)) }
+    }
+
+    pub fn hull(&self) -> [Vec2; 4] {
+        self.hull
+    }
+
+    pub fn range(&self) -> [f64; 2] {
+        [self.stations[0].t, self.stations[2].t]
+    }
+
+    pub fn split(&self) -> (Self, Self) {
+        let [start, middle, end] = self.stations;
+        (Self::between(self.section, start, middle), Self::between(self.section, middle, end))
+    }
+}
+
+/// Where the tangent at `from`, followed forward (`way` 1) or back (−1), meets the tangent at `to`.
+fn meeting(from: Station, to: Station, way: f64) -> Vec2 {
+    let (chord, along) = (to.at - from.at, from.along * way);
+    let mut reach = chord.cross(to.along) / along.cross(to.along);
+    if from.along.dot(to.along) > 0.0 {
+        // Nearly parallel tangents meet wherever rounding says, but truly within a chord's length.
+        reach = if reach.is_nan() { 0.5 * chord.length() } else { reach.clamp(0.0, chord.length()) };
+    }
+    from.at + along * reach
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TRIANGLE: [Vec2; 3] = [Vec2::new(0.0, 0.0), Vec2::new(1.0, 2.0), Vec2::new(4.0, 0.0)];
+    const AREA: f64 = 4.0;
+
+    fn sections() -> impl Iterator<Item = Section> {
+        let kappas = [0.0, 1e-3, 0.4, 3.0, 200.0, 1e6];
+        let pairs = kappas.into_iter().flat_map(move |first| kappas.map(|second| [first, second]));
+        pairs.flat_map(|kappa| {
+            [-0.499, -0.25, -1e-3, 1e-4, 0.3, 1.0, 20.0].map(|delta| Section { triangle: TRIANGLE, delta, kappa })
+        })
+    }
+
+    fn steps([from, to]: [f64; 2]) -> impl Iterator<Item = f64> {
+        (0..=40).map(move |step| from + (to - from) * f64::from(step) / 40.0)
+    }
+
+    #[test]
+    fn poses_satisfy_the_papers_equation() {
+        for section in sections() {
+            let (delta, [k0, k2]) = (section.delta, section.kappa);
+            for t in steps([0.0, 1.0]) {
+                let p = section.pose(t).point;
+                let (v, w) = (p.y / 2.0, (p.x - p.y / 2.0) / 4.0);
+                let u = 1.0 - v - w;
+                let terms = [
+                    -2.0 * (v / delta).powi(3),
+                    u * w * (u + w),
+                    -(k2 * w + k0 * u) * v * v,
+                    delta * (k0 + k2) * u * v * w,
+                ];
+                let size = 1.0 + terms.iter().map(|term| term.abs()).sum::<f64>() + delta.abs() * (k0 + k2);
+                assert!(terms.iter().sum::<f64>().abs() < 1e-13 * size, "{section:?} at {t}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_ends_have_the_triangles_directions_and_the_stated_curvatures() {
+        for section in sections() {
+            let way = section.delta.signum();
+            for (end, side) in [TRIANGLE[1] - TRIANGLE[0], TRIANGLE[2] - TRIANGLE[1]].into_iter().enumerate() {
+                let pose = section.pose(end as f64);
+                let curvature = -way * 4.0 * section.kappa[end] * AREA / side.length().powi(3);
+                assert_eq!(pose.point, TRIANGLE[2 * end]);
+                assert!(pose.velocity.angle_to(side * way).abs() < 1e-15);
+                assert!((pose.curvature - curvature).abs() <= 1e-13 * curvature.abs(), "{section:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn velocity_and_curvature_agree_with_differences() {
+        for section in sections().filter(|section| section.kappa.iter().all(|kappa| *kappa < 10.0)) {
+            for t in steps([0.02, 0.98]) {
+                let [before, here, after] = [t - 1e-6, t, t + 1e-6].map(|t| section.pose(t));
+                let step = after.point - before.point;
+                let curvature = before.velocity.angle_to(after.velocity) / step.length();
+                assert!((step / 2e-6).distance(here.velocity) < 1e-6 * here.velocity.length(), "{section:?} at {t}");
+                assert!((curvature - here.curvature).abs() < 1e-5 * curvature.abs() + 1e-8, "{section:?} at {t}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_hull_holds_its_part() {
+        for section in sections() {
+            for turns in [0_u64, u64::MAX, 0x5555_5555_5555, 0x1234_5678_9abc, 0xfff0_00ff_f001] {
+                let mut part = SectionPart::whole(section);
+                for depth in 0..48 {
+                    let hull = part.hull();
+                    for point in steps(part.range()).map(|t| section.pose(t).point) {
+                        let edges = (0..4).map(|i| (hull[i], hull[(i + 1) % 4]));
+                        let inside = edges.clone().all(|(a, b)| (b - a).cross(point - a) * section.delta < 0.0);
+                        let gap = edges.map(|(a, b)| point.distance_to_edge(a, b)).fold(f64::INFINITY, f64::min);
+                        assert!(inside || gap < 1e-12, "{section:?} at depth {depth} is out by {gap}");
+                    }
+                    part = if turns >> depth & 1 == 0 { part.split().0 } else { part.split().1 };
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn splitting_narrows_the_hull_fourfold() {
+        let section = Section { triangle: TRIANGLE, delta: 1.0, kappa: [0.0, 0.7] };
+        let width = |part: SectionPart| part.hull[1].distance_to_edge(part.hull[0], part.hull[3]);
+        let part = (0..3).fold(SectionPart::whole(section), |part, _| part.split().1.split().0);
+        assert!((width(part) / width(part.split().0) - 4.0).abs() < 0.2);
+    }
+}
