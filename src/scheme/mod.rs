@@ -1,5 +1,8 @@
 //! The schemes. Each proposes a curve; none is trusted.
 
+pub(crate) mod bulk;
+pub(crate) mod estimate;
+pub(crate) mod factor;
 pub(crate) mod path;
 pub(crate) mod refusal;
 pub(crate) mod segment;

@@ -1,0 +1,172 @@
+//! Tangents and curvatures from the points alone, after Goodman, Ong and Unsworth (1991).
+//!
+//! The path is cut into runs at its corners: those declared, those where it doubles back exactly, and those in the
+//! angle of two walls. Each run is estimated as an open curve of its own.
+
+mod wall;
+
+pub(crate) use wall::{Facing, face};
+
+use super::refusal::Refusal;
+use super::{Task, bulk};
+use crate::geometry::{Scale, Vec2};
+
+/// How far rounding can move a point off the line that it was meant to be on, in units in the last place.
+const COLLINEAR_ULPS: f64 = 4.0;
+
+/// How the curve passes a point, on one side of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct End {
+    /// A unit vector in the direction of travel.
+    pub tangent: Vec2,
+    /// Given or estimated. An estimate is exactly 0 where the points are collinear.
+    pub curvature: f64,
+    /// Whether a given heading or a wall set the tangent, in place of the estimate.
+    pub turned: bool,
+}
+
+/// How the curve arrives at a point and leaves it. The two differ only at a corner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Joint {
+    pub arriving: End,
+    pub leaving: End,
+}
+
+/// What a point's neighbours need to know of it.
+#[derive(Clone, Copy)]
+struct Station {
+    /// That of the circle through the point and its two neighbours; `None` at the end of a run.
+    curvature: Option<f64>,
+    on_wall: bool,
+}
+
+/// The joints of a path, each worked out when it is asked for.
+pub(crate) struct Estimates<'a> {
+    task: Task<'a>,
+    stations: Vec<Station>,
+}
+
+impl<'a> Estimates<'a> {
+    pub fn new(task: Task<'a>) -> Self {
+        Self { task, stations: bulk::map(task.path.points.len(), |i| station(task, i)) }
+    }
+
+    /// Whether point `i` is a corner or an open end.
+    pub fn ends_run(&self, i: usize) -> bool {
+        self.stations[i].curvature.is_none()
+    }
+
+    /// The joint at point `i`, with its given heading and curvature, and turned clear of any wall that it is on.
+    /// At an open end both sides are the same. It is refused if a given heading points into a wall.
+    pub fn joint(&self, i: usize) -> Result<Joint, Refusal> {
+        let path = self.task.path;
+        let (before, after) = path.neighbours(i);
+        let (arriving, leaving) = match (self.stations[i].curvature, before, after) {
+            (Some(curvature), Some(a), Some(b)) => {
+                let tangent = self.inner_tangent(i, curvature, path.points[i] - a, b - path.points[i]);
+                let end = self.settle(i, tangent, curvature, before, after)?;
+                (end, end)
+            }
+            (_, None, _) => self.run_start(i).map(|end| (end, end))?,
+            (_, _, None) => self.run_end(i).map(|end| (end, end))?,
+            _ => (self.run_end(i)?, self.run_start(i)?),
+        };
+        Ok(Joint { arriving, leaving })
+    }
+
+    fn previous(&self, i: usize) -> usize {
+        i.checked_sub(1).unwrap_or(self.stations.len() - 1)
+    }
+
+    /// |κᵢ₊₁| |v|² u + |κᵢ₋₁| |u|² v, for the chords `u` into point `i` and `v` out of it. A neighbour that ends the
+    /// run has this point's own curvature.
+    fn inner_tangent(&self, i: usize, curvature: f64, u: Vec2, v: Vec2) -> Vec2 {
+        let size_at = |j: usize| self.stations[j].curvature.unwrap_or(curvature).abs();
+        let (behind, ahead) = (size_at(self.previous(i)), size_at(self.task.path.end_of(i)));
+        let tangent = u * (ahead * v.length_squared()) + v * (behind * u.length_squared());
+        if tangent == Vec2::ZERO { (u.unit() + v.unit()).unit() } else { tangent.unit() }
+    }
+
+    fn run_start(&self, i: usize) -> Result<End, Refusal> {
+        let path = self.task.path;
+        let next = path.end_of(i);
+        let (tangent, curvature) = self.along_circle([i, next, path.end_of(next)]);
+        self.settle(i, tangent, curvature, None, Some(path.points[next]))
+    }
+
+    fn run_end(&self, i: usize) -> Result<End, Refusal> {
+        let previous = self.previous(i);
+        let (backward, curvature) = self.along_circle([i, previous, self.previous(previous)]);
+        self.settle(i, -backward, curvature, Some(self.task.path.points[previous]), None)
+    }
+
+    /// The direction from the first of three points toward the others, on the circle through them all, and the
+    /// curvature at the second. If the run ends at the second, the circle is their line.
+    fn along_circle(&self, indices: [usize; 3]) -> (Vec2, f64) {
+        let [first, second, third] = indices.map(|i| self.task.path.points[i]);
+        let (near, far) = (second - first, third - first);
+        match self.stations[indices[1]].curvature {
+            Some(k) if k != 0.0 => ((near * far.length_squared() - far * near.length_squared()).unit(), k),
+            _ => (near.unit(), 0.0),
+        }
+    }
+
+    /// An estimate, after the caller and the walls have had their say.
+    #[inline]
+    fn settle(
+        &self,
+        i: usize,
+        tangent: Vec2,
+        curvature: f64,
+        before: Option<Vec2>,
+        after: Option<Vec2>,
+    ) -> Result<End, Refusal> {
+        let path = self.task.path;
+        if path.marks.is_empty() && !self.stations[i].on_wall {
+            return Ok(End { tangent, curvature, turned: false });
+        }
+        let facing = face(self.task, i, tangent, before, after)?;
+        let curvature = path.mark(i).curvature.unwrap_or_else(|| {
+            let point = path.points[i];
+            let chords = [before.map(|a| a - point), after.map(|b| b - point)];
+            facing.suit(if facing.turned { toward_neighbours(curvature, facing.tangent, chords) } else { curvature })
+        });
+        Ok(End { tangent: facing.tangent, curvature, turned: facing.turned })
+    }
+}
+
+/// Every point's joint, in order.
+pub(crate) fn joints(task: Task<'_>) -> Result<Vec<Joint>, Refusal> {
+    let estimates = Estimates::new(task);
+    (0..task.path.points.len()).map(|i| estimates.joint(i)).collect()
+}
+
+/// Whether two chords are parallel, either way, up to the rounding of their ends.
+pub(crate) fn collinear(u: Vec2, v: Vec2, scale: Scale) -> bool {
+    u.cross(v).abs() <= COLLINEAR_ULPS * scale.ulp * (u.magnitude() + v.magnitude())
+}
+
+fn station(task: Task<'_>, i: usize) -> Station {
+    let (point, mark) = (task.path.points[i], task.path.mark(i));
+    let (before, after) = task.path.neighbours(i);
+    let opening = task.scene.opening(point, before, after);
+    let on_wall = opening.is_some();
+    let (Some(a), Some(b), false) = (before, after, mark.corner) else { return Station { curvature: None, on_wall } };
+    let (u, v) = (point - a, b - point);
+    // A given heading rules a corner out: the curve meets it, or the request is refused.
+    let may_break = mark.heading.is_none();
+    let curvature = if may_break && opening.is_some_and(|opening| opening.steer(v.unit()).is_none()) {
+        None
+    } else if collinear(u, v, task.path.scale) {
+        (u.dot(v) > 0.0 || !may_break).then_some(0.0)
+    } else {
+        Some(2.0 * u.cross(v) / (u.length_squared() * v.length_squared() * (u + v).length_squared()).sqrt())
+    };
+    Station { curvature, on_wall }
+}
+
+/// `curvature` with the sign that bends toward the neighbours, if they are not on opposite sides of the tangent.
+fn toward_neighbours(curvature: f64, tangent: Vec2, chords: [Option<Vec2>; 2]) -> f64 {
+    let [behind, ahead] = chords.map(|chord| chord.map_or(0.0, |chord| tangent.cross(chord)));
+    if behind * ahead < 0.0 || behind + ahead == 0.0 { curvature } else { curvature.copysign(behind + ahead) }
+}

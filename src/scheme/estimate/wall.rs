@@ -1,0 +1,75 @@
+//! The direction of travel at a point that has a given heading, or lies on a wall.
+
+use crate::geometry::{Rounded, Vec2};
+use crate::scheme::Task;
+use crate::scheme::refusal::Refusal;
+
+/// A direction within this angle of a wall's runs along it. It allows for a heading such as π typed to nine digits.
+const ALONG_WALL: f64 = 5e-9;
+
+/// A direction that is clear at its point.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Facing {
+    /// A unit vector.
+    pub tangent: Vec2,
+    /// Whether it differs from the estimate.
+    pub turned: bool,
+    /// The signed curvature of a wall that it runs along and that curls round the free side, else 0.
+    curl: f64,
+}
+
+impl Facing {
+    /// `curvature`, or the wall's own where the curve must bend at least that much to stay inside it.
+    pub(super) fn suit(&self, curvature: f64) -> f64 {
+        if curvature * self.curl < self.curl * self.curl { self.curl } else { curvature }
+    }
+}
+
+/// The direction at point `i`: its given heading, or else the unit vector `estimate` turned clear of any wall that the
+/// point is on. `before` and `after` are its neighbours on the guide. Leave one out for one side of a corner.
+pub(crate) fn face(
+    task: Task<'_>,
+    i: usize,
+    estimate: Vec2,
+    before: Option<Vec2>,
+    after: Option<Vec2>,
+) -> Result<Facing, Refusal> {
+    let (point, heading) = (task.path.points[i], task.path.mark(i).heading);
+    let wanted = heading.map_or(estimate, Vec2::from_angle);
+    let Some(opening) = task.scene.opening(point, before, after) else {
+        return Ok(Facing { tangent: wanted, turned: heading.is_some(), curl: 0.0 });
+    };
+    let tangent = match (opening.steer(wanted), heading) {
+        (Some(clear), Some(_)) if clear.distance(wanted) <= ALONG_WALL => clear,
+        (nearest, Some(heading)) => return Err(into_wall(task, i, heading, nearest)),
+        (Some(clear), None) if clear != wanted => {
+            let chords = [before.map(|a| point - a), after.map(|b| b - point)];
+            chord_along(clear, chords, task.path.scale.epsilon).unwrap_or(clear)
+        }
+        (_, None) => wanted,
+    };
+    let runs_along = tangent.dot(opening.inward).abs() <= ALONG_WALL;
+    let curl = if runs_along { opening.curl.copysign(tangent.cross(opening.inward)) } else { 0.0 };
+    Ok(Facing { tangent, turned: heading.is_some() || tangent != estimate, curl })
+}
+
+/// The direction of a chord that lies along the wall, whichever way `wall` points. A span on a wall is straight, so
+/// only its own direction meets it smoothly.
+fn chord_along(wall: Vec2, chords: [Option<Vec2>; 2], epsilon: f64) -> Option<Vec2> {
+    chords.into_iter().flatten().find(|chord| wall.cross(*chord).abs() <= epsilon).map(Vec2::unit)
+}
+
+fn into_wall(task: Task<'_>, i: usize, heading: f64, nearest: Option<Vec2>) -> Refusal {
+    let index = task.path.caller_index(i);
+    let advice = match nearest {
+        Some(clear) => format!("The nearest clear heading is {}.", Rounded(clear.angle(), 10)),
+        None => "The point is in the angle of two walls, where no heading is clear. Remove the heading.".into(),
+    };
+    Refusal::NoSolution {
+        pointer: Some(format!("/points/{index}")),
+        detail: format!(
+            "Point {index} touches a constraint, and a curve with the heading {} crosses it there. {advice}",
+            Rounded(heading, 10)
+        ),
+    }
+}

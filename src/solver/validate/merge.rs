@@ -1,0 +1,128 @@
+//! Repeated points, and whether the path is a loop.
+
+use crate::geometry::{Rounded, Scale, Vec2};
+use crate::scheme::path::{Mark, Path};
+use crate::solver::error::Error;
+use crate::solver::request::{Request, Waypoint};
+use crate::solver::solution::Warning;
+
+/// How many repeated points get a warning each. The last of these counts the rest, since a log can hold thousands.
+const LISTED_REPEATS: usize = 100;
+/// Two headings agree within this angle, so that 0 and 2π do.
+const SAME_HEADING: f64 = 1e-12;
+
+/// The path through the request's points, of which there is at least one. Neighbours within ε are one point: no
+/// direction between them can be trusted, and a curve through one passes the other.
+pub(super) fn path(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Result<Path, Error> {
+    let given = &request.points;
+    let loops = given.len() > 1 && given[0].position == given[given.len() - 1].position;
+    let mut path = Path {
+        points: Vec::with_capacity(given.len()),
+        closed: request.closed.unwrap_or(loops),
+        scale,
+        marks: Vec::new(),
+        sources: Vec::new(),
+        tolerance: request.tolerance,
+    };
+    for (index, point) in given.iter().enumerate() {
+        push(&mut path, index, point)?;
+    }
+    warn_of_repeats(&path, warnings);
+    while path.closed && path.points.len() > 1 && same(path.points[0], path.points[path.points.len() - 1], scale) {
+        fold_last_into_first(&mut path)?;
+    }
+    enough_points(&path, request.closed.is_none())?;
+    Ok(path)
+}
+
+fn same(a: Vec2, b: Vec2, scale: Scale) -> bool {
+    (a - b).length_squared() <= scale.epsilon * scale.epsilon
+}
+
+/// Adds the caller's point `index`. `marks` and `sources` stay empty until a point needs them.
+fn push(path: &mut Path, index: usize, point: &Waypoint) -> Result<(), Error> {
+    let position = Vec2::from(point.position);
+    if path.points.last().is_some_and(|&last| same(last, position, path.scale)) {
+        if path.sources.is_empty() {
+            path.sources.extend((0..index).map(|i| [i, i]));
+        }
+        path.sources[path.points.len() - 1][1] = index;
+    } else {
+        path.points.push(position);
+        if !path.sources.is_empty() {
+            path.sources.push([index, index]);
+        }
+    }
+    let mark = point.extras.as_ref().map(|extras| extras.mark).filter(|mark| *mark != Mark::default());
+    if mark.is_some() || !path.marks.is_empty() {
+        let last = path.points.len() - 1;
+        path.marks.resize(last + 1, Mark::default());
+        path.marks[last] = pool(path.marks[last], mark.unwrap_or_default(), path.caller_index(last), index)?;
+    }
+    Ok(())
+}
+
+fn fold_last_into_first(path: &mut Path) -> Result<(), Error> {
+    let index = path.caller_index(path.points.len() - 1);
+    path.points.pop();
+    path.sources.pop();
+    if let Some(mark) = path.marks.pop() {
+        path.marks[0] = pool(path.marks[0], mark, 0, index)?;
+    }
+    Ok(())
+}
+
+/// The fields of the caller's point `first`, together with those of point `index`, which repeats it.
+fn pool(kept: Mark, added: Mark, first: usize, index: usize) -> Result<Mark, Error> {
+    let conflict = |field: &str, how: String| {
+        let detail = format!("Points {first} and {index} are the same point, but {how}. Make them agree.");
+        Error::invalid(format!("/points/{index}/{field}"), detail)
+    };
+    let either = |field: &str, a: Option<f64>, b: Option<f64>, agree: fn(f64, f64) -> bool| match (a, b) {
+        (Some(a), Some(b)) if !agree(a, b) => {
+            Err(conflict(field, format!("`{field}` is {} at one and {} at the other", Rounded(a, 15), Rounded(b, 15))))
+        }
+        _ => Ok(a.or(b)),
+    };
+    let same_heading = |a: f64, b: f64| Vec2::from_angle(a).distance(Vec2::from_angle(b)) <= SAME_HEADING;
+    let pooled = Mark {
+        heading: either("heading", kept.heading, added.heading, same_heading)?,
+        curvature: either("curvature", kept.curvature, added.curvature, |a, b| a == b)?,
+        tolerance: either("tolerance", kept.tolerance, added.tolerance, |a, b| a == b)?,
+        corner: kept.corner || added.corner,
+    };
+    if pooled.corner && pooled.heading.is_some() {
+        let field = if added.corner { "corner" } else { "heading" };
+        return Err(conflict(field, "one is a `corner` and the other has a `heading`".into()));
+    }
+    Ok(pooled)
+}
+
+fn warn_of_repeats(path: &Path, warnings: &mut Vec<Warning>) {
+    let mut repeats = path.sources.iter().flat_map(|&[first, last]| (first + 1..=last).map(move |i| (first, i)));
+    for listed in 1..=LISTED_REPEATS {
+        let Some((first, index)) = repeats.next() else { return };
+        let mut detail = format!("Point {index} repeats point {first}, so the two were merged.");
+        let more = if listed == LISTED_REPEATS { repeats.by_ref().count() } else { 0 };
+        if more > 0 {
+            detail += &format!(" So were {more} later points, which are not listed.");
+        }
+        warnings.push(Warning::new("duplicate_point", format!("/points/{index}"), detail));
+    }
+}
+
+fn enough_points(path: &Path, closedness_inferred: bool) -> Result<(), Error> {
+    let [first, second, rest @ ..] = path.points.as_slice() else {
+        let detail = format!("The only point is {}. A curve needs at least two distinct points.", path.points[0]);
+        return Err(Error::invalid("/points", detail));
+    };
+    if path.closed && rest.iter().all(|p| p == first || p == second) {
+        let cause = if closedness_inferred { "The last point repeats the first, so the curve is closed. " } else { "" };
+        let detail = format!(
+            "{cause}A closed curve needs at least three distinct points, and there are two. \
+             Add a point, or set `closed` to false."
+        );
+        return Err(Error::invalid("/points", detail));
+    }
+    Ok(())
+}

@@ -1,0 +1,68 @@
+//! The fields that apply to the whole request.
+
+use std::f64::consts::{PI, TAU};
+
+use super::range::{LENGTH, POSITIVE, POSITIVE_LENGTH, Range};
+use crate::scheme::spec::Scheme;
+use crate::solver::error::Error;
+use crate::solver::request::{Request, Sampling};
+
+const FULLNESS: Range = Range { holds: |v| v > 0.0 && v <= 1.0, words: "above 0 and at most 1" };
+const INFLECTION_ARM: Range = Range { holds: |v| v > 0.0 && v < 0.5, words: "above 0 and below 0.5" };
+const CONTACT_ANGLE: Range = Range {
+    holds: |v| v > 0.0 && v < TAU && v != PI,
+    words: "in radians, between 0 and π to pass over the conic or between π and 2π to pass under it",
+};
+
+pub(super) fn check(request: &Request) -> Result<(), Error> {
+    LENGTH.check("/clearance", request.clearance)?;
+    LENGTH.check("/tolerance", request.tolerance)?;
+    POSITIVE.check_each("/max_curvature", request.max_curvature)?;
+    if request.scheme != Scheme::Fair {
+        if request.tolerance > 0.0 {
+            return Err(not_honoured("/tolerance", &request.scheme, "`fair`"));
+        }
+        if request.max_curvature.is_some() {
+            return Err(not_honoured("/max_curvature", &request.scheme, "`fair`"));
+        }
+    }
+    scheme(&request.scheme)?;
+    sampling(request.sampling)
+}
+
+/// The error for the field at `pointer`, which `scheme` would have to ignore.
+pub(super) fn not_honoured(pointer: &str, scheme: &Scheme, alternatives: &str) -> Error {
+    let (field, scheme) = (pointer.rsplit('/').next().unwrap_or(pointer), scheme.name());
+    Error::invalid(pointer, format!("The scheme `{scheme}` cannot honour `{field}`. Remove it, or use {alternatives}."))
+}
+
+fn scheme(scheme: &Scheme) -> Result<(), Error> {
+    match scheme {
+        Scheme::Fair | Scheme::Convex(_) => Ok(()),
+        Scheme::EndWeights(options) | Scheme::InnerWeights(options) => {
+            FULLNESS.check_each("/scheme/fullness", options.fullness)?;
+            INFLECTION_ARM.check_each("/scheme/inflection_arm", options.inflection_arm)
+        }
+        Scheme::Hermite(options) => {
+            if options.speeds.is_some() && options.weights.is_some() {
+                let detail = "`speeds` and `weights` are each solved from the other. Give at most one of them.";
+                return Err(Error::invalid("/scheme", detail));
+            }
+            POSITIVE_LENGTH.check_each("/scheme/speeds", options.speeds.into_iter().flatten())?;
+            POSITIVE_LENGTH.check_each("/scheme/weights", options.weights.into_iter().flatten())
+        }
+        Scheme::Tangent(options) => CONTACT_ANGLE.check("/scheme/angle", options.angle),
+        Scheme::ASpline(options) => LENGTH.check_each("/scheme/near_distance", options.near_distance),
+    }
+}
+
+fn sampling(sampling: Sampling) -> Result<(), Error> {
+    match sampling {
+        Sampling::MaxDeviation(deviation) => POSITIVE.check("/sampling/max_deviation", deviation),
+        Sampling::Spacing(spacing) => POSITIVE.check("/sampling/spacing", spacing),
+        Sampling::PerSegment(0) => {
+            Err(Error::invalid("/sampling/per_segment", "`per_segment` is 0. It must be at least 1."))
+        }
+        Sampling::Auto | Sampling::PerSegment(_) | Sampling::None => Ok(()),
+    }
+}

@@ -1,0 +1,94 @@
+//! Each point by itself.
+
+use super::options::not_honoured;
+use super::range::{LENGTH, Range, SIGNED};
+use crate::geometry::{Bounds, Rounded, Scale, Vec2};
+use crate::scheme::path::Mark;
+use crate::scheme::spec::Scheme;
+use crate::solver::error::Error;
+use crate::solver::request::Request;
+use crate::solver::solution::Warning;
+
+/// The least extent that the points may have. Far below it, powers of lengths underflow.
+const MIN_EXTENT: f64 = 1e-30;
+
+/// Checks the points' coordinates and fields, and measures them.
+pub(super) fn check(request: &Request, warnings: &mut Vec<Warning>) -> Result<Scale, Error> {
+    let (mut bounds, mut any_extras) = (Bounds::EMPTY, false);
+    for (index, point) in request.points.iter().enumerate() {
+        let position = Vec2::from(point.position);
+        if !((SIGNED.holds)(position.x) && (SIGNED.holds)(position.y)) {
+            let detail = format!("Point {index} is at {position}. Each coordinate must be {}.", SIGNED.words);
+            return Err(Error::invalid(format!("/points/{index}"), detail));
+        }
+        bounds = bounds.with(position);
+        any_extras |= point.extras.is_some();
+    }
+    if request.points.is_empty() {
+        return Err(Error::invalid("/points", "There are no points. A curve needs at least two distinct ones."));
+    }
+    let extent = (bounds.max - bounds.min).magnitude();
+    if extent > 0.0 && extent < MIN_EXTENT {
+        let detail = format!(
+            "The points span only {}, and the least is {MIN_EXTENT:e}. Give them in a smaller unit.",
+            Rounded(extent, 3)
+        );
+        return Err(Error::invalid("/points", detail));
+    }
+    let scale = Scale::of([bounds.min, bounds.max]);
+    if any_extras {
+        extras(request, scale, warnings)?;
+    }
+    Ok(scale)
+}
+
+fn extras(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Result<(), Error> {
+    let given = || request.points.iter().enumerate().filter_map(|(index, p)| Some((index, p.extras.as_deref()?)));
+    for (index, extras) in given() {
+        mark(extras.mark, index, &request.scheme, scale)?;
+    }
+    let mut with_z = given().filter(|(_, extras)| extras.had_z);
+    if let Some((first, _)) = with_z.next() {
+        let detail = match with_z.count() {
+            0 => format!("Curves are planar, so the third coordinate of point {first} was dropped."),
+            more => format!("Curves are planar, so the third coordinate of {} points was dropped.", more + 1),
+        };
+        warnings.push(Warning::new("z_ignored", format!("/points/{first}"), detail));
+    }
+    Ok(())
+}
+
+fn mark(mark: Mark, index: usize, scheme: &Scheme, scale: Scale) -> Result<(), Error> {
+    let pointer = |field: &str| format!("/points/{index}/{field}");
+    let in_range = |field: &str, range: Range, value: Option<f64>| match value {
+        Some(value) if !(range.holds)(value) => range.check(&pointer(field), value),
+        _ => Ok(()),
+    };
+    in_range("heading", SIGNED, mark.heading)?;
+    in_range("tolerance", LENGTH, mark.tolerance)?;
+    if let Some(curvature) = mark.curvature.filter(|k| !k.is_finite() || k.abs() * scale.epsilon > 1.0) {
+        let detail = format!(
+            "`curvature` is {}. Its size must be at most {}, or the radius is lost in the rounding of these points.",
+            Rounded(curvature, 10),
+            Rounded(scale.epsilon.recip(), 3)
+        );
+        return Err(Error::invalid(pointer("curvature"), detail));
+    }
+
+    let is_tangent = matches!(scheme, Scheme::Tangent(_));
+    let takes_curvature = !(is_tangent || matches!(scheme, Scheme::InnerWeights(_) | Scheme::Convex(_)));
+    let refused = [
+        ("heading", mark.heading.is_some() && is_tangent, "any other scheme"),
+        ("corner", mark.corner && is_tangent, "any other scheme"),
+        ("curvature", mark.curvature.is_some() && !takes_curvature, "`fair`, `hermite`, `a-spline` or `end-weights`"),
+        ("tolerance", mark.tolerance.is_some_and(|t| t > 0.0) && *scheme != Scheme::Fair, "`fair`"),
+    ];
+    if let Some((field, _, alternatives)) = refused.into_iter().find(|&(_, refused, _)| refused) {
+        return Err(not_honoured(&pointer(field), scheme, alternatives));
+    }
+    if mark.corner && mark.heading.is_some() {
+        let detail = format!("Point {index} is a `corner`, which has no one `heading`. Remove one of the two.");
+        return Err(Error::invalid(pointer("heading"), detail));
+    }
+    Ok(())
+}
