@@ -5,8 +5,12 @@
 
 mod constraint;
 mod deadline;
+mod format;
 mod geometry;
 mod scheme;
+#[cfg(feature = "service")]
+#[doc(hidden)]
+pub mod server;
 mod solver;
 
 pub use constraint::spec::{Circle, Constraint, Ellipse, Grid, Line, Polygon, Polyline, Region, Side, Unknown};

@@ -1,0 +1,71 @@
+//! A refusal, as it is written.
+
+use serde::{Serialize, Serializer};
+
+use crate::solver::error::{Error, ErrorCode};
+
+/// A refusal, with its cause (RFC 9457).
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+pub(crate) struct Problem {
+    /// `urn:curvebound:problem:` and the code.
+    r#type: String,
+    /// The kind of problem, in words.
+    title: &'static str,
+    /// The HTTP status.
+    pub status: u16,
+    /// What is wrong, with the numbers, and what to change.
+    pub detail: String,
+    /// A stable name for the kind of problem, such as `guide_blocked`.
+    pub code: &'static str,
+    /// A JSON Pointer to the part of the request that is the cause.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pointer: Option<String>,
+    /// The index of the constraint involved.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    constraint: Option<usize>,
+    /// Where in the plane it goes wrong, as [x, y].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    location: Option<[f64; 2]>,
+    /// For `curvature_not_met`, the least peak curvature that was found.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    least_peak: Option<f64>,
+}
+
+impl Problem {
+    pub fn new(status: u16, code: &'static str, title: &'static str, detail: impl Into<String>) -> Self {
+        Self {
+            r#type: format!("urn:curvebound:problem:{code}"),
+            title,
+            status,
+            detail: detail.into(),
+            code,
+            pointer: None,
+            constraint: None,
+            location: None,
+            least_peak: None,
+        }
+    }
+}
+
+impl From<Error> for Problem {
+    fn from(Error { code, detail, pointer, constraint, location, least_peak }: Error) -> Self {
+        let (status, title) = match code {
+            ErrorCode::MalformedBody => (400, "The body cannot be parsed"),
+            ErrorCode::InvalidRequest => (422, "The request is not valid"),
+            ErrorCode::PointViolatesConstraint => (422, "A point violates a constraint"),
+            ErrorCode::GuideBlocked => (422, "A constraint blocks the way between two points"),
+            ErrorCode::NoSolution => (422, "The scheme has no curve for this data"),
+            ErrorCode::CurvatureNotMet => (422, "No curve within the curvature bound was found"),
+            ErrorCode::LimitExceeded => (413, "The request is past a limit"),
+            ErrorCode::TimedOut => (503, "The request ran out of time"),
+        };
+        Self { pointer, constraint, location, least_peak, ..Self::new(status, code.name(), title, detail) }
+    }
+}
+
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Problem::from(self.clone()).serialize(serializer)
+    }
+}

@@ -1,0 +1,279 @@
+//! A curve and a verdict, as they are written. The bodies borrow what they show, so nothing large is copied.
+
+use serde::{Serialize, Serializer};
+
+use crate::scheme::segment::{self, Bend};
+use crate::solver::check;
+use crate::solver::solution::{self, Solution};
+
+/// A curve that is proven to keep the clearance.
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+pub(crate) struct Curve<'a> {
+    /// The scheme that built it.
+    scheme: &'a str,
+    /// Whether it is a loop.
+    closed: bool,
+    /// The least continuity that holds at every joint.
+    continuity: Continuity,
+    /// The curve itself.
+    #[serde(serialize_with = "each::<_, _, Segment>")]
+    #[cfg_attr(feature = "service", schema(value_type = Vec<Segment>))]
+    segments: &'a [segment::Segment],
+    /// Absent for `"sampling": "none"`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    polyline: Option<Samples<'a>>,
+    report: Report<'a>,
+    /// What the caller should know about the request or the curve.
+    #[serde(serialize_with = "each::<_, _, Warning>")]
+    #[cfg_attr(feature = "service", schema(value_type = Vec<Warning>))]
+    warnings: &'a [solution::Warning],
+}
+
+impl<'a> From<&'a Solution> for Curve<'a> {
+    fn from(solution: &'a Solution) -> Self {
+        Self {
+            scheme: solution.scheme(),
+            closed: solution.closed(),
+            continuity: (&solution.continuity()).into(),
+            segments: solution.segments(),
+            polyline: solution.polyline().map(Samples::from),
+            report: solution.report().into(),
+            warnings: solution.warnings(),
+        }
+    }
+}
+
+/// One piece of a curve, over the parameters 0 to 1.
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+struct Segment {
+    r#type: SegmentKind,
+    /// The index of the last input point at or before its start.
+    span: usize,
+    /// Four points [x, y] for a rational cubic, or the triangle of an A-spline section.
+    control_points: Vec<[f64; 2]>,
+    /// `rational-cubic`: the four positive weights w of Σ wᵢPᵢBᵢ(t) / Σ wᵢBᵢ(t), in the cubic Bernstein basis.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weights: Option<[f64; 4]>,
+    /// `a-spline`: how far the section swells toward the middle point of its triangle.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    delta: Option<f64>,
+    /// `a-spline`: the two coefficients that set the curvature at its ends.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kappa: Option<[f64; 2]>,
+    /// The two factors in (0, 1] that the constraints forced on its start and end; 1 is unmodified.
+    scaling_factors: [f64; 2],
+    /// `hermite` and `tangent`: `C` has no inflection, and `S` has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(pattern = "^[CS]$"))]
+    shape: Option<&'static str>,
+    /// `hermite`: the size of the derivative at each end.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    speeds: Option<[f64; 2]>,
+    /// `hermite` with `weights`: how many pairs of speeds fit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    solutions: Option<usize>,
+    /// `convex`: the tension used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tension: Option<f64>,
+    /// `tangent`: where it touches the conic.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    contact: Option<[f64; 2]>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+#[serde(rename_all = "kebab-case")]
+enum SegmentKind {
+    RationalCubic,
+    ASpline,
+}
+
+impl From<&segment::Segment> for Segment {
+    fn from(segment: &segment::Segment) -> Self {
+        Self {
+            r#type: if segment.weights().is_some() { SegmentKind::RationalCubic } else { SegmentKind::ASpline },
+            span: segment.span(),
+            control_points: segment.control_points(),
+            weights: segment.weights(),
+            delta: segment.delta(),
+            kappa: segment.kappa(),
+            scaling_factors: segment.scaling_factors(),
+            shape: segment.bend().map(|bend| if bend == Bend::C { "C" } else { "S" }),
+            speeds: segment.speeds(),
+            solutions: segment.solutions(),
+            tension: segment.tension(),
+            contact: segment.contact(),
+        }
+    }
+}
+
+/// G2: heading and curvature are continuous. G1: the curvature jumps. G0: the heading jumps.
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+enum Continuity {
+    G0,
+    G1,
+    G2,
+}
+
+impl From<&solution::Continuity> for Continuity {
+    fn from(continuity: &solution::Continuity) -> Self {
+        match continuity {
+            solution::Continuity::G0 => Self::G0,
+            solution::Continuity::G1 => Self::G1,
+            solution::Continuity::G2 => Self::G2,
+        }
+    }
+}
+
+/// Points on the curve, ends included, in four arrays of one length. A closed curve repeats its first sample last.
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+struct Samples<'a> {
+    /// Where each sample is, as [x, y].
+    points: &'a [[f64; 2]],
+    /// The length of the curve up to it.
+    arc_length: &'a [f64],
+    /// The direction of travel there, in radians counter-clockwise from +x.
+    heading: &'a [f64],
+    /// The curvature there, positive to the left.
+    curvature: &'a [f64],
+}
+
+impl<'a> From<&'a solution::Samples> for Samples<'a> {
+    fn from(solution::Samples { points, arc_length, heading, curvature }: &'a solution::Samples) -> Self {
+        Self { points, arc_length, heading, curvature }
+    }
+}
+
+/// Figures measured on the curve, not on its samples.
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+struct Report<'a> {
+    /// The arc length.
+    length: f64,
+    /// ∫κ² ds.
+    bending_energy: f64,
+    /// The largest absolute curvature.
+    max_curvature: f64,
+    /// The least distance from any constraint; null without constraints.
+    #[cfg_attr(feature = "service", schema(required))]
+    min_clearance: Option<f64>,
+    /// The joints below G2.
+    #[serde(serialize_with = "each::<_, _, Break>")]
+    #[cfg_attr(feature = "service", schema(value_type = Vec<Break>))]
+    breaks: &'a [solution::Break],
+}
+
+impl<'a> From<&'a solution::Report> for Report<'a> {
+    fn from(report: &'a solution::Report) -> Self {
+        let solution::Report { length, bending_energy, max_curvature, min_clearance, ref breaks } = *report;
+        Self { length, bending_energy, max_curvature, min_clearance, breaks }
+    }
+}
+
+/// A joint below G2.
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+struct Break {
+    /// The index of the input point there.
+    point: usize,
+    continuity: Continuity,
+}
+
+impl From<&solution::Break> for Break {
+    fn from(joint: &solution::Break) -> Self {
+        Self { point: joint.point, continuity: (&joint.continuity).into() }
+    }
+}
+
+/// Something that the caller should know, which did not stop the solve.
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+struct Warning<'a> {
+    /// A stable name, such as `duplicate_point`.
+    code: &'a str,
+    /// A JSON Pointer to the part of the request that it is about.
+    pointer: &'a str,
+    /// What happened.
+    detail: &'a str,
+}
+
+impl<'a> From<&'a solution::Warning> for Warning<'a> {
+    fn from(solution::Warning { code, pointer, detail }: &'a solution::Warning) -> Self {
+        Self { code, pointer, detail }
+    }
+}
+
+/// The answer to a check.
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+pub(crate) struct Verdict<'a> {
+    /// Whether all of the curve keeps the clearance.
+    clear: bool,
+    /// The least distance from any constraint: 0 for a curve that crosses, and null without constraints.
+    #[cfg_attr(feature = "service", schema(required))]
+    min_clearance: Option<f64>,
+    /// One for each segment and each constraint that it violates.
+    #[serde(serialize_with = "each::<_, _, Violation>")]
+    #[cfg_attr(feature = "service", schema(value_type = Vec<Violation>))]
+    violations: &'a [check::Violation],
+}
+
+impl<'a> From<&'a check::Verdict> for Verdict<'a> {
+    fn from(verdict: &'a check::Verdict) -> Self {
+        Self { clear: verdict.clear, min_clearance: verdict.min_clearance, violations: &verdict.violations }
+    }
+}
+
+/// A place where a curve does not keep the clearance.
+#[derive(Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+struct Violation {
+    /// The index of the segment.
+    segment: usize,
+    /// The index of the constraint.
+    constraint: usize,
+    /// The segment's parameter there, from 0 to 1.
+    t: f64,
+    /// The place, as [x, y].
+    point: [f64; 2],
+}
+
+impl From<&check::Violation> for Violation {
+    fn from(&check::Violation { segment, constraint, t, point }: &check::Violation) -> Self {
+        Self { segment, constraint, t, point }
+    }
+}
+
+/// Writes a list through the body of each item, one at a time.
+fn each<'a, S: Serializer, T, Body: From<&'a T> + Serialize>(
+    items: &&'a [T],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(items.iter().map(Body::from))
+}
+
+/// Gives the library's types the form that they have on the wire.
+macro_rules! serialize_as {
+    ($($public:ty => $body:ident),* $(,)?) => {$(
+        impl Serialize for $public {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $body::from(self).serialize(serializer)
+            }
+        }
+    )*};
+}
+
+serialize_as! {
+    Solution => Curve,
+    segment::Segment => Segment,
+    solution::Continuity => Continuity,
+    solution::Samples => Samples,
+    solution::Report => Report,
+    solution::Warning => Warning,
+    check::Verdict => Verdict,
+}
