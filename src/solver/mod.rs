@@ -44,7 +44,11 @@ fn run(request: &Request, limits: &Limits, deadline: &Deadline) -> Result<Soluti
         deadline,
     };
     let curve = certify::certify(scheme::propose(&request.scheme, task)?, task, follows_guide)?;
-    let report = report::measure(curve.segments(), task)?;
-    let polyline = sample::sample(curve.segments(), request.sampling, task, limits, &mut warnings)?;
+    let (report, extents) = report::measure(curve.segments(), task)?;
+    if request.scheme == Scheme::Fair {
+        warnings.extend(report.breaks.iter().map(report::sharp_turn));
+    }
+    let measured = sample::Measured { segments: curve.segments(), extents: &extents, task };
+    let polyline = sample::sample(measured, request.sampling, limits, &mut warnings)?;
     Ok(Solution { curve, scheme: request.scheme.name(), closed: path.closed, polyline, report, warnings })
 }

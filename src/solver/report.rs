@@ -1,11 +1,117 @@
 //! Figures measured on the curve itself.
 
-use super::error::Error;
-use super::solution::Report;
+use rayon::prelude::*;
+
+use super::error::{Error, ErrorCode};
+use super::solution::{Break, Continuity, Report, Warning};
+use crate::geometry::Trace;
 use crate::scheme::Task;
+use crate::scheme::path::Path;
 use crate::scheme::segment::Segment;
 
+/// Segments to a unit of parallel work. It is fixed, so that no sum depends on the number of threads.
+const BATCH: usize = 2048;
+/// A segment is searched for its peak curvature only if that could pass the highest so far by this share.
+const PEAK_PRECISION: f64 = 1e-10;
+/// Segments between two looks at the deadline. An A-spline section can take a millisecond.
+const WATCH: usize = 64;
+
+/// What sampling needs to know of a segment before it takes any memory.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Extent {
+    /// The arc length from the start of the curve to the end of this segment.
+    pub reach: f64,
+    /// Its ∫√|κ| ds.
+    pub root_bend: f64,
+}
+
 /// Measures a certified curve, whose spans count the caller's points.
-pub(super) fn measure(segments: &[Segment], task: Task<'_>) -> Result<Report, Error> {
-    todo!()
+pub(super) fn measure(segments: &[Segment], task: Task<'_>) -> Result<(Report, Vec<Extent>), Error> {
+    let mut extents = vec![Extent::default(); segments.len()];
+    let mut report = if segments.len() <= BATCH {
+        measure_batch(segments, 0, &mut extents, task)?
+    } else {
+        let batches = extents.par_chunks_mut(BATCH).enumerate();
+        let parts = batches.map(|(batch, extents)| measure_batch(segments, batch * BATCH, extents, task));
+        let mut whole = Report::default();
+        for (part, extents) in parts.collect::<Result<Vec<_>, _>>()?.into_iter().zip(extents.chunks_mut(BATCH)) {
+            extents.iter_mut().for_each(|extent| extent.reach += whole.length);
+            whole.length += part.length;
+            whole.bending_energy += part.bending_energy;
+            whole.max_curvature = whole.max_curvature.max(part.max_curvature);
+            whole.breaks.extend(part.breaks);
+        }
+        whole
+    };
+    report.min_clearance = task.scene.least_distance(segments.iter().map(|segment| &segment.shape));
+    Ok((report, extents))
+}
+
+/// Measures as many segments from `first` as there are `extents`, and the joint before each.
+fn measure_batch(all: &[Segment], first: usize, extents: &mut [Extent], task: Task<'_>) -> Result<Report, Error> {
+    let mut report = Report::default();
+    let mut rivals = Vec::new();
+    for (index, extent) in (first..).zip(extents) {
+        if index % WATCH == WATCH - 1 && task.deadline.passed() {
+            return Err(Error::timed_out());
+        }
+        let segment = &all[index];
+        let figures = Trace::of(&segment.shape).figures();
+        report.length += figures.length;
+        report.bending_energy += figures.energy;
+        if !(report.length + report.bending_energy * all.len() as f64).is_finite() {
+            return Err(beyond_measure(segment));
+        }
+        *extent = Extent { reach: report.length, root_bend: figures.root_bend };
+
+        let [seen, possible] = figures.peak_range;
+        report.max_curvature = report.max_curvature.max(seen);
+        if possible > report.max_curvature {
+            rivals.push((segment, possible));
+        }
+
+        let before = index.checked_sub(1).or(task.path.closed.then(|| all.len() - 1));
+        let joint = before.map(|before| Continuity::of_joint(&all[before].shape, &segment.shape, task.path.scale));
+        if let Some(continuity @ (Continuity::G0 | Continuity::G1)) = joint {
+            report.breaks.push(Break { point: first_merged(task.path, segment.span), continuity });
+        }
+    }
+    for (step, (segment, possible)) in rivals.into_iter().enumerate() {
+        if step % WATCH == WATCH - 1 && task.deadline.passed() {
+            return Err(Error::timed_out());
+        }
+        if possible > report.max_curvature * (1.0 + PEAK_PRECISION) {
+            let peak = Trace::of(&segment.shape).peak().curvature.abs();
+            if !peak.is_finite() {
+                return Err(beyond_measure(segment));
+            }
+            report.max_curvature = report.max_curvature.max(peak);
+        }
+    }
+    Ok(report)
+}
+
+/// The first of the caller's points that were merged with point `last`.
+fn first_merged(path: &Path, last: usize) -> usize {
+    path.sources.binary_search_by_key(&last, |source| source[1]).map_or(last, |i| path.caller_index(i))
+}
+
+fn beyond_measure(segment: &Segment) -> Error {
+    let detail = format!(
+        "After point {} the curve bends too sharply for its figures to fit in a number. Use milder options, or \
+         coordinates in a unit that makes them nearer to 1.",
+        segment.span
+    );
+    Error::new(ErrorCode::NoSolution, detail).at(format!("/points/{}", segment.span))
+}
+
+/// A warning for a break in a curve whose scheme promises G2.
+pub(super) fn sharp_turn(joint: &Break) -> Warning {
+    let what = if joint.continuity == Continuity::G0 { "turns sharply" } else { "changes its curvature in one step" };
+    let detail = format!(
+        "The curve {what} at point {}. That happens at a corner, where the path doubles back, and where walls leave \
+         no room to turn.",
+        joint.point
+    );
+    Warning::new("sharp_turn", format!("/points/{}", joint.point), detail)
 }

@@ -1,6 +1,7 @@
 //! What the caller gets back.
 
 use super::certify::Certified;
+pub use crate::geometry::Continuity;
 use crate::scheme::segment::Segment;
 
 /// A curve that the certifier has passed, with its measurements.
@@ -49,17 +50,6 @@ impl Solution {
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
-}
-
-/// How smooth a joint is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Continuity {
-    /// The heading jumps.
-    G0,
-    /// The heading is continuous, and the curvature jumps.
-    G1,
-    /// Heading and curvature are continuous.
-    G2,
 }
 
 /// Points on the curve, ends included. A closed curve repeats its first sample last.

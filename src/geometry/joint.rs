@@ -1,0 +1,135 @@
+//! How smooth the joint between two shapes is, as their numbers stand.
+
+use super::{Cubic, Scale, Section, Shape, Vec2};
+
+/// The turn, in radians, that each side may owe to the arithmetic that made it.
+const TURN: f64 = 5e-9;
+/// Likewise for the curvature: a share of its size, and of 1 / chord.
+const BEND: f64 = 5e-7;
+/// How many units in the last place rounding may have moved a control point, for the heading and the curvature.
+const ULPS: [f64; 2] = [6.0, 12.0];
+/// A turn above this is a corner, however few digits the arms have left.
+const PLAIN_CORNER: f64 = 0.1;
+
+/// How smooth a joint is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Continuity {
+    /// The heading jumps.
+    G0,
+    /// The heading is continuous, and the curvature jumps.
+    G1,
+    /// Heading and curvature are continuous.
+    G2,
+}
+
+impl Continuity {
+    /// Of the joint where `before` ends and `after` starts, allowing only for the rounding of their numbers.
+    /// It does not ask whether the two meet.
+    pub(crate) fn of_joint(before: &Shape, after: &Shape, scale: Scale) -> Self {
+        let (back, on) = (End::of(before, true, scale), End::of(after, false, scale));
+        let slack = (back.turn_slack + on.turn_slack).min(PLAIN_CORNER);
+        if back.inward.dot(on.inward) >= 0.0 || back.inward.cross(on.inward).abs() > slack {
+            return Self::G0;
+        }
+        // Seen from the joint the two sides run opposite ways, so equal curvatures have opposite signs.
+        let jump = (back.curvature + on.curvature).abs();
+        if jump <= BEND * on.curvature.abs() + back.bend_slack + on.bend_slack { Self::G2 } else { Self::G1 }
+    }
+}
+
+/// One end of a shape, looking into the shape.
+struct End {
+    inward: Vec2,
+    /// NaN where it is unbounded, which equals nothing.
+    curvature: f64,
+    turn_slack: f64,
+    bend_slack: f64,
+}
+
+impl End {
+    #[inline]
+    fn of(shape: &Shape, last: bool, scale: Scale) -> Self {
+        // With the tangent's `arm` and the next point `beyond`, κ = `gain` × (arm × beyond) / |arm|³.
+        let (arm, beyond, chord, gain, noise_gain) = match shape {
+            Shape::Cubic(cubic) => {
+                let Cubic { points: [a, b, c, d], weights: [u, v, w, _] } =
+                    if last { cubic.reversed() } else { *cubic };
+                let ratio = (u / v) * (w / v);
+                (b - a, c - a, d - a, ratio * (2.0 / 3.0), ratio)
+            }
+            Shape::Section(Section { triangle, delta, kappa }) => {
+                let (near, far) = if last { (triangle[2], triangle[0]) } else { (triangle[0], triangle[2]) };
+                let kappa = kappa[usize::from(last)];
+                ((triangle[1] - near) * delta.signum(), far - near, far - near, 2.0 * kappa, 1.0 + kappa)
+            }
+        };
+        let (length, floor) = (arm.length(), BEND / chord.length().max(scale.epsilon));
+        if length == 0.0 {
+            let inward = if beyond == Vec2::ZERO { chord } else { beyond }.unit();
+            let curvature = if beyond.cross(chord) == 0.0 { 0.0 } else { f64::NAN };
+            return Self { inward, curvature, turn_slack: TURN, bend_slack: floor };
+        }
+        let per = length.recip();
+        let lever = match shape {
+            Shape::Cubic(_) => 1.0 + beyond.length() * per,
+            Shape::Section(_) => 2.0,
+        };
+        Self {
+            inward: arm * per,
+            curvature: gain * (arm * per).cross(beyond) * per * per,
+            turn_slack: TURN + ULPS[0] * scale.ulp * per,
+            bend_slack: floor + ULPS[1] * scale.ulp * noise_gain * lever * per * per,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Two halves of one curve near `origin`, with the second's control point `index` then moved by `nudge`.
+    fn joint(origin: [f64; 2], index: usize, nudge: f64) -> Continuity {
+        let points = [[0.0, 0.0], [1.0, 2.0], [3.0, 2.5], [4.0, 1.0]].map(|p| Vec2::from(p) + origin.into());
+        let (first, mut second) = Cubic { points, weights: [1.0, 3.0, 0.7, 2.0] }.split(0.37);
+        second.points[index].y += nudge;
+        Continuity::of_joint(&first.into(), &second.into(), Scale::of(points))
+    }
+
+    #[test]
+    fn rounding_is_forgiven_and_little_more() {
+        for origin in [[0.0, 0.0], [691_000.3, 5_334_000.7]] {
+            assert_eq!(joint(origin, 1, 0.0), Continuity::G2);
+            assert_eq!(joint(origin, 2, 1e-5), Continuity::G1);
+            assert_eq!(joint(origin, 1, 1e-7), Continuity::G0);
+        }
+    }
+
+    #[test]
+    fn doubling_back_is_a_corner() {
+        let (a, b) = (Vec2::ZERO, Vec2::new(3.0, 0.0));
+        let (out, back) = (Cubic::straight(a, b).into(), Cubic::straight(b, a).into());
+        assert_eq!(Continuity::of_joint(&out, &back, Scale::of([a, b])), Continuity::G0);
+    }
+
+    #[test]
+    fn an_arm_of_no_length_has_a_heading_but_no_curvature() {
+        let points = [[0.0, 0.0], [0.0, 0.0], [1.0, 0.0], [2.0, 1.0]].map(Vec2::from);
+        let (lead, turn) = (Cubic::straight(Vec2::new(-3.0, 0.0), Vec2::ZERO), Cubic::polynomial(points));
+        assert_eq!(Continuity::of_joint(&lead.into(), &turn.into(), Scale::of(points)), Continuity::G1);
+    }
+
+    #[test]
+    fn sections_meet_cubics_from_either_side_of_their_chord() {
+        let triangle = [[0.0, 0.0], [1.0, 2.0], [4.0, 0.0]].map(Vec2::from);
+        for delta in [1.0, -0.25] {
+            let section = Shape::from(Section { triangle, delta, kappa: [0.3, 0.8] });
+            let end = section.pose(1.0);
+            let along = end.velocity.unit();
+            let aside = along.left() * (1.5 * end.curvature);
+            let next =
+                |aside| Cubic::polynomial([Vec2::ZERO, along, along * 2.0 + aside, along * 3.0].map(|p| p + end.point));
+            let level = |aside| Continuity::of_joint(&section, &next(aside).into(), Scale::of(triangle));
+            assert_eq!([level(aside), level(-aside)], [Continuity::G2, Continuity::G1]);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! An A-spline section, cut into intervals that quadrature resolves.
+
+use super::interval::{FINE, Interval, Place};
+use crate::geometry::{Pose, Section, Vec2};
+
+/// How nearly quadrature must give an interval's known turn and chord, as a share of each.
+const AGREEMENT: f64 = 1e-7;
+/// The rounding of a heading, and of a point as a share of the triangle's size.
+const ROUNDING: f64 = 1e-13;
+/// The most cuts in one section, where rounding keeps quadrature from ever agreeing.
+const MOST_CUTS: usize = 2000;
+/// The most halvings on the way to one interval.
+const MOST_HALVINGS: usize = 120;
+
+/// A section, moved to start at 0, each way round.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Implicit {
+    start: Vec2,
+    forward: Section,
+    backward: Section,
+}
+
+impl Implicit {
+    pub fn of(section: &Section) -> Self {
+        let start = section.triangle[0];
+        let forward = Section { triangle: section.triangle.map(|corner| corner - start), ..*section };
+        let mut backward = forward;
+        backward.triangle.reverse();
+        backward.kappa.reverse();
+        Self { start, forward, backward }
+    }
+
+    pub fn pose(&self, at: Place) -> Pose {
+        let pose = self.local_pose(at);
+        Pose { point: self.start + pose.point, ..pose }
+    }
+
+    fn local_pose(&self, Place { s, t }: Place) -> Pose {
+        if t <= s {
+            return self.forward.pose(t);
+        }
+        let back = self.backward.pose(s);
+        Pose { point: back.point, velocity: -back.velocity, curvature: -back.curvature }
+    }
+
+    /// Cuts the whole into smooth intervals, in order, each with its poses at the nodes of [`FINE`].
+    pub fn partition(&self, visit: &mut impl FnMut(Interval, [Pose; 8])) {
+        let (first, second) = Interval::WHOLE.halves();
+        for half in [first, second] {
+            let ends = [half.from, half.to].map(|at| self.local_pose(at));
+            self.cut(half, ends, MOST_HALVINGS, &mut (MOST_CUTS / 2), visit);
+        }
+    }
+
+    /// A section turns one way only, so a spike between the nodes shows as turn that quadrature misses.
+    fn cut(
+        &self,
+        interval: Interval,
+        [start, end]: [Pose; 2],
+        halvings: usize,
+        cuts: &mut usize,
+        visit: &mut impl FnMut(Interval, [Pose; 8]),
+    ) {
+        let poses = FINE.nodes.map(|share| self.local_pose(interval.at(share)));
+        let (mut chord, mut turn) = (Vec2::ZERO, 0.0);
+        for (pose, weight) in poses.iter().zip(FINE.weights) {
+            let step = pose.velocity * (weight * interval.width());
+            chord += step;
+            turn += step.length() * pose.curvature;
+        }
+        let size = self.forward.triangle[1].magnitude().max(self.forward.triangle[2].magnitude());
+        let rough = (turn - start.velocity.angle_to(end.velocity)).abs() > AGREEMENT * turn.abs() + ROUNDING
+            || chord.distance(end.point - start.point) > AGREEMENT * chord.length() + ROUNDING * size;
+        if !rough || halvings == 0 || *cuts == 0 {
+            return visit(interval, poses);
+        }
+        *cuts -= 1;
+        let (first, second) = interval.halves();
+        let middle = self.local_pose(first.to);
+        self.cut(first, [start, middle], halvings - 1, cuts, visit);
+        self.cut(second, [middle, end], halvings - 1, cuts, visit);
+    }
+}

@@ -1,0 +1,124 @@
+//! As few samples as keep the polyline near the curve and clear of the constraints.
+//!
+//! An edge of length h strays κh²/8 from the curve, so samples are spread by ∫√|κ| ds. Each edge is then held
+//! against its bound and the obstacles, and cut in two until it passes.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::{Measured, Mode, admit, collect, pose_on, too_many};
+use crate::geometry::{Place, Pose, Ruler, Shape};
+use crate::solver::error::Error;
+use crate::solver::limits::Limits;
+use crate::solver::solution::Samples;
+
+/// The default bound, as a share of a segment's chord.
+const OF_CHORD: f64 = 1e-3;
+/// The most that the default bound is, as a share of a positive clearance.
+const OF_CLEARANCE: f64 = 1e-2;
+/// Edges for each unit of ∫√(|κ| / bound) ds: √(1/8), with room for the 2/√3 by which the test of an edge is
+/// cautious, and 4% so that few edges fail it.
+const DENSITY: f64 = 0.395;
+/// An edge is cut no more often than this, by when it has no length that a number can show.
+const MOST_CUTS: usize = 60;
+const REMEDY: &str = "a larger `max_deviation`";
+
+pub(super) fn sample(curve: Measured<'_>, bound: Option<f64>, limits: &Limits) -> Result<Samples, Error> {
+    let pointer = if bound.is_some() { "/sampling/max_deviation" } else { "/sampling" };
+    let mut mode = Deviation { curve, bound, limits, pointer, taken: AtomicUsize::new(0) };
+    let needed = (0..curve.segments.len()).map(|index| mode.planned(index)).sum::<f64>() + 1.0;
+    let planned = admit(needed, limits, pointer, REMEDY)?;
+    mode.taken = AtomicUsize::new(planned);
+    collect(curve, &mode, planned)
+}
+
+struct Deviation<'a> {
+    curve: Measured<'a>,
+    /// The caller's own bound.
+    bound: Option<f64>,
+    limits: &'a Limits,
+    pointer: &'static str,
+    /// The samples planned, and those added since.
+    taken: AtomicUsize,
+}
+
+impl Deviation<'_> {
+    fn bound(&self, shape: &Shape) -> f64 {
+        self.bound.unwrap_or_else(|| {
+            let (task, by_chord) = (self.curve.task, OF_CHORD * shape.start().distance(shape.end()));
+            let clearance = task.scene.clearance;
+            let bound = if clearance > 0.0 { by_chord.min(OF_CLEARANCE * clearance) } else { by_chord };
+            bound.max(task.path.scale.epsilon)
+        })
+    }
+
+    fn take_one_more(&self) -> Result<(), Error> {
+        if self.taken.fetch_add(1, Ordering::Relaxed) < self.limits.samples {
+            return Ok(());
+        }
+        Err(too_many(self.limits.samples as f64 + 1.0, self.limits, self.pointer, REMEDY))
+    }
+}
+
+impl Mode for Deviation<'_> {
+    fn planned(&self, index: usize) -> f64 {
+        let bound = self.bound(&self.curve.segments[index].shape);
+        (DENSITY * self.curve.extents[index].root_bend / bound.sqrt()).ceil().max(1.0)
+    }
+
+    fn place(&self, index: usize, ruler: &Ruler, samples: &mut Samples) -> Result<(), Error> {
+        let shape = &self.curve.segments[index].shape;
+        let mut walk = Walk {
+            mode: self,
+            shape,
+            ruler,
+            samples,
+            bound: self.bound(shape).max(self.curve.task.path.scale.ulp),
+            reach: self.curve.reach(index),
+            at: Place::START,
+            pose: pose_on(shape, ruler, Place::START),
+            along: 0.0,
+        };
+        let places = ruler.places_by_bend(self.planned(index) as usize, self.curve.extents[index].root_bend);
+        for to in places.chain([Place::END]) {
+            walk.advance(to, MOST_CUTS)?;
+        }
+        Ok(())
+    }
+}
+
+/// The way along one segment. The sample where it stands is added when the edge from there has passed.
+struct Walk<'a> {
+    mode: &'a Deviation<'a>,
+    shape: &'a Shape,
+    ruler: &'a Ruler,
+    samples: &'a mut Samples,
+    bound: f64,
+    /// The curve's arc length at the segment's two ends.
+    reach: [f64; 2],
+    at: Place,
+    pose: Pose,
+    /// The arc length from the segment's start.
+    along: f64,
+}
+
+impl Walk<'_> {
+    fn advance(&mut self, to: Place, cuts: usize) -> Result<(), Error> {
+        let task = self.mode.curve.task;
+        let (arc, pose) = (self.ruler.arc(self.at, to), pose_on(self.shape, self.ruler, to));
+        // The curve is clear, so an edge is too if it has only lines to keep to, or is within rounding of the curve.
+        let clear = || {
+            !task.scene.has_obstacles()
+                || task.scene.clears_edge(self.pose.point, pose.point)
+                || arc.length <= task.path.scale.epsilon
+        };
+        if cuts > 0 && !(arc.stays_within(self.bound) && clear()) {
+            self.mode.take_one_more()?;
+            self.advance(self.ruler.place_at(self.along + 0.5 * arc.length), cuts - 1)?;
+            return self.advance(to, cuts - 1);
+        }
+        let [start, end] = self.reach;
+        self.samples.add(self.pose, end.min(start + self.along), self.shape, task)?;
+        (self.at, self.pose, self.along) = (to, pose, self.along + arc.length);
+        Ok(())
+    }
+}
