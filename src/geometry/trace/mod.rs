@@ -7,6 +7,8 @@ mod interval;
 mod peak;
 mod rational;
 mod ruler;
+#[cfg(test)]
+mod tests;
 
 use super::{Pose, Shape, Vec2};
 use implicit::Implicit;
