@@ -24,4 +24,4 @@ pub use solver::error::{Error, ErrorCode};
 pub use solver::limits::Limits;
 pub use solver::request::{Request, Sampling, Waypoint};
 pub use solver::solution::{Break, Continuity, Report, Samples, Solution, Warning};
-pub use solver::{solve, solve_within};
+pub use solver::{solve, solve_in_steps, solve_within};

@@ -26,16 +26,34 @@ pub fn solve(request: &Request) -> Result<Solution, Error> {
 
 /// [`solve`] within the caller's own limits and deadline.
 pub fn solve_within(request: &Request, limits: &Limits, deadline: &Deadline) -> Result<Solution, Error> {
-    let outcome = run(request, limits, deadline);
+    solve_in_steps(request, limits, deadline, &mut |_| {})
+}
+
+/// [`solve_within`], naming each step to `done` as it ends. It is for the benchmarks, and may change.
+#[doc(hidden)]
+pub fn solve_in_steps(
+    request: &Request,
+    limits: &Limits,
+    deadline: &Deadline,
+    done: &mut dyn FnMut(&'static str),
+) -> Result<Solution, Error> {
+    let outcome = run(request, limits, deadline, done);
     // Work that is cut short answers "not clear", so nothing that it led to can be trusted.
     if deadline.passed() { Err(Error::timed_out()) } else { outcome }
 }
 
-fn run(request: &Request, limits: &Limits, deadline: &Deadline) -> Result<Solution, Error> {
+fn run(
+    request: &Request,
+    limits: &Limits,
+    deadline: &Deadline,
+    done: &mut dyn FnMut(&'static str),
+) -> Result<Solution, Error> {
     let mut warnings = Vec::new();
     let path = validate::validate(request, limits, &mut warnings)?;
+    done("validate");
     let follows_guide = !matches!(request.scheme, Scheme::Tangent(_));
     let scene = stage::stage(request, &path, follows_guide, deadline, &mut warnings)?;
+    done("stage");
     let task = Task {
         path: &path,
         scene: &scene,
@@ -43,12 +61,17 @@ fn run(request: &Request, limits: &Limits, deadline: &Deadline) -> Result<Soluti
         max_curvature: request.max_curvature,
         deadline,
     };
-    let curve = certify::certify(scheme::propose(&request.scheme, task)?, task, follows_guide)?;
+    let proposal = scheme::propose(&request.scheme, task)?;
+    done("propose");
+    let curve = certify::certify(proposal, task, follows_guide)?;
+    done("certify");
     let (report, extents) = report::measure(curve.segments(), task)?;
     if request.scheme == Scheme::Fair {
         warnings.extend(report.breaks.iter().map(report::sharp_turn));
     }
+    done("report");
     let measured = sample::Measured { segments: curve.segments(), extents: &extents, task };
     let polyline = sample::sample(measured, request.sampling, limits, &mut warnings)?;
+    done("sample");
     Ok(Solution { curve, scheme: request.scheme.name(), closed: path.closed, polyline, report, warnings })
 }

@@ -1,0 +1,1 @@
+"""Measures curvebound beside its peers, in one run."""

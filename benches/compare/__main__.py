@@ -1,0 +1,54 @@
+"""Measures curvebound beside its peers, and prints Markdown tables."""
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+from importlib.metadata import version
+from pathlib import Path
+
+from .data import Track
+from .ours import BenchmarkError, Build
+from .tables import TABLES, Setup
+
+
+def machine() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    model = next((line.split(":")[1].strip() for line in lines if line.startswith("model name")), platform.machine())
+    rust = subprocess.check_output(["rustc", "--version"], text=True).split()[1]
+    peers = ", ".join(f"{name} {version(name)}" for name in ("scipy", "trajectory-planning-helpers", "quadprog"))
+    return f"Measured on {len(os.sched_getaffinity(0))} cores of {model}, with Rust {rust}, {peers}."
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=TABLES, default=list(TABLES), help="these tables alone")
+    parser.add_argument("--track", type=Path, help="a CSV of x, y, width to the right, width to the left")
+    parser.add_argument("--port", type=int, default=0, help="for the server, on loopback (default: any free one)")
+    options = parser.parse_args()
+    try:
+        track = Track.read(options.track) if options.track else Track.generate()
+    except (OSError, ValueError) as error:
+        parser.error(f"cannot read the track {options.track}: {error}")
+
+    failed = False
+    with tempfile.TemporaryDirectory() as scratch:
+        setup = Setup(Build.release(Path(scratch)), track, options.port)
+        print(machine())
+        for name in options.only:
+            print()
+            try:
+                for number, row in enumerate(TABLES[name](setup)):
+                    print("| " + " | ".join(row) + " |", flush=True)
+                    if number == 0:
+                        print("|---" * len(row) + "|")
+            except BenchmarkError as error:
+                print(f"{name}: {error}", file=sys.stderr)
+                failed = True
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
