@@ -7,6 +7,7 @@ pub(crate) mod path;
 pub(crate) mod refusal;
 pub(crate) mod segment;
 pub(crate) mod spec;
+mod weights;
 
 use crate::constraint::Scene;
 use crate::constraint::spec::Constraint;
@@ -30,6 +31,8 @@ pub(crate) struct Task<'a> {
 /// The scheme's curve, in order, with each `span` an index into the path.
 pub(crate) fn propose(scheme: &Scheme, task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
     match scheme {
+        Scheme::EndWeights(options) => weights::propose_end(task, options),
+        Scheme::InnerWeights(options) => weights::propose_inner(task, options),
         _ => Err(Refusal::Invalid { pointer: "/scheme".into(), detail: "This scheme is not built yet.".into() }),
     }
 }

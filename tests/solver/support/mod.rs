@@ -1,0 +1,23 @@
+//! An evaluator, a distance oracle and random scenes. They share no code with the library, whose answers they judge.
+
+pub mod curve;
+pub mod plane;
+pub mod promises;
+pub mod random;
+pub mod scene;
+pub mod wall;
+
+use curvebound::{Error, ErrorCode};
+
+/// The seeds of a property test: `count` of them, times `CURVEBOUND_TEST_EFFORT` for a longer hunt.
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..count * std::env::var("CURVEBOUND_TEST_EFFORT").ok().and_then(|effort| effort.parse().ok()).unwrap_or(1)
+}
+
+/// Asserts that `outcome` is the refusal `code` at `pointer`, and returns it.
+#[track_caller]
+pub fn refused<T>(outcome: Result<T, Error>, code: ErrorCode, pointer: &str) -> Error {
+    let Err(error) = outcome else { panic!("accepted, but should be {code:?} at {pointer}") };
+    assert_eq!((error.code, error.pointer.as_deref()), (code, Some(pointer)), "{}", error.detail);
+    error
+}

@@ -1,0 +1,204 @@
+//! What holds for any input.
+
+use std::f64::consts::TAU;
+
+use curvebound::{Continuity, Deadline, ErrorCode, Limits, Scheme, WeightOptions, solve, solve_within};
+
+use super::{both_schemes, cubics, end_weights};
+use crate::support::curve::{Cubic, trace};
+use crate::support::plane::{Point, Similarity, least};
+use crate::support::promises::{keeps_clear, solved};
+use crate::support::random::{KINDS, Kind, Random};
+use crate::support::scene::Scene;
+use crate::support::seeds;
+use crate::support::wall::Wall;
+
+fn promised(scheme: &Scheme) -> Continuity {
+    if matches!(scheme, Scheme::EndWeights(_)) { Continuity::G2 } else { Continuity::G1 }
+}
+
+#[test]
+fn curves_keep_their_promises_among_every_kind_of_constraint() {
+    for kinds in KINDS.chunks(1).chain([&KINDS[..]]) {
+        let mut would_cross = 0;
+        for seed in seeds(30) {
+            let scene = Random::new(seed).scene(kinds);
+            for scheme in both_schemes() {
+                assert!(solved(&scene, scheme.clone()).continuity() >= promised(&scheme), "{kinds:?} {seed}");
+            }
+            let free = solve(&Scene { walls: Vec::new(), ..scene.clone() }.request(end_weights())).unwrap();
+            would_cross += u64::from(keeps_clear(&scene, free.segments()).is_err());
+        }
+        assert!(3 * would_cross > seeds(30).end, "{kinds:?} got in the way of only {would_cross} curves");
+    }
+}
+
+#[test]
+fn curves_keep_their_promises_under_any_options() {
+    for seed in seeds(100) {
+        let mut random = Random::new(seed);
+        let mut options = WeightOptions::default();
+        options.fullness = [(); 2].map(|()| random.pick(&[1e-300, 0.01, 0.3, 1.0]));
+        options.inflection_arm = [(); 2].map(|()| random.pick(&[1e-300, 0.01, 0.3, 0.4999]));
+        let scheme = if seed % 2 == 0 { Scheme::EndWeights(options) } else { Scheme::InnerWeights(options) };
+        assert!(solved(&random.scene(&KINDS[..4]), scheme.clone()).continuity() >= Continuity::G1, "{seed}");
+    }
+}
+
+#[test]
+fn a_scaled_segment_gives_way_no_further_than_it_must() {
+    for seed in seeds(150) {
+        let mut scene = Random::new(seed).scene(&[KINDS[seed as usize % KINDS.len()]]);
+        scene.walls.truncate(1);
+        for scheme in both_schemes() {
+            let solution = solve(&scene.request(scheme)).unwrap();
+            if solution.segments().iter().any(|segment| segment.scaling_factors() != [1.0; 2]) {
+                let allowed = scene.size() * if matches!(scene.walls[0], Wall::Line(_)) { 1e-6 } else { 1e-3 };
+                let gap = scene.walls[0].gap(&trace(solution.segments(), allowed / 2.0), allowed);
+                // An end weight shared with the next span can lift both off the wall.
+                let shared = solution.scheme() == "end-weights";
+                assert!(shared || gap - scene.clearance < allowed, "{seed}: {gap}");
+            }
+        }
+    }
+}
+
+#[track_caller]
+fn assert_same(found: &[Cubic], expected: &[Cubic], size: f64, seed: u64) {
+    assert_eq!(found.len(), expected.len());
+    for (found, expected) in found.iter().zip(expected) {
+        let same_points = (0..4).all(|i| (found.points[i] - expected.points[i]).norm() < 1e-8 * size);
+        // The search among obstacles stops within 0.1%, and rounding may tip its last step.
+        let same_weights = (0..4).all(|i| (found.weights[i] / expected.weights[i] - 1.0).abs() < 3e-3);
+        assert!(same_points && same_weights, "seed {seed}:\n{found:?}\n{expected:?}");
+    }
+}
+
+#[test]
+fn moving_turning_scaling_or_mirroring_the_input_does_the_same_to_the_curve() {
+    for seed in seeds(150) {
+        let mut random = Random::new(seed);
+        let scene = random.scene(if seed % 3 == 0 { &[Kind::Line] } else { &KINDS });
+        let any = random.similarity(1e3);
+        let by = if scene.moved(&any).is_some() { any } else { Similarity { mirror: false, angle: 0.0, ..any } };
+        let image = scene.moved(&by).unwrap();
+        for scheme in both_schemes() {
+            let [original, found] = [&scene, &image].map(|s| cubics(&solve(&s.request(scheme.clone())).unwrap()));
+            let expected: Vec<_> =
+                original.iter().map(|&c| Cubic { points: c.points.map(|p| by.apply(p)), ..c }).collect();
+            assert_same(&found, &expected, image.size(), seed);
+        }
+    }
+}
+
+#[test]
+fn reversing_the_input_reverses_the_curve() {
+    for seed in seeds(150) {
+        let scene = Random::new(seed).scene(if seed % 3 == 0 { &[Kind::Line] } else { &KINDS });
+        for scheme in both_schemes() {
+            let [forward, back] =
+                [&scene, &scene.reversed()].map(|s| cubics(&solve(&s.request(scheme.clone())).unwrap()));
+            assert_same(&back, &forward.into_iter().rev().map(Cubic::reversed).collect::<Vec<_>>(), scene.size(), seed);
+        }
+    }
+}
+
+#[test]
+fn a_loop_is_the_same_from_any_start() {
+    for (seed, mut scene) in seeds(150).map(|seed| (seed, Random::new(seed).scene(&KINDS))).filter(|(_, s)| s.closed) {
+        let mut expected = cubics(&solve(&scene.request(end_weights())).unwrap());
+        expected.rotate_left(2);
+        scene.points.rotate_left(2);
+        assert_same(&cubics(&solve(&scene.request(end_weights())).unwrap()), &expected, scene.size(), seed);
+    }
+}
+
+#[test]
+fn points_on_a_circle_give_that_circle() {
+    for seed in seeds(30) {
+        let mut random = Random::new(seed);
+        let count = random.0.u32(4..12);
+        let angle = |i: u32| TAU * (f64::from(i) + random.between(0.0, 0.8)) / f64::from(count);
+        let points = (0..count).map(angle).map(|angle| Point::polar(3.0, angle)).collect();
+        let scene = Scene { points, closed: seed % 2 == 0, walls: Vec::new(), clearance: 0.0 };
+        let curve = trace(solved(&scene, end_weights()).segments(), 1e-3);
+        assert!(curve.iter().all(|p| (p.norm() - 3.0).abs() < 1e-12), "{seed}");
+    }
+}
+
+#[test]
+fn positive_data_stays_positive_even_in_its_last_digit() {
+    for seed in seeds(100) {
+        let mut random = Random::new(seed);
+        let points: Vec<_> = (0..8).map(|x| [f64::from(x), random.magnitude(1e-6, 10.0)]).collect();
+        let scene = Scene::new(&points, vec![Wall::Line([Point(0.0, 0.0), Point(1.0, 0.0)])]);
+        for scheme in both_schemes() {
+            for cubic in cubics(&solved(&scene, scheme)) {
+                assert!(lowest(&cubic) >= 0.0, "{seed}: {cubic:?}");
+            }
+        }
+    }
+}
+
+/// The least y, found by zooming in on the lowest of many samples.
+fn lowest(cubic: &Cubic) -> f64 {
+    let height = |x: f64| cubic.at_log_odds(x).1;
+    let zoom = |around: f64, step: f64| {
+        (-100..=100).map(|i| around + f64::from(i) * step).min_by(|&x, &y| height(x).total_cmp(&height(y))).unwrap()
+    };
+    least([height([0.4, 4e-3, 4e-5, 4e-7, 4e-9].into_iter().fold(0.0, zoom)), cubic.points[3].1])
+}
+
+#[test]
+fn awkward_spacing_gives_a_curve_at_any_scale_and_place() {
+    for seed in seeds(400) {
+        let mut random = Random::new(seed);
+        let (mut at, mut heading, mut points) = (Point(0.0, 0.0), 0.0, Vec::new());
+        for _ in 0..7 {
+            points.push(at);
+            let slight = random.magnitude(1e-16, 1e-3);
+            heading += random.pick(&[0.0, 0.0, slight, -slight, 1.0, -2.0, TAU / 2.0, TAU / 2.0 - slight]);
+            let tiny = random.magnitude(1e-7, 1e-2);
+            at = at + Point::polar(random.pick(&[1.0, 1.3, 2.9, tiny]), heading);
+        }
+        let (guide, closed) = (points.clone(), seed % 4 == 0 && (points[6] - points[0]).norm() > 1e-3);
+        let walls = (0..3).map(|_| random.pick(&[0.0, 1e-12, 1e-8, 1e-5, 0.01])).collect::<Vec<_>>();
+        let walls = walls.into_iter().map(|distance| random.wall(Kind::Line, &guide, distance)).collect();
+        let scene = Scene { points, closed, walls, clearance: 0.0 }.moved(&random.similarity(1e6)).unwrap();
+        if scene.points.windows(2).all(|pair| (pair[1] - pair[0]).norm() > 2.0 * scene.epsilon()) {
+            both_schemes().into_iter().for_each(|scheme| drop(solved(&scene, scheme)));
+        }
+    }
+}
+
+/// A ragged wave between two lines, under a row of specks.
+fn long_scene() -> Scene {
+    let mut random = Random::new(7);
+    let points: Vec<_> = (0..6000).map(|x| [f64::from(x), random.between(0.0, 1.0)]).collect();
+    let speck = |pair: &[[f64; 2]]| {
+        let middle = Point(pair[0][0] + 0.5, (pair[0][1] + pair[1][1]) / 2.0 + 0.02);
+        Wall::Polyline(vec![middle, middle + Point(0.0, 0.01)])
+    };
+    let mut walls: Vec<_> = points.chunks(2).map(speck).collect();
+    walls.extend([[Point(0.0, -0.01), Point(1.0, -0.01)], [Point(1.0, 1.01), Point(0.0, 1.01)]].map(Wall::Line));
+    Scene::new(&points, walls)
+}
+
+#[test]
+fn the_number_of_threads_changes_nothing() {
+    let request = long_scene().request(end_weights());
+    let on = |threads: usize| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| solve(&request))
+    };
+    let alone = on(1).unwrap();
+    assert_eq!(alone.continuity(), Continuity::G2);
+    assert!(alone == on(3).unwrap());
+}
+
+#[test]
+fn a_passed_deadline_stops_the_solve() {
+    let deadline = Deadline::never();
+    deadline.cancel();
+    let outcome = solve_within(&long_scene().request(end_weights()), &Limits::default(), &deadline);
+    assert_eq!(outcome.err().map(|error| error.code), Some(ErrorCode::TimedOut));
+}
