@@ -1,12 +1,17 @@
 //! The schemes. Each proposes a curve; none is trusted.
 
+mod a_spline;
 pub(crate) mod bulk;
+mod convex;
 pub(crate) mod estimate;
 pub(crate) mod factor;
+mod hermite;
+pub(crate) mod joining;
 pub(crate) mod path;
 pub(crate) mod refusal;
 pub(crate) mod segment;
 pub(crate) mod spec;
+mod tangent;
 mod weights;
 
 use crate::constraint::Scene;
@@ -33,6 +38,10 @@ pub(crate) fn propose(scheme: &Scheme, task: Task<'_>) -> Result<Vec<Segment>, R
     match scheme {
         Scheme::EndWeights(options) => weights::propose_end(task, options),
         Scheme::InnerWeights(options) => weights::propose_inner(task, options),
+        Scheme::Hermite(options) => hermite::propose(task, options),
+        Scheme::Convex(options) => convex::propose(task, options),
+        Scheme::Tangent(options) => tangent::propose(task, options),
+        Scheme::ASpline(options) => a_spline::propose(task, options),
         _ => Err(Refusal::Invalid { pointer: "/scheme".into(), detail: "This scheme is not built yet.".into() }),
     }
 }

@@ -63,6 +63,11 @@ impl Path {
         self.sources.get(i).map_or(i, |source| source[0])
     }
 
+    /// The JSON Pointer to point `i` in the request.
+    pub fn pointer(&self, i: usize) -> String {
+        format!("/points/{}", self.caller_index(i))
+    }
+
     /// The caller's index for a segment that starts at point `i`: the last of those merged into it.
     pub fn caller_span(&self, i: usize) -> usize {
         self.sources.get(i).map_or(i, |source| source[1])

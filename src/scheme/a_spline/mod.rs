@@ -1,0 +1,92 @@
+//! `a-spline`: a G2 chain of implicit cubics, each of which avoids the boundary by a parameter δ of its own
+//! (Behar-Jequín, Estrada-Sarlabous and Hernández-Mederos, *Constrained interpolation with implicit plane cubic
+//! A-splines*, 2005).
+
+mod boundary;
+
+use std::f64::consts::PI;
+use std::ops::Range;
+
+use super::Task;
+use super::joining::{self, Corner, Passage, Span, Turning};
+use super::refusal::Refusal;
+use super::segment::Segment;
+use super::spec::ASplineOptions;
+use crate::geometry::{Section, Shape};
+use boundary::Boundary;
+
+/// The δ of a section in its triangle, where no constraint is in the way.
+const INNER_DELTA: f64 = 1.0;
+/// The same for a section that turns more than π.
+const OUTER_DELTA: f64 = -0.25;
+const DEGREE: f64 = PI / 180.0;
+/// The turns that an inner section makes. Nearer to π its apex runs off, and the curve with it.
+const INNER_TURNS: Range<f64> = 0.0..155.0 * DEGREE;
+/// The turns that an outer section makes. Beyond them it is two tight hooks.
+const OUTER_TURNS: Range<f64> = 188.0 * DEGREE..320.0 * DEGREE;
+/// Where one tangent's angle to the chord is under this share of the other's, a convex span is all but a corner.
+const LOPSIDED_C: f64 = 1e-4;
+/// The same for the halves of an S. The polygon adds no inflection there, so it takes over much sooner.
+const LOPSIDED_S: f64 = 0.05;
+
+pub(super) fn propose(task: Task<'_>, options: &ASplineOptions) -> Result<Vec<Segment>, Refusal> {
+    let boundary = Boundary { task, near_distance: options.near_distance };
+    let mut joints = boundary.joints()?;
+    joining::reconcile(task, &mut joints);
+    joining::each_span(task, &joints, |span| {
+        let is_regular = (0..2).all(|end| !span.is_along(end) && span.turning(end) * span.ends[end].curvature >= 0.0);
+        let is_convex = span.turning(0) == span.turning(1);
+        if !is_regular || balance(span) < if is_convex { LOPSIDED_C } else { LOPSIDED_S } {
+            return joining::join(task, span, Turning::Free, Corner::as_section);
+        }
+        let sections = if is_convex { section(span).map(|section| vec![section]) } else { halves(span, boundary) };
+        let Some(sections) = sections else { return joining::join(task, span, Turning::Kept, Corner::as_section) };
+        let cleared: Option<Vec<_>> = sections.into_iter().map(|section| flattened(task, span, section)).collect();
+        cleared.map_or_else(|| joining::hug(task, span, Corner::as_section), |parts| Ok(parts.concat()))
+    })
+}
+
+/// The smaller of the tangents' angles to the chord, over the larger.
+fn balance(span: &Span) -> f64 {
+    let [first, second] = span.leans.map(f64::abs);
+    first.min(second) / first.max(second)
+}
+
+/// The default section of a convex span, unless its tangents are too near parallel to have a useful apex.
+fn section(span: &Span) -> Option<Section> {
+    let turn = span.leans[0].abs() + span.leans[1].abs();
+    let cases = [(INNER_TURNS, INNER_DELTA), (OUTER_TURNS, OUTER_DELTA)];
+    let (_, delta) = cases.into_iter().find(|(turns, _)| turns.contains(&turn))?;
+    let ([start, end], [x0, x1], sine) = (span.ends, span.offsets(), span.sine());
+    let sides = [x1 / sine, x0 / sine];
+    // From the nearer end, whose short side is the one that rounding would turn.
+    let apex = if sides[0].abs() <= sides[1].abs() {
+        start.point + start.tangent * sides[0]
+    } else {
+        end.point - end.tangent * sides[1]
+    };
+    let triangle = [start.point, apex, end.point];
+    let corner = Corner { triangle, curvatures: [start.curvature, end.curvature], ulp: span.ulp };
+    corner.section(delta).filter(|section| section.is_valid() && span.can_hold(sides.map(f64::abs)))
+}
+
+/// The two sections of a span that changes its turning, with the inflection at the middle of its chord.
+fn halves(span: &Span, boundary: Boundary<'_>) -> Option<Vec<Section>> {
+    let [start, end] = span.ends;
+    let point = start.point.lerp(end.point, 0.5);
+    let own = span.direction.rotated(-0.25 * (span.leans[0] + span.leans[1]));
+    let middle = Passage { point, tangent: boundary.at_midpoint(span, point, own), curvature: 0.0 };
+    let inner = |ends| {
+        let half = span.part(ends);
+        let is_convex = half.turning(0) * half.turning(1) > 0.0;
+        section(&half).filter(|section| is_convex && section.delta > 0.0)
+    };
+    Some(vec![inner([start, middle])?, inner([middle, end])?])
+}
+
+/// The section with the largest |δ|, up to its default, that is clear.
+fn flattened(task: Task<'_>, span: &Span, section: Section) -> Option<Vec<Segment>> {
+    joining::largest_clear(task, span, |factor| {
+        Some([Shape::from(Section { delta: section.delta * factor, ..section })])
+    })
+}

@@ -1,0 +1,228 @@
+//! The derivative D at each point, by the parameter that the curve is C1 in.
+
+use super::tension::Stretch;
+use crate::geometry::{Rounded, Vec2};
+use crate::scheme::estimate::{Estimates, collinear, face};
+use crate::scheme::refusal::Refusal;
+use crate::scheme::spec::Parameter;
+use crate::scheme::{Task, bulk};
+
+/// With the parameter x, a direction must advance in x by at least this share of its length.
+const LEAST_ADVANCE: f64 = 1e-9;
+/// By the chord, the paper's derivative fades to 0 in a hairpin. It is kept at least this long.
+const LEAST_SPEED: f64 = 1e-3;
+
+/// How the data goes on at a point.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Course {
+    Left,
+    Right,
+    /// It is collinear with its neighbours.
+    Straight,
+    /// An open end or a corner.
+    Stops,
+}
+
+/// The derivatives on the arriving and the leaving side of each point. They differ only at a corner.
+pub(super) struct Derivatives<'a> {
+    task: Task<'a>,
+    parameter: Parameter,
+    courses: Vec<Course>,
+    sides: Vec<[Vec2; 2]>,
+    /// Whether a straight span has set the direction at the point.
+    pinned: Vec<bool>,
+}
+
+impl<'a> Derivatives<'a> {
+    pub fn new(task: Task<'a>, parameter: Parameter) -> Result<Self, Refusal> {
+        if parameter == Parameter::X {
+            check_function(task)?;
+        }
+        let (count, estimates) = (task.path.points.len(), Estimates::new(task));
+        let courses = bulk::map(count, |i| if estimates.ends_run(i) { Course::Stops } else { course(task, i) });
+        let mut this = Self { task, parameter, courses, sides: Vec::new(), pinned: vec![false; count] };
+        this.sides = bulk::map(count, |i| this.inner(i)).into_iter().collect::<Result<_, _>>()?;
+        for span in 0..task.path.spans() {
+            // The paper's rule for an open end mirrors the derivative at the span's other end.
+            let points = [span, task.path.end_of(span)];
+            for end in (0..2).filter(|end| this.courses[points[*end]] == Course::Stops) {
+                let (slope, other) = (this.slope(span), points[1 - end]);
+                let mirrors = this.courses[other] != Course::Stops && !this.is_in_run(span);
+                let estimate = if mirrors { slope * 2.0 - this.sides[other][end] } else { slope };
+                this.sides[points[end]][1 - end] = this.one_sided(span, end, estimate)?;
+            }
+        }
+        Ok(this)
+    }
+
+    pub fn stretch(&self, span: usize) -> Stretch {
+        let (path, step) = (self.task.path, self.step(span));
+        let velocities = [self.sides[span][1] * step, self.sides[path.end_of(span)][0] * step];
+        Stretch { ends: path.chord(span).into(), velocities, ulp: path.scale.ulp }
+    }
+
+    /// The paper's h.
+    fn step(&self, span: usize) -> f64 {
+        let (start, end) = self.task.path.chord(span);
+        if self.parameter == Parameter::X { end.x - start.x } else { start.distance(end) }
+    }
+
+    /// The paper's Δ.
+    fn slope(&self, span: usize) -> Vec2 {
+        let (start, end) = self.task.path.chord(span);
+        (end - start) / self.step(span)
+    }
+
+    fn span_before(&self, i: usize) -> usize {
+        i.checked_sub(1).unwrap_or(self.courses.len() - 1)
+    }
+
+    /// Whether the span joins two of three collinear points.
+    fn is_in_run(&self, span: usize) -> bool {
+        [span, self.task.path.end_of(span)].iter().any(|i| self.courses[*i] == Course::Straight)
+    }
+
+    /// The two sides of a point within a run of the data. Those of other points are filled in afterwards.
+    fn inner(&self, i: usize) -> Result<[Vec2; 2], Refusal> {
+        if self.courses[i] == Course::Stops {
+            return Ok([Vec2::ZERO; 2]);
+        }
+        let spans = [self.span_before(i), i];
+        let ([behind, ahead], [back, forth]) = (spans.map(|span| self.slope(span)), spans.map(|span| self.step(span)));
+        let is_free = self.task.path.mark(i).heading.is_none();
+        let estimate = match spans.map(|span| self.is_in_run(span)) {
+            // Within a run, the longer chord knows the line better.
+            _ if self.courses[i] == Course::Straight => [behind, ahead][usize::from(forth > back)],
+            [true, true] if is_free => return Ok([behind, ahead]),
+            [true, false] => behind,
+            [false, true] => ahead,
+            _ => (behind * forth + ahead * back) / (back + forth),
+        };
+        let (before, after) = self.task.path.neighbours(i);
+        Ok(self.faced(i, estimate, before, after)?.map_or([behind, ahead], |derivative| [derivative; 2]))
+    }
+
+    /// The derivative at one `end` of a span, where the data stops.
+    fn one_sided(&self, span: usize, end: usize, estimate: Vec2) -> Result<Vec2, Refusal> {
+        let (path, (start, finish)) = (self.task.path, self.task.path.chord(span));
+        let faced = match end {
+            0 => self.faced(span, estimate, None, Some(finish)),
+            _ => self.faced(path.end_of(span), estimate, Some(start), None),
+        };
+        Ok(faced?.unwrap_or(self.slope(span)))
+    }
+
+    /// `estimate` turned to the given heading or clear of a wall. `None` if a wall turns it where x cannot go.
+    fn faced(
+        &self,
+        i: usize,
+        estimate: Vec2,
+        before: Option<Vec2>,
+        after: Option<Vec2>,
+    ) -> Result<Option<Vec2>, Refusal> {
+        let tangent = face(self.task, i, estimate.unit(), before, after)?;
+        Ok(match self.parameter {
+            Parameter::X if !tangent.turned => Some(estimate),
+            Parameter::X => (tangent.tangent.x >= LEAST_ADVANCE).then(|| tangent.tangent / tangent.tangent.x),
+            Parameter::Chord => Some(tangent.tangent * estimate.length().max(LEAST_SPEED)),
+        })
+    }
+
+    /// Refuses a given heading that puts an inflection on a span where the data is convex.
+    pub fn check_headings(&self, span: usize) -> Result<(), Refusal> {
+        let (path, points) = (self.task.path, [span, self.task.path.end_of(span)]);
+        let way = match points.map(|i| self.courses[i]) {
+            [Course::Left, Course::Left | Course::Stops] | [Course::Stops, Course::Left] => 1.0,
+            [Course::Right, Course::Right | Course::Stops] | [Course::Stops, Course::Right] => -1.0,
+            _ => return Ok(()),
+        };
+        let given = points.map(|i| path.mark(i).heading);
+        if given == [None; 2] || self.stretch(span).is_straight() {
+            return Ok(());
+        }
+        let turns = self.stretch(span).turns();
+        let Some((end, heading)) = (0..2).find_map(|end| Some((end, given[end].filter(|_| turns[end] * way <= 0.0)?)))
+        else {
+            return Ok(());
+        };
+        let side = if (end == 0) == (way > 0.0) { "clockwise" } else { "counter-clockwise" };
+        let fault = format!(
+            "the data is convex, but the heading {} rules out a convex span. It must lie {side} of the chord's {}",
+            Rounded(heading, 6),
+            Rounded(self.slope(span).angle(), 6)
+        );
+        Err(self.refuse(span, end, &fault))
+    }
+
+    /// Lays both derivatives of a span along its chord. Where the span beyond is free to, it turns to match; those
+    /// that did are returned. Elsewhere the joint becomes a corner.
+    pub fn straighten(&mut self, span: usize) -> Result<Vec<usize>, Refusal> {
+        let (path, slope, turns) = (self.task.path, self.slope(span), self.stretch(span).turns());
+        let mut turned = Vec::new();
+        for (end, i) in [span, path.end_of(span)].into_iter().enumerate() {
+            if path.mark(i).heading.is_some() {
+                if turns[end] == 0.0 && self.sides[i][1 - end].dot(slope) > 0.0 {
+                    continue;
+                }
+                let fault =
+                    "the chord touches a constraint, so the span must be straight, and the heading is not along it";
+                return Err(self.refuse(span, end, fault));
+            }
+            let (neighbour, (before, after)) = ([self.span_before(i), i][end], path.neighbours(i));
+            let is_free = self.courses[i] != Course::Stops && !self.pinned[i] && !self.stretch(neighbour).is_straight();
+            self.sides[i][1 - end] = slope;
+            self.pinned[i] = true;
+            if is_free && !face(self.task, i, slope.unit(), before, after)?.turned {
+                self.sides[i][end] = slope;
+                turned.push(neighbour);
+            }
+        }
+        Ok(turned)
+    }
+
+    fn refuse(&self, span: usize, end: usize, fault: &str) -> Refusal {
+        let (path, points) = (self.task.path, [span, self.task.path.end_of(span)]);
+        let [from, to] = points.map(|i| path.caller_index(i));
+        Refusal::NoSolution {
+            pointer: Some(path.pointer(points[end])),
+            detail: format!("From point {from} to point {to} {fault}. Change the heading, or use `fair` or `hermite`."),
+        }
+    }
+}
+
+fn course(task: Task<'_>, i: usize) -> Course {
+    let (point, (Some(before), Some(after))) = (task.path.points[i], task.path.neighbours(i)) else {
+        return Course::Stops;
+    };
+    let (u, v) = (point - before, after - point);
+    if collinear(u, v, task.path.scale) {
+        Course::Straight
+    } else if u.cross(v) > 0.0 {
+        Course::Left
+    } else {
+        Course::Right
+    }
+}
+
+/// With the parameter x, the points and their headings must be those of a function's graph.
+fn check_function(task: Task<'_>) -> Result<(), Refusal> {
+    const NEEDS: &str = "With `\"parameter\": \"x\"` the curve is the graph of a function, so";
+    let path = task.path;
+    let invalid = |pointer: String, fault: String| {
+        Err(Refusal::Invalid { pointer, detail: format!("{NEEDS} {fault}. Use `chord` for any other curve.") })
+    };
+    if path.closed {
+        return invalid("/scheme/parameter".into(), "it cannot be closed".into());
+    }
+    for (i, point) in path.points.iter().enumerate() {
+        if let Some(before) = path.neighbours(i).0.filter(|before| point.x <= before.x) {
+            let [from, to] = [before.x, point.x].map(|x| Rounded(x, 10));
+            return invalid(path.pointer(i), format!("x must increase, but it goes from {from} to {to}"));
+        }
+        if let Some(heading) = path.mark(i).heading.filter(|heading| heading.cos() < LEAST_ADVANCE) {
+            let detail = format!("{NEEDS} it cannot take the heading {}. Point it toward +x.", Rounded(heading, 6));
+            return Err(Refusal::NoSolution { pointer: Some(path.pointer(i)), detail });
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,58 @@
+//! `convex`: a C1 curve that is convex wherever its data is (Sarfraz, *Convexity preserving piecewise rational
+//! interpolation for planar curves*, after Delbourgo and Gregory).
+
+mod derivative;
+mod tension;
+
+use super::factor::largest_safe;
+use super::refusal::Refusal;
+use super::segment::{Notes, Segment};
+use super::spec::{ConvexOptions, Tension};
+use super::{Task, bulk};
+use crate::geometry::{Cubic, Shape};
+use derivative::Derivatives;
+use tension::{CUBIC, Stretch};
+
+pub(super) fn propose(task: Task<'_>, options: &ConvexOptions) -> Result<Vec<Segment>, Refusal> {
+    let mut derivatives = Derivatives::new(task, options.parameter)?;
+    let spans = 0..task.path.spans();
+    spans.clone().try_for_each(|span| derivatives.check_headings(span))?;
+    let build = |derivatives: &Derivatives<'_>, span| segment(task, &derivatives.stretch(span), options.tension, span);
+    let mut segments = bulk::map(spans.len(), |span| build(&derivatives, span));
+    // A span that no tension clears has an obstacle right on its chord, and is straight. Its neighbours turn to meet
+    // it, and may then be blocked themselves. Each point turns once at most.
+    let mut blocked: Vec<_> = spans.filter(|span| segments[*span].is_none()).collect();
+    while let Some(span) = blocked.pop() {
+        if task.deadline.passed() {
+            return Err(Refusal::TimedOut);
+        }
+        if segments[span].is_none() {
+            segments[span] = Some(straight(&derivatives.stretch(span), span));
+            for neighbour in derivatives.straighten(span)? {
+                segments[neighbour] = build(&derivatives, neighbour);
+                blocked.push(neighbour);
+            }
+        }
+    }
+    Ok(segments.into_iter().flatten().collect())
+}
+
+/// The span at the least tension, from its default up, that is clear.
+fn segment(task: Task<'_>, stretch: &Stretch, rule: Tension, span: usize) -> Option<Segment> {
+    if stretch.is_straight() {
+        return Some(straight(stretch, span));
+    }
+    let default = stretch.tension(rule);
+    let is_clear = |factor: f64| task.scene.clears(&[Shape::from(stretch.cubic(default / factor))]);
+    let factor = largest_safe((default / stretch.tightest()).min(1.0), is_clear)?;
+    Some(Segment { scaling_factors: [factor; 2], ..noted(stretch.cubic(default / factor), default / factor, span) })
+}
+
+fn straight(stretch: &Stretch, span: usize) -> Segment {
+    noted(Cubic::straight(stretch.ends[0], stretch.ends[1]), CUBIC, span)
+}
+
+fn noted(cubic: Cubic, tension: f64, span: usize) -> Segment {
+    let notes = Notes { tension: Some(tension), ..Notes::default() };
+    Segment { notes: Some(Box::new(notes)), ..Segment::new(cubic, span) }
+}

@@ -1,0 +1,73 @@
+//! A quick measure of how evenly a curve bends, for choosing between candidates. The report does not use it.
+
+use crate::geometry::{Cubic, Shape, Vec2};
+
+/// The steps along a segment. The turn between two is counted in full, so no spike escapes between samples.
+const STEPS: usize = 14;
+
+/// Integrals over a polyline on the curve.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Fairness {
+    length: f64,
+    /// ∫κ² ds.
+    energy: f64,
+    /// ∫(dκ/ds)² ds.
+    roughness: f64,
+    /// ∫|dκ|.
+    pub swing: f64,
+}
+
+impl Fairness {
+    pub fn of(cubic: &Cubic) -> Self {
+        let Cubic { points: [a, b, c, d], weights: [_, first, second, _] } = cubic.standard().0;
+        let point = |step: usize| {
+            let t = step as f64 / STEPS as f64;
+            let s = 1.0 - t;
+            let [w0, w1, w2, w3] = [s * s * s, 3.0 * first * s * s * t, 3.0 * second * s * t * t, t * t * t];
+            ((b - a) * w1 + (c - a) * w2 + (d - a) * w3) / (w0 + w1 + w2 + w3)
+        };
+        let mut total = Self::default();
+        let (mut at, mut heading, mut behind) = (Vec2::ZERO, (b - a).unit(), 0.0);
+        let (mut curvature, mut stretch_before) = (cubic.pose(0.0).curvature, 0.0);
+        let mut reach = |total: &mut Self, next: f64, stretch: f64| {
+            total.roughness += (next - curvature).powi(2) / (0.5 * (stretch + stretch_before));
+            total.swing += (next - curvature).abs();
+            (curvature, stretch_before) = (next, stretch);
+        };
+        for step in 1..=STEPS + 1 {
+            let edge = if step > STEPS { Vec2::ZERO } else { point(step) - at };
+            let ahead = edge.length();
+            let onward = if step > STEPS { (d - c).unit() } else { edge / ahead };
+            let stretch = 0.5 * (behind + ahead);
+            let mean = heading.distance(onward).copysign(heading.cross(onward)) / stretch;
+            total.length += ahead;
+            total.energy += mean * mean * stretch;
+            reach(&mut total, mean, stretch);
+            (at, heading, behind) = (at + edge, onward, ahead);
+        }
+        reach(&mut total, cubic.pose(1.0).curvature, 0.0);
+        total
+    }
+
+    pub fn of_chain(chain: &[Shape]) -> Self {
+        let cubics = chain.iter().filter_map(|shape| if let Shape::Cubic(cubic) = shape { Some(cubic) } else { None });
+        cubics.map(|cubic| Self::of(cubic)).fold(Self::default(), |sum, part| Self {
+            length: sum.length + part.length,
+            energy: sum.energy + part.energy,
+            roughness: sum.roughness + part.roughness,
+            swing: sum.swing + part.swing,
+        })
+    }
+
+    /// The energy times the length. It has no unit, so a curve gains nothing by swelling; a circular arc has the least.
+    pub fn bending(&self) -> f64 {
+        self.energy * self.length
+    }
+
+    /// [`Self::bending`], plus the like measure of the changes in curvature.
+    pub fn cost(&self) -> f64 {
+        /// Changes count this much: a ripple of one period along the curve then costs about as much again.
+        const RIPPLE: f64 = 0.025;
+        self.bending() + RIPPLE * self.roughness * self.length.powi(3)
+    }
+}

@@ -1,0 +1,118 @@
+//! Spans whose `speeds` or `weights` the caller gave. They are one segment each, and are never altered to fit.
+
+use super::{describe, speeds};
+use crate::geometry::{Cubic, Rounded, Trace};
+use crate::scheme::Task;
+use crate::scheme::estimate::Joint;
+use crate::scheme::joining::{Span, each_span};
+use crate::scheme::refusal::Refusal;
+use crate::scheme::segment::Segment;
+
+/// A segment whose rounded control points miss a curvature by more than this share of it is not returned.
+const CURVATURE_SLIP: f64 = 1e-3;
+/// The speeds that a refusal suggests are sought among this many powers of two, from the longest chord up.
+const DOUBLINGS: i32 = 40;
+
+/// Which option was given.
+#[derive(Clone, Copy)]
+struct Given<'a> {
+    task: Task<'a>,
+    name: &'static str,
+    values: [f64; 2],
+}
+
+pub(super) fn with_speeds(task: Task<'_>, joints: &[Joint], speeds: [f64; 2]) -> Result<Vec<Segment>, Refusal> {
+    let given = Given { task, name: "speeds", values: speeds };
+    let spans = || (0..task.path.spans()).map(|index| Span::between(task, joints, index)).filter(|s| !s.is_straight());
+    spans().try_for_each(|span| given.require_consistent(&span))?;
+    each_span(task, joints, |span| match from_speeds(span, speeds) {
+        Some(cubic) => given.accept(span, cubic).map(|segment| vec![segment]),
+        None => Err(given.refuse(span, "need a weight that is not positive, or arms too short to write down")),
+    })
+    .map_err(|refusal| match refusal {
+        Refusal::NoSolution { pointer, detail } => {
+            let advice = working_speed(task, spans).map(|r| format!(" The speeds [{r}, {r}] would work."));
+            Refusal::NoSolution { pointer, detail: detail + &advice.unwrap_or_default() }
+        }
+        other => other,
+    })
+}
+
+pub(super) fn with_weights(task: Task<'_>, joints: &[Joint], weights: [f64; 2]) -> Result<Vec<Segment>, Refusal> {
+    let given = Given { task, name: "weights", values: weights };
+    each_span(task, joints, |span| {
+        given.require_consistent(span)?;
+        let solutions = speeds::speeds_for(span, weights);
+        let cubics = solutions.iter().map(|speeds| speeds::cubic(span, *speeds, weights));
+        let energy =
+            |cubic: &Cubic| if solutions.len() > 1 { Trace::of(&(*cubic).into()).figures().energy } else { 0.0 };
+        let rated = cubics.filter(|cubic| meets(span, cubic)).map(|cubic| (energy(&cubic), cubic));
+        let Some((_, fairest)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+            return Err(given.refuse(span, "fit no positive speeds"));
+        };
+        let mut segment = given.accept(span, fairest)?;
+        segment.notes.get_or_insert_default().solutions = Some(solutions.len());
+        Ok(vec![segment])
+    })
+}
+
+fn from_speeds(span: &Span, speeds: [f64; 2]) -> Option<Cubic> {
+    Some(speeds::cubic(span, speeds, speeds::weights_for(span, speeds)?)).filter(|cubic| meets(span, cubic))
+}
+
+/// Whether the cubic, as rounded, still has the span's curvatures.
+fn meets(span: &Span, cubic: &Cubic) -> bool {
+    let slip = |end: usize| (cubic.pose(end as f64).curvature / span.ends[end].curvature - 1.0).abs();
+    slip(0) <= CURVATURE_SLIP && slip(1) <= CURVATURE_SLIP
+}
+
+/// A speed that gives every span a clear segment. Large speeds always have positive weights, and stay near the chord.
+fn working_speed<Spans: Iterator<Item = Span>>(task: Task<'_>, spans: impl Fn() -> Spans) -> Option<Rounded> {
+    let longest = spans().map(|span| span.length).fold(0.0, f64::max);
+    let works = |speed: &f64| {
+        let is_clear = |span: Span| from_speeds(&span, [*speed; 2]).is_some_and(|c| task.scene.clears(&[c.into()]));
+        !task.deadline.passed() && spans().all(is_clear)
+    };
+    // Each candidate is tried as it will be printed.
+    let mut candidates = (0..DOUBLINGS).filter_map(|n| Rounded(longest * 2_f64.powi(n), 2).to_string().parse().ok());
+    candidates.find(works).map(|speed| Rounded(speed, 2))
+}
+
+impl Given<'_> {
+    fn accept(self, span: &Span, cubic: Cubic) -> Result<Segment, Refusal> {
+        if !self.task.scene.clears(&[cubic.into()]) {
+            return Err(self.refuse(span, "give a segment that does not keep clear of the constraints"));
+        }
+        let mut segment = Segment::new(cubic, span.index);
+        describe(&mut segment, span);
+        Ok(segment)
+    }
+
+    fn require_consistent(self, span: &Span) -> Result<(), Refusal> {
+        let Some(end) = (0..2).find(|end| span.turning(*end) * span.ends[*end].curvature <= 0.0) else { return Ok(()) };
+        let (point, curvature) = (self.points(span)[end], span.ends[end].curvature);
+        let fault = match (span.is_along(end), curvature == 0.0) {
+            (true, _) => format!("the heading at point {point} lies along the chord"),
+            (_, true) => format!("the curvature at point {point} is 0"),
+            _ => format!("the curvature {} at point {point} turns away from the chord", Rounded(curvature, 4)),
+        };
+        Err(self.refuse(span, &format!("allow just one segment, and none fits, since {fault}")))
+    }
+
+    /// The caller's indices of the span's two points.
+    fn points(self, span: &Span) -> [usize; 2] {
+        let path = self.task.path;
+        [span.index, path.end_of(span.index)].map(|i| path.caller_index(i))
+    }
+
+    fn refuse(self, span: &Span, fault: &str) -> Refusal {
+        let (name, [first, second], [from, to]) = (self.name, self.values.map(|v| Rounded(v, 10)), self.points(span));
+        Refusal::NoSolution {
+            pointer: Some(format!("/scheme/{name}")),
+            detail: format!(
+                "From point {from} to point {to}, the {name} [{first}, {second}] {fault}. Leave `{name}` out to have \
+                 the curve chosen for you."
+            ),
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! `hermite`: a rational cubic that meets a heading and a curvature at both ends of each span
+//! (Habib and Sakai, *High accurate rational cubic curve*, 2001).
+
+mod arms;
+mod fairness;
+mod given;
+mod speeds;
+
+use super::joining::{self, Corner, Span, Turning, cubic_with_curvatures};
+use super::refusal::Refusal;
+use super::segment::{Bend, Notes, Segment};
+use super::spec::HermiteOptions;
+use super::{Task, estimate};
+use crate::geometry::{Cubic, Shape};
+use fairness::Fairness;
+
+/// One segment gives way to a rounded polygon with the same inflections if it bends this many times as much.
+const MUCH_WORSE: f64 = 4.0;
+/// Below this bending, which is that of a half circle, one segment is kept without comparing.
+const GENTLE: f64 = 10.0;
+
+pub(super) fn propose(task: Task<'_>, options: &HermiteOptions) -> Result<Vec<Segment>, Refusal> {
+    let mut joints = estimate::joints(task)?;
+    joining::reconcile(task, &mut joints);
+    match (options.speeds, options.weights) {
+        (Some(speeds), _) => given::with_speeds(task, &joints, speeds),
+        (_, Some(weights)) => given::with_weights(task, &joints, weights),
+        _ => joining::each_span(task, &joints, |span| {
+            let mut segments = automatic(task, span)?;
+            segments.iter_mut().for_each(|segment| describe(segment, span));
+            Ok(segments)
+        }),
+    }
+}
+
+/// One segment with fair arms, shortened until it is clear; or a rounded polygon where one segment will not do.
+fn automatic(task: Task<'_>, span: &Span) -> Result<Vec<Segment>, Refusal> {
+    let Some((arms, fairness)) = span.is_consistent().then(|| arms::fairest(span)).flatten() else {
+        return joining::join(task, span, Turning::Free, Corner::as_cubic);
+    };
+    if is_much_worse_than_polygon(span, fairness) {
+        return joining::join(task, span, Turning::Kept, Corner::as_cubic);
+    }
+    let curvatures = span.ends.map(|end| end.curvature);
+    let shortened = |factor: f64| {
+        let arms = arms.map(|arm| arm * factor);
+        let cubic = cubic_with_curvatures(span.control_points(arms), curvatures).filter(|_| span.can_hold(arms))?;
+        Some([Shape::from(cubic)])
+    };
+    match joining::largest_clear(task, span, shortened) {
+        Some(segments) => Ok(segments),
+        None if shortened(1.0).is_none() => joining::join(task, span, Turning::Free, Corner::as_cubic),
+        None => joining::hug(task, span, Corner::as_cubic),
+    }
+}
+
+/// A curvature near 0 on a wide turn leaves one cubic no way but a near-cusp.
+fn is_much_worse_than_polygon(span: &Span, single: Fairness) -> bool {
+    let polygon = || joining::rounded(span, 1.0, Turning::Kept, Corner::as_cubic);
+    single.bending() > GENTLE
+        && polygon().is_some_and(|chain| single.bending() > MUCH_WORSE * Fairness::of_chain(&chain).bending())
+}
+
+/// Notes the shape and the end speeds of a curved segment.
+fn describe(segment: &mut Segment, span: &Span) {
+    let Shape::Cubic(cubic) = segment.shape else { return };
+    let [a, b, c, d] = cubic.points;
+    if cubic == Cubic::straight(a, d) {
+        return;
+    }
+    let is_whole = [a, d] == span.ends.map(|end| end.point);
+    let bend = if is_whole && span.turning(0) != span.turning(1) { Bend::S } else { Bend::C };
+    let [w0, w1, w2, w3] = cubic.weights;
+    let speeds = [3.0 * w1 / w0 * a.distance(b), 3.0 * w2 / w3 * c.distance(d)];
+    segment.notes = Some(Box::new(Notes { bend: Some(bend), speeds: Some(speeds), ..Notes::default() }));
+}

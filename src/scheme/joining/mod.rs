@@ -1,0 +1,120 @@
+//! Joining any two poses G2, for the schemes that work span by span from headings and curvatures.
+//!
+//! A scheme first tries its own single segment. Where the data rules that out, a polygon from the first pose to the
+//! second is rounded corner by corner. Shrinking the polygon draws the span to its chord and leaves both poses as they
+//! are, so every repair is local.
+
+mod corner;
+mod polygon;
+mod span;
+
+pub(crate) use corner::{Corner, cubic_with_curvatures};
+pub(crate) use polygon::Turning;
+pub(crate) use span::{Passage, Span, each_span, reconcile};
+
+use std::f64::consts::TAU;
+
+use super::Task;
+use super::factor::largest_safe;
+use super::refusal::Refusal;
+use super::segment::Segment;
+use crate::geometry::{Cubic, Shape};
+
+/// Below this factor a span is all but two corners, and [`hug`] does it with far less curvature.
+const LEAST_FACTOR: f64 = 1e-3;
+/// The most of the chord that [`hug`] spends on each end.
+const LONGEST_RAMP: f64 = 0.45;
+/// The shortest ramp whose control points can still be told apart, in units in the last place.
+const SHORTEST_RAMP: f64 = 256.0;
+
+/// Rounds one corner of the polygon with a scheme's own kind of segment.
+pub(crate) type Rounding = fn(&Corner) -> Shape;
+
+/// The segments of `build` at the largest factor that is clear, if that is worth having.
+pub(crate) fn largest_clear<Chain: AsRef<[Shape]>>(
+    task: Task<'_>,
+    span: &Span,
+    build: impl Fn(f64) -> Option<Chain>,
+) -> Option<Vec<Segment>> {
+    let (chain, factor) = search(task, LEAST_FACTOR, build)?;
+    Some(span.segments(chain.as_ref(), [factor; 2]))
+}
+
+/// The span as a rounded polygon, as large as the constraints allow.
+pub(crate) fn join(task: Task<'_>, span: &Span, turning: Turning, round: Rounding) -> Result<Vec<Segment>, Refusal> {
+    largest_clear(task, span, |factor| rounded(span, factor, turning, round)).map_or_else(|| hug(task, span, round), Ok)
+}
+
+/// The span as its own chord, with a ramp from each pose onto it. This is clear even where the chord touches an
+/// obstacle. If there is no room for the ramps either, it is the bare chord, unless the caller asked for the poses.
+pub(crate) fn hug(task: Task<'_>, span: &Span, round: Rounding) -> Result<Vec<Segment>, Refusal> {
+    match [0, 1].map(|end| ramp(task, span, end, round)) {
+        [Some((mut chain, first)), Some((last_ramp, last))] => {
+            let from = chain.last().map_or(span.ends[0].point, Shape::end);
+            let to = last_ramp.first().map_or(span.ends[1].point, Shape::start);
+            chain.push(Cubic::straight(from, to).into());
+            chain.extend(last_ramp);
+            Ok(span.segments(&chain, [first, last]))
+        }
+        ramps => {
+            let points = [span.index, task.path.end_of(span.index)];
+            let is_asked_for = |end: &usize| {
+                let mark = task.path.mark(points[*end]);
+                !span.rests(*end) && (mark.heading.is_some() || mark.curvature.is_some_and(|given| given != 0.0))
+            };
+            let (blocked, open): (Vec<_>, Vec<_>) = (0..2).partition(|end| ramps[*end].is_none());
+            match blocked.into_iter().chain(open).find(is_asked_for) {
+                Some(end) => Err(no_room(task, points[end])),
+                None => Ok(span.straight()),
+            }
+        }
+    }
+}
+
+/// The longest clear way between one end's pose and the chord, and the share of the chord that it takes.
+fn ramp(task: Task<'_>, span: &Span, end: usize, round: Rounding) -> Option<(Vec<Shape>, f64)> {
+    if span.rests(end) {
+        return Some((Vec::new(), 1.0));
+    }
+    let floor = (SHORTEST_RAMP * span.ulp / (LONGEST_RAMP * span.length)).min(1.0);
+    let attempt = |detour: f64| {
+        search(task, floor, |factor| {
+            let mut ends = span.ends;
+            let point = ends[end].point.lerp(ends[1 - end].point, LONGEST_RAMP * factor);
+            ends[1 - end] = Passage { point, tangent: span.direction, curvature: 0.0 };
+            let mut part = span.part(ends);
+            part.leans[end] = span.leans[end] + detour;
+            rounded(&part, 1.0, Turning::Free, round)
+        })
+    };
+    // A pose that faces straight back can come round on either side, and a wall may close one of them.
+    let other_way = || span.faces_back(end).then(|| attempt(-TAU.copysign(span.leans[end])))?;
+    attempt(0.0).or_else(other_way).map(|(chain, factor)| (chain, LONGEST_RAMP * factor))
+}
+
+/// The polygon at `factor`, with its corners rounded.
+pub(crate) fn rounded(span: &Span, factor: f64, turning: Turning, round: Rounding) -> Option<Vec<Shape>> {
+    Some(polygon::corners(span, factor, turning)?.iter().map(round).collect())
+}
+
+fn search<Chain: AsRef<[Shape]>>(
+    task: Task<'_>,
+    floor: f64,
+    build: impl Fn(f64) -> Option<Chain>,
+) -> Option<(Chain, f64)> {
+    let is_clear = |chain: &Chain| chain.as_ref().iter().all(Shape::is_valid) && task.scene.clears(chain.as_ref());
+    let mut best = None;
+    largest_safe(floor, |factor| build(factor).filter(is_clear).map(|chain| best = Some((chain, factor))).is_some());
+    best
+}
+
+fn no_room(task: Task<'_>, point: usize) -> Refusal {
+    let index = task.path.caller_index(point);
+    Refusal::NoSolution {
+        pointer: Some(task.path.pointer(point)),
+        detail: format!(
+            "Every curve with the heading and curvature given at point {index} crosses a constraint next to it. \
+             Remove or change them, or move the point away from the constraint."
+        ),
+    }
+}
