@@ -18,6 +18,20 @@ pub enum Constraint {
     Grid(Grid),
 }
 
+impl Constraint {
+    /// Its `type` on the wire.
+    pub(crate) fn name(&self) -> &'static str {
+        match self {
+            Self::Line(_) => "line",
+            Self::Polyline(_) => "polyline",
+            Self::Polygon(_) => "polygon",
+            Self::Circle(_) => "circle",
+            Self::Ellipse(_) => "ellipse",
+            Self::Grid(_) => "grid",
+        }
+    }
+}
+
 /// A side of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {

@@ -1,6 +1,11 @@
 //! Plane geometry that knows nothing of constraints or schemes.
 
+mod approach;
+pub(crate) mod bernstein;
+mod capsule;
 mod cubic;
+mod curvature_bound;
+pub(crate) mod exact;
 mod joint;
 mod piece;
 mod rounded;
@@ -10,7 +15,10 @@ mod tolerance;
 mod trace;
 mod vec2;
 
+pub(crate) use approach::first_within;
+pub(crate) use capsule::Capsule;
 pub(crate) use cubic::Cubic;
+pub(crate) use curvature_bound::curvature_over;
 pub use joint::Continuity;
 pub(crate) use piece::Piece;
 pub(crate) use rounded::Rounded;

@@ -13,6 +13,9 @@ pub(crate) enum Piece {
 }
 
 impl Piece {
+    /// More splits than it takes to get from a whole shape down to rounding: the bound on every subdivision.
+    pub const MAX_DEPTH: u32 = 64;
+
     pub fn of(shape: &Shape) -> Self {
         match shape {
             Shape::Cubic(cubic) => Self::Cubic { part: *cubic, ends: [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] },

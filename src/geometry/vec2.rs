@@ -82,6 +82,11 @@ impl Vec2 {
         self.x.is_finite() && self.y.is_finite()
     }
 
+    /// A key that is the same for equal points.
+    pub fn bits(self) -> [u64; 2] {
+        [self.x + 0.0, self.y + 0.0].map(f64::to_bits)
+    }
+
     /// The share of the way from `a` to `b` at which that edge is nearest to this point.
     pub fn share_along(self, a: Self, b: Self) -> f64 {
         let (along, whole) = ((self - a).dot(b - a), (b - a).length_squared());

@@ -22,6 +22,11 @@ pub enum Scheme {
 }
 
 impl Scheme {
+    /// Whether the polyline through the points must be clear, and says which side of each obstacle to pass.
+    pub(crate) fn follows_guide(&self) -> bool {
+        !matches!(self, Self::Tangent(_))
+    }
+
     /// The name on the wire.
     pub fn name(&self) -> &'static str {
         match self {

@@ -1,8 +1,17 @@
 //! The one gate between a scheme's proposal and a solution.
 
-use super::error::Error;
-use crate::scheme::Task;
+use super::error::{Error, ErrorCode};
+use crate::constraint::{Breach, Scope, Slack};
+use crate::geometry::{Continuity, Rounded, Shape, Trace, Vec2, curvature_over, first_within};
 use crate::scheme::segment::Segment;
+use crate::scheme::{Task, bulk};
+
+/// Segments in one share of the work that can be done in parallel.
+const SHARE: usize = 16;
+/// `max_curvature` holds to this share of itself, so that a given `curvature` may equal it.
+const CURVATURE_ROUNDING: f64 = 1e-7;
+/// The steps, as shares of a tolerance, in which the curve is searched for a point: quickly, and failing that finely.
+const SEARCH_STEPS: [f64; 2] = [1.0 / 8.0, 0.0];
 
 /// A curve that [`certify`] has passed. Nothing else can make one.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,10 +23,203 @@ impl Certified {
     }
 }
 
-/// Proves the proposal, and renumbers its spans to count the caller's points.
+/// Proves the proposal, and renumbers its spans to count the caller's points. It is whole, passes the points, keeps the
+/// clearance and `max_curvature`, and if `follows_guide`, passes each obstacle on the guide's side.
 pub(super) fn certify(mut segments: Vec<Segment>, task: Task<'_>, follows_guide: bool) -> Result<Certified, Error> {
-    for segment in &mut segments {
-        segment.span = task.path.caller_span(segment.span);
+    let shares = bulk::map(segments.len().div_ceil(SHARE), |share| {
+        check_share(&segments, share * SHARE, task).map_err(Box::new)
+    });
+    shares.into_iter().collect::<Result<(), _>>().map_err(|error| *error)?;
+    passes_points(&segments, task)?;
+    let scope = if task.path.closed { Scope::Closed } else { Scope::Open };
+    if let Some(breach) = task.scene.obstacle_breach(segments.iter().map(|segment| &segment.shape), scope, Slack::Proof)
+    {
+        return Err(breached(&segments, breach, "does not keep the clearance from", task));
+    }
+    if follows_guide && let Some(breach) = strays_from_guide(&segments, task) {
+        return Err(breached(&segments, breach, "passes on the other side from the guide of", task));
+    }
+    if let Some(bound) = task.max_curvature {
+        keeps_curvature(&segments, bound, task)?;
+    }
+    if !task.path.sources.is_empty() {
+        segments.iter_mut().for_each(|segment| segment.span = task.path.caller_span(segment.span));
     }
     Ok(Certified(segments))
+}
+
+/// Checks that the segments from `first` on are sound, joined, and clear of the lines.
+fn check_share(segments: &[Segment], first: usize, task: Task<'_>) -> Result<(), Error> {
+    let (share, path) = (&segments[first..segments.len().min(first + SHARE)], task.path);
+    if task.scene.lines().len() > SHARE && task.deadline.passed() {
+        return Err(Error::timed_out());
+    }
+    for (index, segment) in (first..).zip(share) {
+        let next = segments.get(index + 1);
+        let joint = next.map_or(path.points[path.end_of(path.spans() - 1)], |next| next.shape.start());
+        let in_order = segment.span < path.spans() && next.is_none_or(|next| next.span >= segment.span);
+        if !(in_order && segment.shape.is_valid() && coincide(segment.shape.end(), joint, task)) {
+            return Err(unproven(
+                segment.span.min(path.spans() - 1),
+                "cannot be held in finite numbers that join up",
+                task,
+            ));
+        }
+    }
+    match task.scene.line_breach(share.iter().map(|segment| &segment.shape), Slack::Proof) {
+        Some(breach) => Err(breached(share, breach, "does not keep the clearance from", task)),
+        None => Ok(()),
+    }
+}
+
+fn coincide(a: Vec2, b: Vec2, task: Task<'_>) -> bool {
+    a == b || a.distance(b) <= task.path.scale.epsilon
+}
+
+/// Checks that each exact point starts its span, and that the others are passed in order within their tolerances.
+fn passes_points(segments: &[Segment], task: Task<'_>) -> Result<(), Error> {
+    let missed = SEARCH_STEPS.iter().try_fold(0, |_, &step| first_missed(segments, step, task));
+    missed.map_or(Ok(()), |i| Err(unproven(i.min(task.path.spans() - 1), "misses its point", task)))
+}
+
+fn first_missed(segments: &[Segment], step: f64, task: Task<'_>) -> Option<usize> {
+    let (path, mut at) = (task.path, (0, 0.0));
+    (0..path.spans()).find(|&i| {
+        let (point, allowance) = (path.points[i], path.allowance(i));
+        let found = if allowance == 0.0 {
+            let first = (at.0..segments.len()).find(|&index| segments[index].span >= i);
+            first.filter(|&index| coincide(segments[index].shape.start(), point, task)).map(|index| (index, 0.0))
+        } else {
+            let radius = allowance + path.scale.epsilon;
+            // A segment of a later span may still pass the point, but not one after the next exact point.
+            let is_before_exact = |segment: &Segment| segment.span <= i || path.allowance(segment.span) > 0.0;
+            (at.0..segments.len()).take_while(|&index| is_before_exact(&segments[index])).find_map(|index| {
+                let from = if index == at.0 { at.1 } else { 0.0 };
+                let step = (step * allowance).max(path.scale.epsilon / 4.0);
+                Some((index, first_within(&segments[index].shape, from, point, radius, step)?))
+            })
+        };
+        at = found.unwrap_or(at);
+        found.is_none() || task.deadline.passed_at(i)
+    })
+}
+
+fn strays_from_guide(segments: &[Segment], task: Task<'_>) -> Option<Breach> {
+    if !task.scene.has_obstacles() {
+        return None;
+    }
+    let path = task.path;
+    let guide: Vec<_> = path.points.iter().chain(path.closed.then_some(&path.points[0])).copied().collect();
+    let stretch = |index: usize| {
+        let from = if index == 0 { 0 } else { segments[index].span };
+        &guide[from..=segments.get(index + 1).map_or(path.spans(), |next| next.span)]
+    };
+    task.scene.obstacle_between(segments.iter().enumerate().map(|(index, segment)| (&segment.shape, stretch(index))))
+}
+
+/// Checks `max_curvature` along every segment, and that the only sharp turns are at declared corners.
+fn keeps_curvature(segments: &[Segment], bound: f64, task: Task<'_>) -> Result<(), Error> {
+    let (path, asked) = (task.path, Rounded(bound, 10));
+    let refusal = |span: usize, place: Vec2, least_peak, detail| Error {
+        location: Some(place.into()),
+        least_peak,
+        ..Error::new(ErrorCode::CurvatureNotMet, detail).at(format!("/points/{}", path.caller_index(span)))
+    };
+    for (before, after) in segments.iter().zip(segments[1..].iter().chain(path.closed.then_some(&segments[0]))) {
+        let place = after.shape.start();
+        let declared = path.mark(after.span).corner && coincide(place, path.points[after.span], task);
+        if !declared && Continuity::of_joint(&before.shape, &after.shape, path.scale) == Continuity::G0 {
+            let detail = format!(
+                "The path forces a sharp turn at {place}, so no curve keeps within the `max_curvature` of {asked}. \
+                 Mark that point as a `corner`, or give the path room to turn."
+            );
+            return Err(refusal(after.span, place, None, detail));
+        }
+    }
+    let is_over = |segment: &Segment| match &segment.shape {
+        Shape::Cubic(cubic) => curvature_over(cubic, bound * (1.0 + CURVATURE_ROUNDING)).is_some(),
+        Shape::Section(_) => true,
+    };
+    let over = segments.iter().filter(|segment| is_over(segment));
+    let peaks = over.map(|segment| (segment.span, Trace::of(&segment.shape).peak()));
+    let Some((span, peak)) = peaks.max_by(|a, b| a.1.curvature.abs().total_cmp(&b.1.curvature.abs())) else {
+        return Ok(());
+    };
+    let least = peak.curvature.abs();
+    let detail = format!(
+        "No curve within the `max_curvature` of {asked} was found. The least peak found is {}, at {}. \
+         Raise `max_curvature` or `tolerance`, or give the path more room there.",
+        Rounded(least, 6),
+        peak.point
+    );
+    Err(refusal(span, peak.point, Some(least), detail))
+}
+
+fn breached(segments: &[Segment], breach: Breach, fault: &str, task: Task<'_>) -> Error {
+    let fault = format!("{fault} constraint {}, at {}", breach.constraint, breach.point);
+    unproven(segments[breach.index].span, &fault, task).involving(breach.constraint, breach.point)
+}
+
+fn unproven(span: usize, fault: &str, task: Task<'_>) -> Error {
+    let index = task.path.caller_span(span);
+    let detail = format!(
+        "The scheme's curve after point {index} {fault}, so it was refused. Move the points, or try another scheme."
+    );
+    Error::new(ErrorCode::NoSolution, detail).at(format!("/points/{index}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::constraint::spec::{Circle, Constraint, Line, Polyline};
+    use crate::deadline::Deadline;
+    use crate::solver::{limits::Limits, request::Request, stage, validate};
+
+    /// Certifies plain cubics, one to a span, as the curve through their ends.
+    fn certified(cubics: &[[[f64; 2]; 4]], constraint: Constraint, max_curvature: Option<f64>) -> Result<(), Error> {
+        let points = cubics.iter().map(|cubic| cubic[0]).chain(cubics.last().map(|cubic| cubic[3]));
+        let (request, deadline) =
+            (Request { constraints: vec![constraint], ..Request::new(points) }, Deadline::never());
+        let path = validate::validate(&request, &Limits::default(), &mut Vec::new()).unwrap();
+        let scene = stage::stage(&request, &path, true, &deadline, &mut Vec::new()).unwrap();
+        let task =
+            Task { path: &path, scene: &scene, constraints: &request.constraints, max_curvature, deadline: &deadline };
+        let segment = |(span, &cubic)| Segment { span, ..Segment::rational_cubic(cubic, [1.0; 4]) };
+        certify(cubics.iter().enumerate().map(segment).collect(), task, true).map(|_| ())
+    }
+
+    /// The parabola y = x² + lift, from x = −1 to 2.
+    fn parabola(lift: f64) -> [[f64; 2]; 4] {
+        [[-1.0, 1.0 + lift], [0.0, lift - 1.0], [1.0, lift], [2.0, 4.0 + lift]]
+    }
+
+    #[test]
+    fn refuses_a_curve_that_crosses_a_line_by_a_hair() {
+        let ground = || Constraint::Line(Line::new(0.0, 1.0, 0.0));
+        assert_eq!(certified(&[parabola(1e-11)], ground(), None), Ok(()));
+        assert_eq!(certified(&[parabola(-1e-15)], ground(), None).unwrap_err().constraint, Some(0));
+    }
+
+    #[test]
+    fn refuses_a_speck_between_the_curve_and_its_chord() {
+        let speck = |y| Constraint::Circle(Circle::new([0.0, y], 1e-6));
+        assert_eq!(certified(&[parabola(0.0)], speck(-0.5), None), Ok(()));
+        assert_eq!(certified(&[parabola(0.0)], speck(0.5), None).unwrap_err().location, Some([0.0, 0.5]));
+    }
+
+    #[test]
+    fn refuses_two_segments_that_each_only_touch_a_wall_but_together_cross_it() {
+        let wall = || Constraint::Polyline(Polyline::new(vec![[0.0, -1.0], [0.0, 1.0]]));
+        let arrive = [[-2.0, 0.0], [-1.5, 0.0], [-0.5, 0.0], [0.0, 0.0]];
+        assert_eq!(certified(&[arrive, [[0.0, 0.0], [-1.0, 1.0], [-1.0, 2.0], [-1.0, 3.0]]], wall(), None), Ok(()));
+        assert!(certified(&[arrive, [[0.0, 0.0], [2.0, 1.0], [1.0, 2.0], [-1.0, 3.0]]], wall(), None).is_err());
+    }
+
+    #[test]
+    fn names_the_peak_that_is_past_max_curvature() {
+        let far = || Constraint::Line(Line::new(0.0, 1.0, 9.0));
+        assert_eq!(certified(&[parabola(0.0)], far(), Some(2.0)), Ok(()));
+        let refusal = certified(&[parabola(0.0)], far(), Some(1.999)).unwrap_err();
+        assert!((refusal.least_peak.unwrap() - 2.0).abs() < 1e-6 && refusal.location.unwrap()[0].abs() < 1e-3);
+    }
 }

@@ -2,8 +2,12 @@
 
 use super::error::Error;
 use super::limits::Limits;
+use super::stage;
+use super::validate::{self, validate_check};
 use crate::constraint::spec::Constraint;
+use crate::constraint::{Breach, Scene, Scope, Slack};
 use crate::deadline::Deadline;
+use crate::geometry::{Shape, first_within};
 use crate::scheme::segment::Segment;
 
 /// A curve and the constraints to hold it against.
@@ -58,5 +62,76 @@ pub fn check(request: &CheckRequest) -> Result<Verdict, Error> {
 
 /// [`check`] within the caller's own limits and deadline.
 pub fn check_within(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<Verdict, Error> {
-    todo!()
+    let outcome = run(request, limits, deadline);
+    if deadline.passed() { Err(Error::timed_out()) } else { outcome }
+}
+
+fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<Verdict, Error> {
+    let scale = validate_check(request, limits)?;
+    let shapes: Vec<_> = request.segments.iter().map(|segment| segment.shape).collect();
+    let scene = stage::build(&request.constraints, request.clearance, shapes[0].start(), scale, deadline)?;
+    let joined = |a: &Shape, b: &Shape| a.end().distance(b.start()) <= scale.epsilon;
+    let (mut breaches, mut first) = (Vec::new(), 0);
+    for chain in shapes.chunk_by(joined) {
+        let scope = if joined(&chain[chain.len() - 1], &chain[0]) { Scope::Closed } else { Scope::Open };
+        let checker = Checker { scene: &scene, constraints: request.constraints.len(), limits, deadline };
+        let found = checker.chain(chain, scope, breaches.len())?;
+        breaches.extend(found.into_iter().map(|breach| Breach { index: first + breach.index, ..breach }));
+        first += chain.len();
+    }
+    breaches.sort_by_key(|breach| (breach.index, breach.constraint));
+
+    let buried = breaches.iter().any(|breach| scene.buries(breach.constraint, breach.point, Slack::Proof));
+    let floor = if breaches.is_empty() { request.clearance } else { 0.0 };
+    let min_clearance = if buried { Some(0.0) } else { scene.least_distance_above(shapes.iter(), floor) };
+    let violation = |breach: &Breach| {
+        let shape = &shapes[breach.index];
+        let t = first_within(shape, 0.0, breach.point, scale.epsilon, scale.epsilon / 4.0).unwrap_or(0.0);
+        Violation { segment: breach.index, constraint: breach.constraint, t, point: shape.pose(t).point.into() }
+    };
+    let violations = breaches.iter().take_while(|_| !deadline.passed()).map(violation).collect();
+    Ok(Verdict { clear: breaches.is_empty(), min_clearance, violations })
+}
+
+struct Checker<'a> {
+    scene: &'a Scene,
+    constraints: usize,
+    limits: &'a Limits,
+    deadline: &'a Deadline,
+}
+
+impl Checker<'_> {
+    /// The breaches of shapes that join up. `known` were found before, and count toward the limit.
+    fn chain(&self, chain: &[Shape], scope: Scope, known: usize) -> Result<Vec<Breach>, Error> {
+        let (mut breaches, mut sound) = (Vec::new(), Vec::with_capacity(chain.len()));
+        // A shape can start on the wrong side only of what the shape before it violated.
+        let mut suspects: Vec<_> = (0..self.constraints).collect();
+        for (index, shape) in chain.iter().enumerate() {
+            if self.deadline.passed() {
+                return Err(Error::timed_out());
+            }
+            let mut found = self.scene.breaches_of(shape, index);
+            let buried = suspects.iter().filter(|&&owner| self.scene.buries(owner, shape.start(), Slack::Proof));
+            found.splice(..0, buried.map(|&constraint| Breach { index, constraint, point: shape.start() }));
+            found.sort_by_key(|breach| breach.constraint);
+            found.dedup_by_key(|breach| breach.constraint);
+            suspects = found.iter().map(|breach| breach.constraint).collect();
+            sound.push(found.is_empty());
+            breaches.append(&mut found);
+            validate::within_limit("/segments", "violations", known + breaches.len(), self.limits.points)?;
+        }
+        // Shapes that are each clear may still change sides at a joint, or slip between two constraints that touch.
+        let mut first = 0;
+        for run in sound.chunk_by(|a, b| a == b) {
+            let (mut from, end) = (first, first + run.len());
+            while run[0] && from < end && !self.deadline.passed() {
+                let scope = if end - from == chain.len() { scope } else { Scope::Open };
+                let Some(breach) = self.scene.obstacle_breach(&chain[from..end], scope, Slack::Proof) else { break };
+                breaches.push(Breach { index: from + breach.index, ..breach });
+                from += breach.index + 1;
+            }
+            first = end;
+        }
+        Ok(breaches)
+    }
 }

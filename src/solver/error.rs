@@ -69,6 +69,11 @@ impl Error {
         Self::new(ErrorCode::InvalidRequest, detail).at(pointer)
     }
 
+    /// An error about constraint `constraint` at a place in the plane.
+    pub(crate) fn involving(self, constraint: usize, location: impl Into<[f64; 2]>) -> Self {
+        Self { constraint: Some(constraint), location: Some(location.into()), ..self }
+    }
+
     pub(crate) fn timed_out() -> Self {
         Self::new(ErrorCode::TimedOut, "The solve ran out of time. Send a smaller request, or allow it more time.")
     }

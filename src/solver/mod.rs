@@ -3,6 +3,7 @@
 mod certify;
 pub(crate) mod check;
 pub(crate) mod error;
+mod infeasible;
 pub(crate) mod limits;
 mod report;
 pub(crate) mod request;
@@ -51,7 +52,7 @@ fn run(
     let mut warnings = Vec::new();
     let path = validate::validate(request, limits, &mut warnings)?;
     done("validate");
-    let follows_guide = !matches!(request.scheme, Scheme::Tangent(_));
+    let follows_guide = request.scheme.follows_guide();
     let scene = stage::stage(request, &path, follows_guide, deadline, &mut warnings)?;
     done("stage");
     let task = Task {

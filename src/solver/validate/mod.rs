@@ -1,5 +1,6 @@
 //! From a request to a path that the schemes can trust.
 
+mod check;
 mod merge;
 mod options;
 mod points;
@@ -11,6 +12,8 @@ use super::request::Request;
 use super::solution::Warning;
 use crate::constraint::spec::Constraint;
 use crate::scheme::path::Path;
+
+pub(super) use check::validate_check;
 
 /// Checks the limits and every field but the constraints' own, and merges repeated points.
 pub(super) fn validate(request: &Request, limits: &Limits, warnings: &mut Vec<Warning>) -> Result<Path, Error> {

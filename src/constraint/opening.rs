@@ -1,0 +1,141 @@
+//! The directions that a curve may take at a point that touches a wall.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use super::scene::Scene;
+use super::slack::TOUCHING;
+use super::wall::{Form, Wall};
+use crate::geometry::{Capsule, Vec2};
+
+/// Walls whose directions differ by less than this are in line. Over the whole size, it is less than the slack.
+const SAME_ANGLE: f64 = 1e-10;
+/// How far from the point a sector is tested for being solid, in ε.
+const PROBE: f64 = 4.0;
+
+/// The directions that stay clear at a point that touches a wall: a sector about `inward`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Opening {
+    /// The wall's curvature where it curls round the free side (the inside of a conic), else 0. Never negative.
+    pub curl: f64,
+    /// A unit vector into the middle of the free side.
+    pub inward: Vec2,
+    /// Half of the sector's angle: a quarter turn on a smooth wall, and 0 in a passage of no spare width.
+    half_angle: f64,
+    /// In such a passage, the sector opposite is clear too.
+    passage: bool,
+    /// The unit directions in which the guide leaves the point, backward and forward.
+    guide: [Option<Vec2>; 2],
+}
+
+impl Opening {
+    /// `tangent` if it is clear both ways (one way, at an open end), or else the nearest unit direction that is.
+    /// `None` in the angle of two walls, where the curve must have a corner.
+    pub fn steer(&self, tangent: Vec2) -> Option<Vec2> {
+        if self.passage {
+            return Some(if self.inward.dot(tangent) < 0.0 { -self.inward } else { self.inward });
+        }
+        let (middle, range) = match self.guide {
+            [None, _] => (self.inward, self.half_angle),
+            [_, None] => (-self.inward, self.half_angle),
+            _ if self.half_angle < FRAC_PI_2 => return None,
+            _ => (self.inward.left() * 1f64.copysign(self.inward.cross(tangent)), self.half_angle - FRAC_PI_2),
+        };
+        let angle = middle.angle_to(tangent);
+        Some(if angle.abs() <= range + SAME_ANGLE { tangent } else { middle.rotated(range.copysign(angle)) })
+    }
+
+    /// Whether just one line through the point is clear, as on a smooth wall.
+    pub fn is_smooth(&self) -> bool {
+        self.passage || self.half_angle == FRAC_PI_2
+    }
+
+    /// How far inside the sector the guide's directions are, as an angle; negative if one is outside.
+    fn fit(&self) -> f64 {
+        self.guide.iter().flatten().map(|&d| self.half_angle - self.inward.angle_to(d).abs()).fold(PI, f64::min)
+    }
+}
+
+impl Scene {
+    /// Whether the clearance is lost in rounding, so that the curve may be on a wall.
+    pub fn is_touching_allowed(&self) -> bool {
+        self.clearance <= TOUCHING * self.scale.epsilon
+    }
+
+    /// `Some` if `point` is at the clearance from a wall. `before` and `after` are its neighbours on the guide.
+    pub fn opening(&self, point: Vec2, before: Option<Vec2>, after: Option<Vec2>) -> Option<Opening> {
+        let (p, reach) = (point - self.origin, self.clearance + self.scale.epsilon);
+        let mut walls = self.walls_meeting(&Capsule::disc(p, reach));
+        walls.extend(self.line_walls().filter(|wall| wall.gap_to(p) <= reach));
+        if walls.is_empty() {
+            return None;
+        }
+        let guide = [before, after].map(|neighbour| neighbour.map(|q| (q - point).unit()));
+        let curl = walls.iter().map(|wall| self.curl(wall, p)).fold(0.0, f64::max);
+        // Rounding moves a vertex, and so turns a short wall by this much.
+        let shortest = walls.iter().filter_map(|wall| match wall.form {
+            Form::Edge(a, b) => Some(a.distance(b)),
+            Form::Conic(_) | Form::Line(_) => None,
+        });
+        let noise = SAME_ANGLE + (4.0 * self.scale.ulp / shortest.fold(f64::INFINITY, f64::min)).min(1e-6);
+        let sector = |from: f64, to: f64| {
+            let half = 0.5 * (to - from);
+            let half_angle = if (half - FRAC_PI_2).abs() <= noise { FRAC_PI_2 } else { half.max(0.0) };
+            Opening { curl, inward: Vec2::from_angle(from + half), half_angle, passage: false, guide }
+        };
+        let on_a_wall = self.is_touching_allowed() && walls.iter().any(|wall| matches!(wall.form, Form::Edge(..)));
+        if on_a_wall {
+            return self.sector_of_guide(p, &walls, sector);
+        }
+        // Each wall leaves a half turn of directions, about its normal.
+        let normals = walls.iter().map(|wall| wall.approach(p, p).normal);
+        let (from, to) = gaps_between(normals).max_by(|a, b| (a.1 - a.0).total_cmp(&(b.1 - b.0)))?;
+        Some(Opening { passage: to - from <= PI + 2.0 * noise, ..sector(from + 1.5 * PI, to + FRAC_PI_2) })
+    }
+
+    /// Of the sectors between the walls that meet at `p`, the one that the guide is in.
+    fn sector_of_guide(&self, p: Vec2, walls: &[Wall<'_>], sector: impl Fn(f64, f64) -> Opening) -> Option<Opening> {
+        let rays = walls.iter().flat_map(|wall| self.rays(wall, p));
+        let is_free = |opening: &Opening| {
+            let probe = p + opening.inward * (PROBE * self.scale.epsilon);
+            !walls.iter().any(|wall| self.is_solid(wall.owner, probe))
+        };
+        let mut sectors: Vec<_> = gaps_between(rays).map(|(from, to)| sector(from, to)).collect();
+        sectors.retain(|opening| opening.half_angle > SAME_ANGLE && is_free(opening));
+        // A guide that runs along a thin wall fits both of its sides. The side that it was threaded on decides.
+        let hint = self.foothold_at.get(&p.bits()).map(|&index| self.footholds[index].offset.unit());
+        let score = |opening: &Opening| opening.fit() + hint.map_or(0.0, |hint| 1e-4 * hint.dot(opening.inward));
+        sectors.into_iter().max_by(|a, b| score(a).total_cmp(&score(b)))
+    }
+
+    /// The unit directions in which a wall leaves a point on it.
+    pub(super) fn rays(&self, wall: &Wall<'_>, p: Vec2) -> impl Iterator<Item = Vec2> + use<> {
+        let rays = match wall.form {
+            Form::Edge(a, b) => {
+                [(a, b), (b, a)].map(|(from, to)| (to.distance(p) > self.scale.epsilon).then(|| (to - from).unit()))
+            }
+            Form::Conic(_) | Form::Line(_) => {
+                let along = wall.approach(p, p).normal.left();
+                [Some(along), Some(-along)]
+            }
+        };
+        rays.into_iter().flatten()
+    }
+
+    /// The curvature, at the clearance from it, of a wall that curls round the free side.
+    fn curl(&self, wall: &Wall<'_>, p: Vec2) -> f64 {
+        match wall.form {
+            Form::Conic(conic) if conic.keep_inside => {
+                let radius = conic.curvature(conic.signed(p).1).recip() - self.clearance;
+                radius.max(self.scale.epsilon).recip()
+            }
+            _ => 0.0,
+        }
+    }
+}
+
+/// The angles from each direction to the next, counter-clockwise.
+fn gaps_between(directions: impl Iterator<Item = Vec2>) -> impl Iterator<Item = (f64, f64)> {
+    let mut angles: Vec<_> = directions.map(Vec2::angle).collect();
+    angles.sort_by(f64::total_cmp);
+    (0..angles.len()).map(move |i| (angles[i], angles.get(i + 1).copied().unwrap_or(angles[0] + TAU)))
+}

@@ -1,0 +1,267 @@
+//! Telling touching from crossing when there is no clearance.
+//!
+//! Distances cannot do it: both are 0. So a curve is clear when it has a *witness*, a polyline that stays within the
+//! slack of it and never meets a wall. Near walls each node of the curve has a few candidate places, one or more in each
+//! sector between the walls, and the witness is a chain of candidates whose edges are clear. A curve that changes sides
+//! at a point on a wall, or slips through a gap of no width, has none.
+
+use std::f64::consts::{PI, TAU};
+
+use super::clearance::Stop;
+use super::scene::Scene;
+use super::slack::CLOSED_GAP;
+use super::wall::{Form, Wall};
+use crate::geometry::{Capsule, Vec2};
+
+/// The most walls at one node that candidates are made from. Every wall is still tested.
+const MAX_WALLS: usize = 12;
+/// Directions nearer than this are one.
+const SAME_ANGLE: f64 = 1e-6;
+
+/// A node of the guide that touches a wall, and the way to step off it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Foothold {
+    /// The chord that it is on.
+    pub span: usize,
+    /// Where it is, relative to the scene's origin.
+    pub place: Vec2,
+    /// From there to the witness: less than ε long.
+    pub offset: Vec2,
+}
+
+impl Foothold {
+    /// Whether it is at one end of its chord.
+    pub(super) fn is_at(&self, points: &[Vec2], origin: Vec2) -> bool {
+        [self.span, (self.span + 1) % points.len()].iter().any(|&i| points[i] - origin == self.place)
+    }
+}
+
+/// A candidate that the witness can get to.
+#[derive(Clone, Copy)]
+struct Reached {
+    at: Vec2,
+    node: Vec2,
+    span: usize,
+    parent: Option<usize>,
+}
+
+/// The search for a witness, fed with a curve's pieces in order.
+pub(super) struct Witness<'a> {
+    scene: &'a Scene,
+    slack: f64,
+    only: Option<usize>,
+    /// The candidates reached since the curve was last in the open. Those from `current` on are at the latest node.
+    reached: Vec<Reached>,
+    current: usize,
+    started: bool,
+    /// For a loop: which of the candidates at the start to leave from, and then where that is.
+    side: Option<usize>,
+    home: Option<Vec2>,
+    sides_at_start: usize,
+    footholds: Option<Vec<Foothold>>,
+}
+
+impl<'a> Witness<'a> {
+    pub fn new(scene: &'a Scene, slack: f64, only: Option<usize>) -> Self {
+        let (reached, side, home, footholds) = Default::default();
+        Self { scene, slack, only, reached, current: 0, started: false, side, home, sides_at_start: 1, footholds }
+    }
+
+    pub fn prepare(&mut self, side: Option<usize>, keep_footholds: bool) {
+        (self.side, self.footholds) = (side, keep_footholds.then(Vec::new));
+    }
+
+    pub fn sides_at_start(&self) -> usize {
+        self.sides_at_start
+    }
+
+    /// Takes a piece that is farther than the slack from every wall. It is its own witness.
+    pub fn pass(&mut self) {
+        self.retrace(self.current);
+        self.started = true;
+    }
+
+    /// Takes a flat piece, with the walls that are near it.
+    pub fn step(&mut self, span: usize, a: Vec2, b: Vec2, near: &[Wall<'_>]) -> Result<(), Stop> {
+        if !self.started {
+            self.start(span, a)?;
+        } else if self.reached.is_empty() {
+            self.reached.push(Reached { at: a, node: a, span, parent: None });
+        }
+        // A node wherever a corner or a conic comes near, so that the witness can bend round it.
+        let (edge, mut shares) = (Capsule::new(a, b, self.slack), Vec::new());
+        for wall in near {
+            match wall.form {
+                Form::Edge(from, to) => {
+                    shares.extend([from, to].iter().filter(|&&v| edge.gap_to(v) <= 0.0).map(|v| v.share_along(a, b)))
+                }
+                Form::Conic(_) | Form::Line(_) => shares.push(wall.approach(a, b).share),
+            }
+        }
+        shares.sort_by(f64::total_cmp);
+        let (mut last, apart) = (a, self.slack / 4.0);
+        for (count, node) in shares.into_iter().map(|share| a.lerp(b, share)).enumerate() {
+            if self.scene.deadline.passed_at(count) {
+                return Err((near[0].owner, node));
+            }
+            if node.distance(last) > apart && node.distance(b) > apart {
+                self.advance(span, node)?;
+                last = node;
+            }
+        }
+        self.advance(span, b)
+    }
+
+    /// Ends the curve, and gives the footholds if they were asked for.
+    pub fn finish(&mut self) -> Result<Vec<Foothold>, Stop> {
+        let mut last = self.current;
+        if let (Some(home), Some(&Reached { node, .. })) = (self.home, self.reached.last()) {
+            let walls = self.walls(&Capsule::new(node, home, 2.0 * self.slack));
+            let mut stop = None;
+            let found =
+                (self.current..self.reached.len()).find(|&i| self.is_open(self.reached[i].at, home, &walls, &mut stop));
+            last = match (found, stop) {
+                (None, Some(stop)) => return Err(stop),
+                _ => found.unwrap_or(last),
+            };
+        }
+        self.retrace(last);
+        Ok(self.footholds.take().unwrap_or_default())
+    }
+
+    fn start(&mut self, span: usize, node: Vec2) -> Result<(), Stop> {
+        self.started = true;
+        let walls = self.walls(&Capsule::disc(node, 2.0 * self.slack));
+        let mut places = self.candidates(node, &walls)?;
+        let solid = |at: Vec2| walls.iter().find(|wall| self.scene.is_solid(wall.owner, at));
+        let buried = solid(places[0]).map(|wall| (wall.owner, node));
+        places.retain(|&at| solid(at).is_none());
+        if let (Some(stop), true) = (buried, places.is_empty()) {
+            return Err(stop);
+        }
+        if let Some(side) = self.side {
+            self.sides_at_start = places.len();
+            self.home = Some(places[side]);
+            self.reached.push(Reached { at: places.remove(side), node, span, parent: None });
+            self.spread(span, node, places, &walls);
+        } else {
+            self.reached.extend(places.into_iter().map(|at| Reached { at, node, span, parent: None }));
+        }
+        Ok(())
+    }
+
+    /// Moves on to the candidates at `node` that a clear edge leads to.
+    fn advance(&mut self, span: usize, node: Vec2) -> Result<(), Stop> {
+        let (earlier, from) = (self.current..self.reached.len(), self.reached[self.current].node);
+        if from == node {
+            return Ok(());
+        }
+        let walls = self.walls(&Capsule::new(from, node, 2.0 * self.slack));
+        let (mut places, mut stop) = (self.candidates(node, &walls), None);
+        self.current = earlier.end;
+        if let Ok(places) = &mut places {
+            places.retain(|&at| {
+                let parent = earlier.clone().find(|&i| self.is_open(self.reached[i].at, at, &walls, &mut stop));
+                self.reached.extend(parent.map(|_| Reached { at, node, span, parent }));
+                parent.is_none()
+            });
+        }
+        let places = places?;
+        if let (Some((owner, place)), true) = (stop, self.current == self.reached.len()) {
+            return Err((owner, from.lerp(node, place.share_along(from, node))));
+        }
+        self.spread(span, node, places, &walls);
+        if self.footholds.is_none() {
+            self.reached.drain(..self.current);
+            self.current = 0;
+        }
+        Ok(())
+    }
+
+    /// Adds those of `places` that the witness can get to by stepping round the node.
+    fn spread(&mut self, span: usize, node: Vec2, mut places: Vec<Vec2>, walls: &[Wall<'_>]) {
+        let mut next = self.current;
+        while let (Some(&Reached { at: from, .. }), false) = (self.reached.get(next), places.is_empty()) {
+            places.retain(|&at| {
+                let open = self.is_open(from, at, walls, &mut None);
+                self.reached.extend(open.then_some(Reached { at, node, span, parent: Some(next) }));
+                !open
+            });
+            next += 1;
+        }
+    }
+
+    /// Whether an edge of the witness is clear. If not, `stop` gets what is in the way, unless it is already set.
+    fn is_open(&self, a: Vec2, b: Vec2, walls: &[Wall<'_>], stop: &mut Option<Stop>) -> bool {
+        let least = 0.5 * CLOSED_GAP * self.scene.scale.epsilon;
+        let blocking = walls.iter().map(|wall| (wall.owner, wall.approach(a, b))).filter(|(_, near)| near.gap < least);
+        let first = blocking.min_by(|x, y| x.1.share.total_cmp(&y.1.share));
+        *stop = stop.or(first.map(|(owner, near)| (owner, a.lerp(b, near.share))));
+        first.is_none()
+    }
+
+    fn walls(&self, capsule: &Capsule) -> Vec<Wall<'a>> {
+        let mut walls = self.scene.walls_meeting(capsule);
+        walls.retain(|wall| self.only.is_none_or(|owner| owner == wall.owner));
+        if self.only.is_none() && !walls.is_empty() {
+            walls.extend(self.scene.line_walls().filter(|wall| wall.meets(capsule)));
+        }
+        walls
+    }
+
+    /// The places within the slack of `node` that are off every wall, those farthest off first. There is at least one.
+    fn candidates(&self, node: Vec2, walls: &[Wall<'_>]) -> Result<Vec<Vec2>, Stop> {
+        let close: Vec<_> = walls.iter().filter(|wall| wall.gap_to(node) <= 2.0 * self.slack).collect();
+        let Some(touched) = close.iter().find(|wall| wall.gap_to(node) <= self.slack) else { return Ok(vec![node]) };
+        let (mut angles, mut hubs) = (Vec::new(), vec![node]);
+        for wall in close.iter().take(MAX_WALLS) {
+            let along = match wall.form {
+                Form::Edge(from, to) => {
+                    for vertex in [from, to] {
+                        let new = hubs.iter().all(|hub| hub.distance(vertex) > self.slack / 16.0);
+                        hubs.extend((new && vertex.distance(node) < self.slack).then_some(vertex));
+                    }
+                    to - from
+                }
+                Form::Conic(_) | Form::Line(_) => wall.approach(node, node).normal.left(),
+            };
+            angles.extend([0.0, PI].map(|turn| (along.angle() + turn).rem_euclid(TAU)));
+        }
+        angles.sort_by(f64::total_cmp);
+        angles.dedup_by(|later, earlier| *later - *earlier < SAME_ANGLE);
+        let next = |i: usize| angles.get(i + 1).copied().unwrap_or(angles[0] + TAU);
+        let directions = (0..angles.len()).flat_map(|i| [angles[i], 0.5 * (angles[i] + next(i))]).map(Vec2::from_angle);
+        let places = directions.flat_map(|d| hubs.iter().map(move |&hub| hub + d * self.room_toward(node, hub, d)));
+        let gap = |at: Vec2| close.iter().map(|wall| wall.gap_to(at)).fold(f64::INFINITY, f64::min);
+        let mut places: Vec<_> = places.chain([node]).map(|at| (gap(at), at)).collect();
+        places.retain(|&(gap, _)| gap >= CLOSED_GAP * self.scene.scale.epsilon);
+        places.sort_by(|x, y| y.0.total_cmp(&x.0));
+        if places.is_empty() {
+            Err((touched.owner, node))
+        } else {
+            Ok(places.into_iter().map(|place| place.1).collect())
+        }
+    }
+
+    /// How far from `hub` along a unit direction the slack about `node` reaches.
+    fn room_toward(&self, node: Vec2, hub: Vec2, direction: Vec2) -> f64 {
+        let (ahead, aside) = ((node - hub).dot(direction), (node - hub).cross(direction));
+        ahead + (self.slack * self.slack - aside * aside).max(0.0).sqrt()
+    }
+
+    /// Notes the witness that ends at candidate `last`, and forgets the other candidates.
+    fn retrace(&mut self, last: usize) {
+        if let (Some(footholds), Some(&end)) = (&mut self.footholds, self.reached.get(last)) {
+            let known = footholds.len();
+            let chain = std::iter::successors(Some(end), |step| step.parent.map(|i| self.reached[i]));
+            footholds.extend(chain.filter(|step| step.at != step.node).map(|step| Foothold {
+                span: step.span,
+                place: step.node,
+                offset: step.at - step.node,
+            }));
+            footholds[known..].reverse();
+        }
+        self.reached.clear();
+        self.current = 0;
+    }
+}

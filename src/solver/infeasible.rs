@@ -1,0 +1,108 @@
+//! Why the points or their guide are not clear: which one, against what, where, and by how much.
+
+use std::collections::BTreeSet;
+
+use super::error::{Error, ErrorCode};
+use super::stage::side_is_open;
+use crate::constraint::spec::Constraint;
+use crate::constraint::{Breach, Scene, Slack};
+use crate::deadline::Deadline;
+use crate::geometry::{Cubic, Rounded};
+use crate::scheme::path::Path;
+
+/// Settles each open side by the majority of the points, and refuses the first point that is not clear.
+pub(super) fn check_points(
+    scene: &mut Scene,
+    constraints: &[Constraint],
+    path: &Path,
+    deadline: &Deadline,
+) -> Result<(), Error> {
+    // A point is on the wrong side only if the first is, or if a chord crosses over.
+    let mut suspects: BTreeSet<_> =
+        (0..constraints.len()).filter(|&owner| scene.buries(owner, path.points[0], Slack::Guide)).collect();
+    for span in (0..path.spans()).take_while(|_| !deadline.passed()) {
+        let (a, b) = path.chord(span);
+        suspects.extend(scene.breaches_of(&Cubic::straight(a, b).into(), span).iter().map(|breach| breach.constraint));
+    }
+    let mut buried: Option<(usize, usize)> = None;
+    for owner in suspects.into_iter().take_while(|_| !deadline.passed()) {
+        let in_time = |&(i, _): &(usize, _)| !deadline.passed_at(i);
+        if side_is_open(&constraints[owner]) {
+            let points = path.points.iter().enumerate().take_while(in_time);
+            let votes = points.filter_map(|(_, &p)| scene.is_on_kept_side(owner, p));
+            if votes.map(|kept| if kept { 1 } else { -1 }).sum::<i64>() < 0 {
+                scene.flip(owner);
+            }
+        }
+        let earlier = &path.points[..buried.map_or(path.points.len(), |(i, _)| i)];
+        let first =
+            earlier.iter().enumerate().take_while(in_time).find(|&(_, &p)| scene.buries(owner, p, Slack::Guide));
+        buried = first.map(|(i, _)| (i, owner)).or(buried);
+    }
+    scene.settle_lines(&path.points);
+    let earlier = path.points[..buried.map_or(path.points.len(), |(i, _)| i)].iter().enumerate();
+    let crowded = earlier.take_while(|_| !deadline.passed()).find_map(|(i, &p)| Some((i, scene.crowds(p)?)));
+    match crowded.or(buried) {
+        _ if deadline.passed() => Err(Error::timed_out()),
+        Some((i, owner)) => Err(violating_point(scene, &constraints[owner], owner, path, i)),
+        None => Ok(()),
+    }
+}
+
+fn violating_point(scene: &Scene, constraint: &Constraint, owner: usize, path: &Path, i: usize) -> Error {
+    let (point, index, kind) = (path.points[i], path.caller_index(i), constraint.name());
+    let distance = scene.distance_to(owner, point);
+    let (by, clearance) = (Rounded(distance, 6), Rounded(scene.clearance, 10));
+    let fault = if !scene.buries(owner, point, Slack::Guide) {
+        let short = Rounded(scene.clearance - distance, 6);
+        format!(
+            "is {by} from the {kind} (constraint {owner}), {short} short of the clearance of {clearance}. \
+             Move it, or lower `clearance`."
+        )
+    } else if let Constraint::Grid(grid) = constraint {
+        match scene.cell_at(owner, point).filter(|&(x, y)| x < grid.width && y < grid.height) {
+            Some((x, y)) => {
+                let cell = match grid.data[y * grid.width + x] {
+                    ..0 => "is unknown, and so blocked".into(),
+                    value => format!("is blocked, with the value {value}"),
+                };
+                format!("is in column {x}, row {y} of the grid (constraint {owner}). That cell {cell}. Move the point.")
+            }
+            None => {
+                format!("is off the grid (constraint {owner}), where everything is blocked. Move it onto a free cell.")
+            }
+        }
+    } else {
+        let place = match constraint {
+            Constraint::Line(_) => "on the wrong side of",
+            _ if scene.keeps_positive(owner) => "outside",
+            _ => "inside",
+        };
+        let why = if side_is_open(constraint) { "is inferred from the other points" } else { "is given by `keep`" };
+        format!("is {by} {place} the {kind} (constraint {owner}), whose side {why}. Move it, or change the side.")
+    };
+    Error::new(ErrorCode::PointViolatesConstraint, format!("Point {index}, at {point}, {fault}"))
+        .at(format!("/points/{index}"))
+        .involving(owner, point)
+}
+
+/// The error for a chord between two clear points that does not keep the clearance.
+pub(super) fn blocked_chord(scene: &Scene, constraints: &[Constraint], path: &Path, breach: Breach) -> Error {
+    let Breach { index: span, constraint: owner, point } = breach;
+    let (from, to, kind) = (path.caller_span(span), path.caller_index(path.end_of(span)), constraints[owner].name());
+    let distance = scene.distance_to(owner, point);
+    let fault = if distance <= path.scale.epsilon || scene.buries(owner, point, Slack::Guide) {
+        format!("goes through the {kind} (constraint {owner}) at {point}. Add points that lead round it.")
+    } else {
+        format!(
+            "passes {} from the {kind} (constraint {owner}) at {point}, {} short of the clearance of {}. \
+             Add a point that leads round it, or lower `clearance`.",
+            Rounded(distance, 6),
+            Rounded(scene.clearance - distance, 6),
+            Rounded(scene.clearance, 10)
+        )
+    };
+    Error::new(ErrorCode::GuideBlocked, format!("The chord from point {from} to point {to} {fault}"))
+        .at(format!("/points/{from}"))
+        .involving(owner, point)
+}

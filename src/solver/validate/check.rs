@@ -1,0 +1,57 @@
+//! The fields of a request to check a curve made elsewhere.
+
+use super::range::{LENGTH, SIGNED};
+use super::{constraints_within, within_limit};
+use crate::geometry::{Scale, Shape};
+use crate::solver::check::CheckRequest;
+use crate::solver::error::Error;
+use crate::solver::limits::Limits;
+use crate::solver::stage::side_is_open;
+
+/// The range of weights. Beyond it their products leave the range of a float.
+const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
+/// The least extent that a curve may have. Far below it, powers of lengths underflow.
+const MIN_EXTENT: f64 = 1e-30;
+/// The ends of the segments stand for the points in ε, unless the control points spread this many times as far.
+const MAX_SPREAD: f64 = 100.0;
+
+/// Checks the limits and every field but the constraints' own, and measures the curve.
+pub(in crate::solver) fn validate_check(request: &CheckRequest, limits: &Limits) -> Result<Scale, Error> {
+    within_limit("/segments", "segments", request.segments.len(), limits.points)?;
+    constraints_within(&request.constraints, limits)?;
+    LENGTH.check("/clearance", request.clearance)?;
+    if let Some(index) = request.constraints.iter().position(side_is_open) {
+        let kind = request.constraints[index].name();
+        let detail = format!("A check has no points to infer a side from. Give this {kind} a `keep`.");
+        return Err(Error::invalid(format!("/constraints/{index}/keep"), detail));
+    }
+    for (index, segment) in request.segments.iter().enumerate() {
+        let pointer = |field: &str| format!("/segments/{index}{field}");
+        let mut coordinates = segment.control_points().into_iter().flatten();
+        if let Some(value) = coordinates.find(|&value| !(SIGNED.holds)(value)) {
+            SIGNED.check(&pointer("/control_points"), value)?;
+        }
+        match segment.shape {
+            Shape::Cubic(cubic) if !cubic.weights.iter().all(|weight| WEIGHTS.contains(weight)) => {
+                let detail = format!("The weights are {:?}. Each must be from 1e-100 to 1e100.", cubic.weights);
+                return Err(Error::invalid(pointer("/weights"), detail));
+            }
+            Shape::Section(section) if !section.is_valid() => {
+                let detail = "This is no A-spline section. Give a triangle whose corners are not in line, \
+                              a `delta` between 0 and 1, and two finite `kappa` that are not negative.";
+                return Err(Error::invalid(pointer(""), detail));
+            }
+            Shape::Cubic(_) | Shape::Section(_) => {}
+        }
+    }
+    let shapes = || request.segments.iter().map(|segment| &segment.shape);
+    let whole = Scale::of(shapes().flat_map(Shape::hull));
+    if request.segments.is_empty() || whole.size < MIN_EXTENT {
+        return Err(Error::invalid(
+            "/segments",
+            "The curve has no extent. Give at least one segment that has a length.",
+        ));
+    }
+    let ends = Scale::of(shapes().flat_map(|shape| [shape.start(), shape.end()]));
+    Ok(if ends.size * MAX_SPREAD < whole.size { whole } else { ends })
+}
