@@ -1,0 +1,88 @@
+// The curves that the service returned, and the aids for reading them.
+
+import { svg } from "../dom.js";
+import { guide } from "../model/scene.js";
+import { sampleAlong } from "../model/trace.js";
+import { add, polar } from "../model/vec.js";
+import { isVisible, toPixels } from "../model/view.js";
+import { chain, chainInView, circle, dots, path, visibleChain } from "./paths.js";
+
+/** @import { Child } from "../dom.js" */
+/** @import { Curve, Sample, State, View, XY } from "../types.js" */
+
+const TOOTH_GAP_PIXELS = 6;
+const MOST_TEETH = 20_000;
+/** The length of a tooth where the curvature is its root mean square. */
+const USUAL_TOOTH_PIXELS = 16;
+const LONGEST_TOOTH_PIXELS = 90;
+/** A curve that turns by less than this in all, in radians, is straight but for rounding. */
+export const STRAIGHT_TURN = 1e-7;
+
+/** @type {(style: string, curve: Curve, view: View) => SVGElement} */
+export function drawCurve(style, curve, view) {
+  const points = curve.samples.map(({ at }) => at);
+  return path(style, visibleChain(view, points));
+}
+
+/**
+ * Teeth on the outside of each bend, in proportion to the curvature.
+ * @type {(curve: Curve, view: View) => Child}
+ */
+function drawComb({ reply, pieces, samples }, view) {
+  const { length, bending_energy } = reply.report;
+  const usual = Math.sqrt(bending_energy / length);
+  if (!(usual * length > STRAIGHT_TURN)) return null;
+  /** @type {(sample: Sample) => XY} */
+  const tip = ({ at, heading, curvature }) => {
+    const size = Math.min(LONGEST_TOOTH_PIXELS, (USUAL_TOOTH_PIXELS * Math.abs(curvature)) / usual);
+    return add(at, polar(heading - Math.PI / 2, (Math.sign(curvature) * size) / view.scale));
+  };
+  const end = samples[samples.length - 1].s;
+  const count = Math.min(MOST_TEETH, Math.ceil((end * view.scale) / TOOTH_GAP_PIXELS));
+  const teeth = Array.from({ length: count + 1 }, (_, i) => sampleAlong(samples, (end * i) / count))
+    .filter(({ at }) => isVisible(view, toPixels(view, at), LONGEST_TOOTH_PIXELS))
+    .map((sample) => chainInView(view, [sample.at, tip(sample)]));
+  const envelope = pieces.map((piece) => visibleChain(view, piece.map(tip)));
+  return svg("g", { class: "comb" }, [path("teeth", teeth.join("")), path("envelope", envelope.join(""))]);
+}
+
+/** @type {(curve: Curve, view: View) => SVGElement} */
+function drawControls({ reply }, view) {
+  const polygons = reply.segments.map((segment) => segment.control_points.map((point) => toPixels(view, point)));
+  return svg("g", { class: "controls" }, [
+    path("legs", polygons.map(chain).join("")),
+    path("knots", dots(polygons.flat())),
+  ]);
+}
+
+/** @type {(state: State) => Child[]} */
+export function drawCurves({ scene, outcome, layers, view }) {
+  const [curve, unconstrained, compared] = [outcome?.main, outcome?.unconstrained, outcome?.compared].map(
+    (answer) => answer?.curve,
+  );
+  const contacts = curve?.reply.segments.flatMap(({ contact }) => (contact ? [toPixels(view, contact)] : [])) ?? [];
+  return [
+    (layers.guide || outcome?.main.problem) && path("guide", visibleChain(view, guide(scene))),
+    curve && layers.comb && drawComb(curve, view),
+    curve && layers.controls && drawControls(curve, view),
+    unconstrained && drawCurve("unconstrained", unconstrained, view),
+    compared && drawCurve("compared", compared, view),
+    curve && drawCurve("curve", curve, view),
+    ...contacts.map((contact) => circle("probe", contact, 4)),
+  ];
+}
+
+/**
+ * What the pointer is on in the table or in the plot.
+ * @type {(state: State) => Child[]}
+ */
+export function drawProbes({ outcome, probe, segment, view }) {
+  const points = (segment === null ? undefined : outcome?.main.curve?.pieces[segment])?.map(({ at }) => at);
+  const radius = probe ? view.scale / Math.abs(probe.curvature) : Infinity;
+  const centre = probe && add(probe.at, polar(probe.heading + Math.PI / 2, 1 / probe.curvature));
+  return [
+    points && path("piece", visibleChain(view, points)),
+    centre && radius < view.width && circle("osculating", toPixels(view, centre), radius),
+    probe && circle("probe", toPixels(view, probe.at), 4.5),
+  ];
+}

@@ -1,0 +1,102 @@
+// Points, headings, the selected constraint's handles, and the marks of a problem.
+
+import { svg } from "../dom.js";
+import { blameOf } from "../model/blame.js";
+import { handlesOf, isSelected } from "../model/handles.js";
+import { position } from "../model/scene.js";
+import { add, bearing, distance, polar } from "../model/vec.js";
+import { isVisible, toPixels } from "../model/view.js";
+import { chain, circle, dots, label, path, visibleChain } from "./paths.js";
+
+/** @import { Child } from "../dom.js" */
+/** @import { Handle, State, XY } from "../types.js" */
+
+/** Handles that are on average nearer to each other than this are drawn as plain dots. */
+const CROWDED_PIXELS = 16;
+const MOST_DRAWN_IN_FULL = 400;
+const MOST_NUMBERED = 30;
+
+/** @type {(pixel: XY, radius: number, turn: number) => string} */
+const square = (pixel, radius, turn) =>
+  `${chain([0, 1, 2, 3].map((i) => add(pixel, polar(turn + (i * Math.PI) / 2, radius))))}Z`;
+
+/** @type {(from: XY, to: XY, given: boolean) => SVGElement} */
+function drawArrow(from, to, given) {
+  const angle = bearing(from, to);
+  const head = [0, 2.4, -2.4].map((turn) => add(to, polar(angle + turn, 6.5)));
+  return svg("g", { class: given ? "heading" : "heading offered" }, [
+    path("shaft", chain([add(from, polar(angle, 7)), to])),
+    path("head", `${chain(head)}Z`),
+  ]);
+}
+
+/** @type {(handle: Handle, state: State) => SVGElement} */
+function drawHandle(handle, state) {
+  const pixel = toPixels(state.view, handle.at);
+  const { index } = handle.selects;
+  const point = state.scene.points[index];
+  /** @type {Record<Handle["kind"], () => SVGElement>} */
+  const shapes = {
+    point: () => (point.corner ? path("point corner", square(pixel, 7, 0)) : circle("point", pixel, 5)),
+    heading: () => drawArrow(toPixels(state.view, position(point)), pixel, typeof point.heading === "number"),
+    vertex: () => path("vertex", square(pixel, 5.5, Math.PI / 4)),
+    insert: () => circle("insert", pixel, 3),
+  };
+  const element = shapes[handle.kind]();
+  element.classList.toggle("selected", isSelected(handle, state));
+  if (handle.kind === "point") element.dataset.point = String(index);
+  return element;
+}
+
+/**
+ * How far the curve may pass from each point that is not exact.
+ * @type {(points: Handle[], state: State) => Child[]}
+ */
+function drawTolerances(points, { scene, view }) {
+  return points.map(({ at, selects: { index } }) => {
+    const point = scene.points[index];
+    const isEnd = !scene.closed && (index === 0 || index === scene.points.length - 1);
+    const exact = isEnd || point.corner || typeof point.heading === "number";
+    const radius = exact ? 0 : (point.tolerance ?? scene.tolerance ?? 0) * view.scale;
+    return radius > 0 && circle("tolerance", toPixels(view, at), radius);
+  });
+}
+
+/** @type {(handles: Handle[], state: State) => boolean} */
+function isCrowded(handles, { view }) {
+  const length = handles.slice(1).reduce((sum, { at }, i) => sum + distance(at, handles[i].at), 0);
+  return (
+    handles.length > MOST_DRAWN_IN_FULL ||
+    (handles.length > MOST_NUMBERED && length * view.scale < CROWDED_PIXELS * handles.length)
+  );
+}
+
+/** @type {(handles: Handle[], state: State) => Child[]} */
+function drawSet(handles, state) {
+  if (!isCrowded(handles, state)) return handles.map((handle) => drawHandle(handle, state));
+  const pixels = handles.map(({ at }) => toPixels(state.view, at));
+  const selected = handles.find((handle) => isSelected(handle, state));
+  return [path("crowd", dots(pixels)), selected && drawHandle(selected, state)];
+}
+
+/** @type {(state: State) => Child[]} */
+export function drawHandles(state) {
+  const { view } = state;
+  const visible = handlesOf(state).filter(({ at }) => isVisible(view, toPixels(view, at), CROWDED_PIXELS));
+  const points = visible.filter(({ kind }) => kind === "point");
+  const parts = visible.filter(({ selects }) => selects.list === "constraints");
+  const headings = visible.filter(({ kind }) => kind === "heading");
+  const numbered = points.length <= MOST_NUMBERED ? points : [];
+  const { point, chord, anchor } = blameOf(state);
+  const blamed = point === undefined ? undefined : position(state.scene.points[point]);
+  return [
+    ...(isCrowded(points, state) ? [] : drawTolerances(points, state)),
+    chord && path("blamed-chord", visibleChain(view, chord)),
+    ...drawSet(parts, state),
+    ...drawSet(headings, state),
+    ...drawSet(points, state),
+    ...numbered.map(({ at, selects }) => label("number", add(toPixels(view, at), [9, -9]), String(selects.index))),
+    blamed && circle("blamed-point", toPixels(view, blamed), 11),
+    anchor && !blamed && state.outcome?.main.problem?.location && circle("blamed-place", toPixels(view, anchor), 11),
+  ];
+}

@@ -1,0 +1,140 @@
+// Turns a request into a scene and back. Fields that the page does not know are kept, for the service to refuse.
+
+import { position } from "./scene.js";
+import { SCHEMES } from "./schemes.js";
+
+/** @import { Constraint, Point, Scene, XY } from "../types.js" */
+/** @typedef {(value: unknown) => boolean} Test */
+
+/**
+ * @param {unknown} value
+ * @returns {value is Record<string, unknown>}
+ */
+export const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** @type {Test} */
+const isNumber = Number.isFinite;
+
+/** @type {(test: Test, least?: number, most?: number) => Test} */
+const listOf =
+  (test, least = 0, most = Infinity) =>
+  (value) =>
+    Array.isArray(value) && value.length >= least && value.length <= most && value.every(test);
+
+/** @type {(test: Test) => Test} */
+const optional = (test) => (value) => value === undefined || value === null || test(value);
+
+/** @type {(tests: Record<string, Test>) => Test} */
+const having = (tests) => (value) => isObject(value) && Object.entries(tests).every(([key, test]) => test(value[key]));
+
+/** @type {(tests: Test[]) => Test} */
+const anyOf = (tests) => (value) => tests.some((test) => test(value));
+
+/** @type {(wanted: unknown) => Test} */
+const is = (wanted) => (value) => value === wanted;
+
+const isXY = listOf(isNumber, 2, 3);
+const isChain = listOf(isXY, 2);
+const maybeNumber = optional(isNumber);
+const isSchemeName = anyOf([...SCHEMES.keys()].map(is));
+
+/** Whether a request has the types that drawing relies on. Whether it is valid is for the service to say. */
+const isDrawable = having({
+  points: listOf(anyOf([isXY, having({ x: isNumber, y: isNumber, heading: maybeNumber, tolerance: maybeNumber })])),
+  constraints: optional(
+    listOf(
+      anyOf([
+        having({ type: is("line"), through: listOf(isXY, 2, 2) }),
+        having({ type: is("line"), through: is(undefined), a: isNumber, b: isNumber, c: isNumber }),
+        having({ type: is("polyline"), points: isChain }),
+        having({ type: is("polygon"), points: isChain, holes: optional(listOf(isChain)) }),
+        having({ type: is("circle"), center: isXY, radius: isNumber }),
+        having({ type: is("ellipse"), center: isXY, radii: listOf(isNumber, 2, 2), rotation: maybeNumber }),
+        having({
+          type: is("grid"),
+          origin: isXY,
+          resolution: isNumber,
+          width: Number.isInteger,
+          height: Number.isInteger,
+          data: listOf(isNumber),
+          threshold: maybeNumber,
+        }),
+      ]),
+    ),
+  ),
+  scheme: optional(anyOf([isSchemeName, having({ type: isSchemeName })])),
+  clearance: maybeNumber,
+  tolerance: maybeNumber,
+  max_curvature: maybeNumber,
+});
+
+/** @type {(point: Point | number[]) => Point} */
+function pointObject(point) {
+  if (!Array.isArray(point)) return point;
+  const [x, y, z] = point;
+  return { x, y, ...(z === undefined ? {} : { z }) };
+}
+
+/** @type {(point: Point) => boolean} */
+const isPlain = (point) => Object.keys(point).length === 2;
+
+/** @type {(ring: XY[]) => boolean} */
+const repeatsFirst = (ring) => ring.length > 3 && String(ring[0]) === String(ring.at(-1));
+
+/** @type {(ring: XY[]) => XY[]} */
+const withoutRepeat = (ring) => (repeatsFirst(ring) ? ring.slice(0, -1) : ring);
+
+/** @type {(constraint: Constraint) => Constraint} */
+function editable(constraint) {
+  if (constraint.type !== "polygon") return constraint;
+  return { ...constraint, points: withoutRepeat(constraint.points), holes: constraint.holes?.map(withoutRepeat) };
+}
+
+/**
+ * The scene for a parsed request, or null if it cannot be drawn. A loop's repeated point is dropped, so that dragging
+ * the first does not tear the loop open.
+ * @type {(request: unknown) => Scene | null}
+ */
+export function toScene(request) {
+  if (!isDrawable(request)) return null;
+  const given = /** @type {Omit<Scene, "scheme"> & { scheme?: string | Scene["scheme"] }} */ (request);
+  const scheme = given.scheme ?? "fair";
+  const scene = {
+    ...given,
+    points: given.points.map(pointObject),
+    constraints: (given.constraints ?? []).map(editable),
+    scheme: typeof scheme === "string" ? { type: scheme } : scheme,
+  };
+  if (repeatsFirst(scene.points.map(position))) {
+    scene.closed ??= true;
+    if (scene.closed && isPlain(scene.points[scene.points.length - 1])) scene.points.pop();
+  }
+  return scene;
+}
+
+/**
+ * The request for a scene, in its shortest form.
+ * @type {(scene: Scene) => Record<string, unknown>}
+ */
+export function toRequest({ points, constraints, scheme, ...options }) {
+  return {
+    scheme: Object.keys(scheme).length === 1 ? scheme.type : scheme,
+    ...options,
+    points: points.map((point) => (isPlain(point) ? position(point) : point)),
+    ...(constraints.length > 0 ? { constraints } : {}),
+  };
+}
+
+/**
+ * JSON with one field of the request on each line, and one constraint.
+ * @type {(scene: Scene) => string}
+ */
+export function requestText(scene) {
+  /** @type {(key: string, value: unknown) => string} */
+  const text = (key, value) =>
+    key === "constraints"
+      ? `[\n${scene.constraints.map((constraint) => `    ${JSON.stringify(constraint)}`).join(",\n")}\n  ]`
+      : JSON.stringify(value);
+  const fields = Object.entries(toRequest(scene)).filter(([, value]) => value !== undefined);
+  return `{\n${fields.map(([key, value]) => `  ${JSON.stringify(key)}: ${text(key, value)}`).join(",\n")}\n}\n`;
+}

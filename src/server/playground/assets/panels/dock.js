@@ -1,0 +1,47 @@
+// The tabs under the canvas, and the one of them that edits the request as text.
+
+import { find, onClick } from "../dom.js";
+import { readRequest } from "../io/files.js";
+import { edit } from "../model/history.js";
+import { requestText } from "../model/request.js";
+import { state, update, watch } from "../model/store.js";
+import { attempt } from "./messages.js";
+
+/** @type {Record<string, number | undefined>} */
+const TAB_STEPS = { ArrowLeft: -1, ArrowRight: 1 };
+
+/** @type {() => void} */
+function mountTabs() {
+  const tabs = [...find("tabs", HTMLElement).querySelectorAll("button")];
+  tabs.forEach((tab, i) => {
+    tab.addEventListener("focus", () => update({ tab: tab.value }));
+    tab.addEventListener("click", () => update({ tab: tab.value }));
+    tab.addEventListener("keydown", ({ key }) => tabs.at((i + (TAB_STEPS[key] ?? 0)) % tabs.length)?.focus());
+  });
+  watch(["tab"], () => {
+    for (const tab of tabs) {
+      const chosen = tab.value === state.tab;
+      tab.setAttribute("aria-selected", String(chosen));
+      tab.tabIndex = chosen ? 0 : -1;
+      find(`${tab.value}-panel`, HTMLElement).hidden = !chosen;
+    }
+  });
+}
+
+/** @type {() => void} */
+export function mountDock() {
+  mountTabs();
+  const text = find("request-text", HTMLTextAreaElement);
+  const apply = find("apply", HTMLButtonElement);
+  watch(["scene", "tab"], () => {
+    if (state.tab === "request") text.value = requestText(state.scene);
+    apply.disabled = true;
+  });
+  text.addEventListener("input", () => (apply.disabled = false));
+  onClick("apply", () =>
+    attempt(async () => {
+      edit(await readRequest(new Blob([text.value])));
+      update({ selection: null });
+    }),
+  );
+}

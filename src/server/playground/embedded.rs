@@ -1,0 +1,102 @@
+//! The files that are built into the binary. The tests keep both lists complete.
+
+/// Pairs each file's name with its text.
+macro_rules! embed {
+    ($folder:literal: $($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!($folder, $name)))),*]
+    };
+}
+
+pub(super) const PAGE: &str = include_str!("assets/index.html");
+
+pub(super) const ASSETS: &[(&str, &str)] = embed!["assets/":
+    "dom.js",
+    "draw/canvas.js",
+    "draw/constraints.js",
+    "draw/curves.js",
+    "draw/handles.js",
+    "draw/paper.js",
+    "draw/paths.js",
+    "icon.svg",
+    "icons.js",
+    "input/commands.js",
+    "input/keyboard.js",
+    "input/pointer.js",
+    "input/tools.js",
+    "io/api.js",
+    "io/files.js",
+    "io/link.js",
+    "io/solver.js",
+    "main.js",
+    "model/blame.js",
+    "model/handles.js",
+    "model/history.js",
+    "model/numbers.js",
+    "model/request.js",
+    "model/scene.js",
+    "model/schemes.js",
+    "model/shapes.js",
+    "model/store.js",
+    "model/trace.js",
+    "model/vec.js",
+    "model/view.js",
+    "panels/dock.js",
+    "panels/export.js",
+    "panels/fields.js",
+    "panels/gallery.js",
+    "panels/inspector.js",
+    "panels/messages.js",
+    "panels/open.js",
+    "panels/plot.js",
+    "panels/report.js",
+    "panels/settings.js",
+    "panels/toolbar.js",
+    "style/controls.css",
+    "style/drawing.css",
+    "style/layout.css",
+    "style/panels.css",
+];
+
+pub(super) const EXAMPLES: &[(&str, &str)] = embed!["../../../examples/":
+    "fair-obstacles.json",
+];
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+    use std::path::Path;
+
+    use super::*;
+
+    /// The files below `folder` that have one of the extensions, by their paths from it.
+    fn files_below(folder: &Path, extensions: &[&str]) -> BTreeSet<String> {
+        let mut files = BTreeSet::new();
+        for entry in folder.read_dir().unwrap().map(Result::unwrap) {
+            let name = entry.file_name().into_string().unwrap();
+            if entry.path().is_dir() {
+                files.extend(files_below(&entry.path(), extensions).iter().map(|file| format!("{name}/{file}")));
+            } else if extensions.iter().any(|extension| name.ends_with(extension)) {
+                files.insert(name);
+            }
+        }
+        files
+    }
+
+    fn missing_from(list: &[(&str, &str)], folder: &str, extensions: &[&str]) -> Vec<String> {
+        let files = files_below(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), extensions);
+        assert!(!files.is_empty(), "{folder} holds nothing to embed");
+        files.into_iter().filter(|file| list.iter().all(|(name, _)| name != file)).collect()
+    }
+
+    #[test]
+    fn every_example_is_in_the_gallery() {
+        let missing = missing_from(EXAMPLES, "examples", &[".json"]);
+        assert!(missing.is_empty(), "add {missing:?} to EXAMPLES in {}", file!());
+    }
+
+    #[test]
+    fn every_asset_is_served() {
+        let missing = missing_from(ASSETS, "src/server/playground/assets", &[".js", ".css", ".svg"]);
+        assert!(missing.is_empty(), "add {missing:?} to ASSETS in {}", file!());
+    }
+}

@@ -1,0 +1,160 @@
+// The gallery, files in and out, links, and text that must stay text.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { eventually, origin, scenario, SCENE, solve } from "./support.js";
+
+const MARKUP = `<img src=x onerror="console.log(1)">'$(echo no)`;
+const clipboard = async (page) => {
+  await page.locator("#notice:has-text('copied')").waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+};
+
+scenario("every example loads from the gallery and gives a curve", {}, async (app, page) => {
+  await app.visit();
+  await page.locator("#status[data-kind=solved]").waitFor();
+  const files = readdirSync(new URL("../../examples", import.meta.url)).filter((file) => file.endsWith(".json"));
+  const requests = [];
+  for (const name of files.map((file) => file.slice(0, -".json".length))) {
+    await app.click("Examples");
+    await page.locator(`[data-example="${name}"]:has(.curve)`).click();
+    requests.push({ ...(await app.request()), scheme: await page.inputValue("#scheme") });
+    assert.equal(await page.innerText("#title"), name);
+    assert.equal(await page.getAttribute("#status", "data-kind"), "solved", name);
+    assert.ok((await app.drawn()).length > 10, name);
+  }
+  const schemes = await page.locator("#scheme option").allInnerTexts();
+  assert.equal(schemes.length, 7);
+  assert.deepEqual(new Set(requests.map(({ scheme }) => scheme)), new Set(schemes));
+  assert.ok(requests.some(({ constraints }) => constraints?.some(({ type }) => type === "grid")));
+  assert.ok(requests.some(({ closed, constraints }) => closed && constraints));
+});
+
+scenario("every format downloads as the API gives it", {}, async (app, page) => {
+  await app.open(SCENE, { title: "my part" });
+  const fromApi = async (query, request) =>
+    (await fetch(`${origin}/v1/curves?${query}`, { method: "POST", body: JSON.stringify(request) })).text();
+
+  const dxf = await app.download(/^DXF/);
+  assert.equal(dxf.name, "my-part.dxf");
+  assert.match(dxf.text, /AcDbSpline[^]*EOF\s*$/);
+  assert.deepEqual(JSON.parse((await app.download("Save the request")).text), SCENE);
+
+  for (const options of ["", "&polynomial=true"]) {
+    for (const format of ["svg", "dxf", "csv", "geojson", "ros", "json"]) {
+      const request = options ? { ...SCENE, sampling: { spacing: 0.5 } } : SCENE;
+      const { text } = await app.download(new RegExp(`^${format}`, "i"));
+      assert.equal(text, await fromApi(`format=${format}${options}`, request), format + options);
+    }
+    await app.click("Export");
+    await page.getByLabel("Plain cubics").check();
+    await app.type("Spacing", "0.5");
+    await app.press("Escape");
+  }
+});
+
+scenario("the curl command runs, whatever text the request holds", {}, async (app, page) => {
+  for (const request of [SCENE, { ...SCENE, [`${MARKUP}\nJSON\n`]: 1 }]) {
+    await app.open(request);
+    await app.click("Export");
+    await app.click("Copy as curl");
+    const reply = JSON.parse(execFileSync("sh", ["-c", await clipboard(page)], { encoding: "utf8" }));
+    const expected = await solve(request);
+    assert.deepEqual([reply.segments, reply.detail], [expected.segments, expected.detail]);
+  }
+});
+
+scenario("a link and a reload both bring the edited scene back", {}, async (app, page) => {
+  await app.open(SCENE, { title: "bend" });
+  const first = page.url();
+  await page.selectOption("#compare", "inner-weights");
+  await app.type("Clearance", "0.35");
+  await app.click("Share");
+  const link = await clipboard(page);
+  assert.notEqual(link, first);
+  await eventually(() => assert.equal(page.url(), link));
+
+  await app.visit(new URL(link).hash);
+  await page.locator("#curves .compared").waitFor();
+  assert.deepEqual(await app.request(), { ...SCENE, clearance: 0.35 });
+  assert.equal(await page.innerText("#title"), "bend");
+});
+
+scenario("without a clipboard, the link is shown to copy", {}, async (app, page) => {
+  await page.addInitScript(() => delete Navigator.prototype.clipboard);
+  await app.open(SCENE);
+  await app.click("Share");
+  await page.locator("#copy").waitFor();
+  assert.match(await page.inputValue("#copy-text"), /#.*scene=/);
+});
+
+scenario("dropped and chosen files load, as people save them", {}, async (app, page) => {
+  await app.open({
+    points: [
+      [0, 0],
+      [1, 1],
+    ],
+  });
+  await app.drop("part.json", Buffer.from(`\ufeff${JSON.stringify(SCENE)}`, "utf16le"));
+  assert.deepEqual(await app.request(), SCENE);
+
+  const table = "Survey\r\nX;Y;Höhe\r\n0;1,5;7\r\n2,25;3;7\r\n4;3;7\r\n6;3;7\r\n5;3;7\r\n8;0;7\r\n";
+  assert.match(await app.drop("survey.csv", Buffer.from(table, "latin1")), /6 points[^]*Höhe/);
+  assert.deepEqual((await app.request()).points, [
+    [0, 1.5],
+    [2.25, 3],
+    [4, 3],
+    [6, 3],
+    [5, 3],
+    [8, 0],
+  ]);
+
+  const buffer = Buffer.from("0 0\n4 0\n2 3\n0 0\n");
+  await page.setInputFiles("#file", { name: "loop.txt", mimeType: "text/plain", buffer });
+  await page.locator("#title:has-text('loop')").waitFor();
+  assert.deepEqual(await app.request(), {
+    scheme: "fair",
+    closed: true,
+    points: [
+      [0, 0],
+      [4, 0],
+      [2, 3],
+    ],
+  });
+});
+
+scenario("a file that cannot be read says why, and leaves the scene alone", { refusals: 4 }, async (app) => {
+  await app.open(SCENE);
+  assert.match(await app.drop("cut.json", '{"points": [[0, 0],\n[1,'), /line 2/i);
+  assert.match(await app.drop("word.json", '{"points": [[0, 0], [1, "two"]]}'), /\/points\/1/);
+  assert.match(await app.drop("odd.json", '{"points": [[0, 0], [1, 1]], "scheme": "constructor"}'), /\/scheme/);
+  assert.match(await app.drop("rows.csv", "x,y\n0,0\n1,oops\n2,2\n3,1\n"), /line 3/i);
+  assert.match(await app.drop("map.geojson", '{"type": "LineString", "coordinates": []}'), /GeoJSON/);
+  assert.deepEqual(await app.request(), SCENE);
+});
+
+scenario("a misspelt field is refused, not ignored, and can be mended as text", {}, async (app, page) => {
+  const { constraints, ...rest } = SCENE;
+  await app.open({ ...rest, constraint: constraints });
+  assert.match(await page.innerText("#problem"), /constraint/);
+  assert.equal(await app.count("#curves .curve"), 0);
+  await app.request();
+  await page.fill("#request-text", JSON.stringify(SCENE));
+  await app.click("Apply");
+  await page.locator("#status[data-kind=solved]").waitFor();
+  assert.equal(await app.count("#canvas .constraint"), 2);
+});
+
+scenario("markup in a link or a file stays text", {}, async (app, page) => {
+  await app.open({ ...SCENE, [MARKUP]: 1 }, { title: MARKUP, compare: MARKUP });
+  assert.equal(await page.innerText("#title"), MARKUP);
+  assert.match(await page.innerText("#problem"), /<img src=x/);
+  assert.ok((await app.drop(`${MARKUP}.json`, JSON.stringify(SCENE))).includes(MARKUP));
+  assert.equal(await app.count("img[src=x]"), 0);
+
+  await app.visit(`#example=${encodeURIComponent(MARKUP)}`);
+  await page.locator("#notice:has-text('<img src=x')").waitFor();
+  await app.visit("#scene=cut-short");
+  await page.locator("#notice:has-text('The link cannot be read')").waitFor();
+});

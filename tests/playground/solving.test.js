@@ -1,0 +1,217 @@
+// What the page shows of the service's answers.
+
+import assert from "node:assert/strict";
+import { assertNear, eventually, scenario, SCENE, solve } from "./support.js";
+
+const gapTo = (centre, vertices) => Math.min(...vertices.map(([x, y]) => Math.hypot(x - centre[0], y - centre[1])));
+
+/** The distance from a pixel to a drawn polyline. */
+const offset = ([x, y], vertices) =>
+  Math.min(
+    ...vertices.slice(1).map(([bx, by], i) => {
+      const [ax, ay] = vertices[i];
+      const along = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2) || 0;
+      const t = Math.min(1, Math.max(0, along));
+      return Math.hypot(ax + t * (bx - ax) - x, ay + t * (by - ay) - y);
+    }),
+  );
+
+for (const scheme of ["fair", "end-weights"]) {
+  scenario(
+    `${scheme}: dragging points toward an obstacle gives a new curve that keeps clear`,
+    {},
+    async (app, page) => {
+      await app.open({ ...SCENE, scheme });
+      const at = await app.ruler();
+      const forbidden = 1.2 * at.scale;
+      assert.ok(gapTo(at([5, 6]), await app.drawn()) > 1.5 * forbidden);
+
+      await app.drag(await app.point(1), at([3, 4.6]));
+      await page.mouse.move(...(await app.point(2)));
+      await page.mouse.down();
+      await page.mouse.move(...at([7, 4.6]), { steps: 12 });
+      // The button is still down.
+      await eventually(async () => assert.ok(offset(at([7, 4.6]), await app.drawn()) < 1.5));
+      await page.mouse.up();
+      await app.settled();
+
+      assert.ok(gapTo(at([5, 6]), await app.drawn("unconstrained")) < 0.9 * forbidden, "the free curve would collide");
+      const gap = gapTo(at([5, 6]), await app.drawn());
+      assert.ok(gap > forbidden - 0.05 && gap < 1.1 * forbidden, `${gap} pixels away, against ${forbidden}`);
+      assert.match(await page.innerText("#status"), /^G2 · clear by 0\.2/);
+    },
+  );
+}
+
+for (const scheme of ["fair", "end-weights", "inner-weights", "hermite", "convex", "a-spline"]) {
+  scenario(`${scheme}: the drawing, the report and the table agree with the API`, {}, async (app, page) => {
+    await app.open({ ...SCENE, points: SCENE.points.with(1, [3, 4.6]).with(2, [7, 4.6]) });
+    await page.selectOption("#scheme", scheme);
+    const reply = await solve({ ...(await app.request()), sampling: { spacing: 0.2 } });
+    assert.equal(reply.scheme, scheme);
+
+    const [at, drawn] = [await app.ruler(), await app.drawn()];
+    for (const point of reply.polyline.points) assert.ok(offset(at(point), drawn) < 0.5, `${point} is off the drawing`);
+    const length = await page.innerText("#report tr:has-text('Length') td");
+    assertNear(Number(length), reply.report.length, 0.006);
+
+    await page.getByRole("tab", { name: "Segments" }).click();
+    await app.frames();
+    assert.equal(await app.count("#segment-table tbody tr"), reply.segments.length);
+    const headings = await page.locator("#segment-table thead th").allInnerTexts();
+    const factors = page.locator(`#segment-table tbody td:nth-child(${headings.indexOf("Scaling factors") + 1}) span`);
+    const expected = reply.segments.map((segment) => segment.scaling_factors);
+    assertNear((await factors.allInnerTexts()).map(Number), expected, 1e-4);
+  });
+}
+
+scenario("the plot reads a circle's curvature, and the comb stands outside it", {}, async (app, page) => {
+  await app.open({
+    scheme: "end-weights",
+    closed: true,
+    points: [
+      [4, 0],
+      [0, 4],
+      [-4, 0],
+      [0, -4],
+    ],
+  });
+  await page.hover("#plot");
+  await app.frames();
+  assert.match(await page.innerText("#reading"), /curvature 0\.25, radius 4$/);
+  const centre = await app.centreOf("#curves .curve");
+  assert.ok(gapTo(centre, await app.drawn("envelope")) > gapTo(centre, await app.drawn()) + 10);
+});
+
+scenario("a late reply for an older scene is dropped", {}, async (app, page) => {
+  await app.open(SCENE);
+  const held = [];
+  await page.route("**/batch", (route) => held.push(route), { times: 1 });
+  await page.getByRole("spinbutton", { name: "Clearance" }).fill("5");
+  await eventually(() => assert.equal(held.length, 1));
+  await app.click("Undo");
+  await app.settled();
+  await held[0].fulfill({ json: { results: [{ problem: { title: "Stale", detail: "Stale" } }] } });
+  await app.type("Clearance", "0.2");
+  assert.ok(await page.isHidden("#problem"));
+  assert.equal(await app.count("#curves .curve"), 1);
+});
+
+scenario("a drag does not pile up calls behind a slow one, and ends on the newest scene", {}, async (app, page) => {
+  await app.open(SCENE);
+  const at = await app.ruler();
+  const calls = [];
+  await page.route("**/batch", (route) => calls.push(route));
+  await page.mouse.move(...(await app.point(4)));
+  await page.mouse.down();
+  await page.mouse.move(...at([11, 4]), { steps: 20 });
+  await page.mouse.up();
+  await app.frames();
+  assert.equal(calls.length, 1);
+  await calls[0].continue();
+  await eventually(() => assert.equal(calls.length, 2));
+  await calls[1].continue();
+  await app.settled();
+  assertNear((await app.drawn()).at(-1), at([11, 4]), 1);
+});
+
+scenario("a point inside an obstacle is highlighted, beside the message, with no curve", {}, async (app, page) => {
+  await app.open(SCENE);
+  const at = await app.ruler();
+  await app.drag(await app.point(1), at([5, 5.5]));
+  const { detail, code } = await solve(await app.request());
+  assert.equal(code, "point_violates_constraint");
+  assert.equal(await page.innerText("#problem p"), detail);
+  assertNear(await app.centreOf(".blamed-point"), await app.point(1), 0.5);
+  assert.equal(await page.getAttribute(".constraint.blamed", "data-constraint"), "0");
+  assertNear(await app.centreOf("#problem"), await app.point(1), 120);
+  assert.equal(await app.count("#curves .curve"), 0);
+
+  await app.press("Control+z");
+  assert.equal(await app.count(".blamed, .blamed-point, #problem:visible"), 0);
+});
+
+scenario("a blocked chord, a bad constraint and a bad option are each marked", {}, async (app, page) => {
+  await app.open({ ...SCENE, points: SCENE.points.with(1, [3, 6]).with(2, [7, 6]) });
+  assertNear(await app.centreOf(".blamed-chord"), (await app.ruler())([5, 6]), 1);
+
+  await app.open({ ...SCENE, constraints: [SCENE.constraints[1], { ...SCENE.constraints[0], radius: -1 }] });
+  assert.equal(await page.getAttribute(".constraint.blamed", "data-constraint"), "1");
+
+  await app.open(SCENE);
+  await app.type("Fullness at the end", "3");
+  assert.equal(await page.getByLabel("Fullness at the end").getAttribute("aria-invalid"), "true");
+});
+
+scenario("a service that stops answering leaves a message and no curve", { refusals: 1 }, async (app, page) => {
+  await app.open(SCENE);
+  await page.route("**/batch", (route) => route.abort());
+  await app.type("Clearance", "0.3");
+  assert.match(await page.innerText("#problem"), /No connection/);
+  assert.equal(await app.count("#curves .curve"), 0);
+});
+
+scenario("each scheme's options reach the request, and come back with the scheme", {}, async (app, page) => {
+  await app.open({ ...SCENE, scheme: "fair" });
+  const choose = (scheme) => page.selectOption("#scheme", scheme);
+  await app.type("Tolerance", "0.1");
+  await app.type("Turning radius", "0.5");
+
+  await choose("inner-weights");
+  await app.type("Fullness at the start", "0.8");
+  await page.getByRole("slider", { name: "Inflection arm" }).fill("0.3");
+  const weights = await app.request();
+  assert.deepEqual(weights.scheme, { type: "inner-weights", fullness: [0.8, 0.5], inflection_arm: 0.3 });
+  assert.ok(!("tolerance" in weights || "max_curvature" in weights));
+
+  await choose("hermite");
+  await app.type("Speeds at the start", "2");
+  await app.type("Weights at the end", "3");
+  assert.deepEqual((await app.request()).scheme, { type: "hermite", weights: [3, 3] });
+  await choose("convex");
+  await page.getByLabel("Tension").selectOption("natural");
+  assert.deepEqual((await app.request()).scheme, { type: "convex", tension: "natural" });
+  await choose("tangent");
+  await app.type("Contact angle", "180");
+  await page.getByLabel("tangent line").check();
+  assert.deepEqual((await app.request()).scheme, { type: "tangent", angle: Math.PI, tangent_line: true });
+  await choose("a-spline");
+  await app.type("Near distance", "0.4");
+  assert.deepEqual((await app.request()).scheme, { type: "a-spline", near_distance: 0.4 });
+
+  await choose("fair");
+  const { tolerance, max_curvature } = await app.request();
+  assert.deepEqual([tolerance, max_curvature], [0.1, 2]);
+  assert.equal(await page.getAttribute("#status", "data-kind"), "solved");
+});
+
+scenario("a second scheme is laid over the first, and each layer can be switched", {}, async (app, page) => {
+  await app.open(SCENE);
+  await page.selectOption("#compare", "convex");
+  await app.settled();
+  assert.notDeepEqual(await app.drawn("compared"), await app.drawn());
+  assert.equal(await app.count("#plot .compared"), 1);
+  const { report } = await solve({ ...SCENE, scheme: "convex" });
+  assertNear(Number(await page.innerText("#report tr:has-text('Length') td:last-child")), report.length, 0.006);
+
+  for (const layer of ["unconstrained", "band", "comb", "controls", "guide"]) {
+    for (const shown of [true, false]) {
+      await page.setChecked(`#layers [name=${layer}]`, shown);
+      await app.settled();
+      assert.equal(await app.count(`#canvas .${layer}`), Number(shown), layer);
+    }
+  }
+
+  await page.selectOption("#compare", "tangent");
+  await app.settled();
+  assert.notEqual(await page.innerText("#compare-problem"), "");
+  assert.equal(await app.count("#curves .curve"), 1);
+});
+
+scenario("map coordinates are drawn as precisely as small ones", {}, async (app) => {
+  const scene = { scheme: "end-weights", points: SCENE.points };
+  await app.open(scene);
+  const near = await app.drawn();
+  await app.open({ ...scene, points: scene.points.map(([x, y]) => [x + 691_000, y + 5_334_000]) });
+  for (const vertex of await app.drawn()) assert.ok(offset(vertex, near) < 0.1);
+});
