@@ -1,5 +1,6 @@
 //! Tests of the library through its public interface.
 
+mod certifier;
 mod support;
 mod validation;
 mod weights;

@@ -8,7 +8,7 @@ use curvebound::{
 
 use crate::support::refused;
 
-const ARCH: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 2.0], [3.0, 2.0], [4.0, 0.5]];
+const ARCH: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 2.0], [3.0, 2.0], [5.0, 0.5]];
 
 fn request(points: impl IntoIterator<Item = impl Into<Waypoint>>) -> Request {
     let mut request = Request::new(points);

@@ -39,7 +39,7 @@ pub(crate) fn face(
     let Some(opening) = task.scene.opening(point, before, after) else {
         return Ok(Facing { tangent: wanted, turned: heading.is_some(), curl: 0.0 });
     };
-    let tangent = match (opening.steer(wanted), heading) {
+    let tangent = match (opening.steer(wanted).map(onto_axis), heading) {
         (Some(clear), Some(_)) if clear.distance(wanted) <= ALONG_WALL => clear,
         (nearest, Some(heading)) => return Err(into_wall(task, i, heading, nearest)),
         (Some(clear), None) if clear != wanted => {
@@ -51,6 +51,13 @@ pub(crate) fn face(
     let runs_along = tangent.dot(opening.inward).abs() <= ALONG_WALL;
     let curl = if runs_along { opening.curl.copysign(tangent.cross(opening.inward)) } else { 0.0 };
     Ok(Facing { tangent, turned: heading.is_some() || tangent != estimate, curl })
+}
+
+/// A unit vector, exactly along an axis if only the rounding of a sine keeps it off. A curve that touches y = 0 then
+/// has no control point at −1e-16.
+fn onto_axis(direction: Vec2) -> Vec2 {
+    let exact = |part: f64| if part.abs() <= 8.0 * f64::EPSILON { 0.0 } else { part };
+    Vec2::new(exact(direction.x), exact(direction.y))
 }
 
 /// The direction of a chord that lies along the wall, whichever way `wall` points. A span on a wall is straight, so

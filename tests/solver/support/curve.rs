@@ -4,7 +4,7 @@ use std::ops::Add;
 
 use curvebound::Segment;
 
-use super::plane::Point;
+use super::plane::{Point, Similarity};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Cubic {
@@ -31,6 +31,10 @@ impl Cubic {
         Segment::rational_cubic(self.points.map(Into::into), self.weights)
     }
 
+    pub fn moved(&self, by: &Similarity) -> Self {
+        Self { points: self.points.map(|p| by.apply(p)), ..*self }
+    }
+
     pub fn reversed(mut self) -> Self {
         self.points.reverse();
         self.weights.reverse();
@@ -44,6 +48,16 @@ impl Cubic {
         let total: f64 = pulls.iter().sum();
         let offsets = (1..4).map(|i| (self.points[i] - self.points[0]) * (pulls[i] / total));
         self.points[0] + offsets.fold(Point(0.0, 0.0), Point::add)
+    }
+
+    /// The point that lies furthest in `direction`, to the last digit, by zooming in on the best of many samples.
+    pub fn furthest(&self, direction: Point) -> Point {
+        let reach = |x: &f64| self.at_log_odds(*x).dot(direction);
+        let zoom = |around: f64, step: f64| {
+            let samples = (-200..=200).map(|i| around + f64::from(i) * step);
+            samples.max_by(|x, y| reach(x).total_cmp(&reach(y))).unwrap_or(around)
+        };
+        self.at_log_odds([0.3, 3e-3, 3e-5, 3e-7, 3e-9].into_iter().fold(0.0, zoom))
     }
 
     /// Points on the curve, ends included, whose chain is within `error` of it.

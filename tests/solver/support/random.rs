@@ -51,6 +51,13 @@ impl Random {
         Similarity { mirror: self.0.bool(), angle: self.between(-PI, PI), scale, shift }
     }
 
+    /// [`Self::similarity`], but one that keeps any grid among `walls` upright.
+    pub fn similarity_for(&mut self, walls: &[Wall], shift: f64) -> Similarity {
+        let any = self.similarity(shift);
+        let has_grid = walls.iter().any(|wall| matches!(wall, Wall::Grid { .. }));
+        if has_grid { Similarity { mirror: false, angle: 0.0, ..any } } else { any }
+    }
+
     /// A walk with chords from 0.3 to 10, and turns of up to nearly a half.
     pub fn walk(&mut self, count: usize) -> Vec<Point> {
         let (mut at, mut heading, wildest) = (Point(0.0, 0.0), self.between(-PI, PI), self.pick(&[0.8, 1.8, 3.0]));

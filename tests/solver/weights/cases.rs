@@ -44,7 +44,7 @@ fn marked(scene: &Scene, scheme: Scheme, index: usize, mark: impl Fn(Waypoint) -
 
 #[test]
 fn only_the_end_whose_arm_is_beyond_the_line_gives_way() {
-    let scene = Scene::new(&[[0.0, 3.0], [0.5, 0.1], [4.0, 1.0], [5.0, 0.8], [6.0, 0.4]], floor());
+    let scene = Scene::new(&[[0.0, 1.0], [1.0, 0.02], [4.0, 1.5], [5.0, 4.0], [5.0, 6.0]], floor());
     for (scheme, shared) in both_schemes().into_iter().zip([true, false]) {
         let factors: Vec<_> = solved(&scene, scheme).segments().iter().map(|s| s.scaling_factors()).collect();
         let [factor, other] = factors[1];

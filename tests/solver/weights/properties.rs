@@ -6,7 +6,7 @@ use curvebound::{Continuity, Deadline, ErrorCode, Limits, Scheme, WeightOptions,
 
 use super::{both_schemes, cubics, end_weights};
 use crate::support::curve::{Cubic, trace};
-use crate::support::plane::{Point, Similarity, least};
+use crate::support::plane::Point;
 use crate::support::promises::{keeps_clear, solved};
 use crate::support::random::{KINDS, Kind, Random};
 use crate::support::scene::Scene;
@@ -79,13 +79,11 @@ fn moving_turning_scaling_or_mirroring_the_input_does_the_same_to_the_curve() {
     for seed in seeds(150) {
         let mut random = Random::new(seed);
         let scene = random.scene(if seed % 3 == 0 { &[Kind::Line] } else { &KINDS });
-        let any = random.similarity(1e3);
-        let by = if scene.moved(&any).is_some() { any } else { Similarity { mirror: false, angle: 0.0, ..any } };
+        let by = random.similarity_for(&scene.walls, 1e3);
         let image = scene.moved(&by).unwrap();
         for scheme in both_schemes() {
             let [original, found] = [&scene, &image].map(|s| cubics(&solve(&s.request(scheme.clone())).unwrap()));
-            let expected: Vec<_> =
-                original.iter().map(|&c| Cubic { points: c.points.map(|p| by.apply(p)), ..c }).collect();
+            let expected: Vec<_> = original.iter().map(|cubic| cubic.moved(&by)).collect();
             assert_same(&found, &expected, image.size(), seed);
         }
     }
@@ -134,19 +132,10 @@ fn positive_data_stays_positive_even_in_its_last_digit() {
         let scene = Scene::new(&points, vec![Wall::Line([Point(0.0, 0.0), Point(1.0, 0.0)])]);
         for scheme in both_schemes() {
             for cubic in cubics(&solved(&scene, scheme)) {
-                assert!(lowest(&cubic) >= 0.0, "{seed}: {cubic:?}");
+                assert!(cubic.furthest(Point(0.0, -1.0)).1 >= 0.0, "{seed}: {cubic:?}");
             }
         }
     }
-}
-
-/// The least y, found by zooming in on the lowest of many samples.
-fn lowest(cubic: &Cubic) -> f64 {
-    let height = |x: f64| cubic.at_log_odds(x).1;
-    let zoom = |around: f64, step: f64| {
-        (-100..=100).map(|i| around + f64::from(i) * step).min_by(|&x, &y| height(x).total_cmp(&height(y))).unwrap()
-    };
-    least([height([0.4, 4e-3, 4e-5, 4e-7, 4e-9].into_iter().fold(0.0, zoom)), cubic.points[3].1])
 }
 
 #[test]

@@ -1,0 +1,31 @@
+//! The certifier from outside: it never passes a curve that crosses, and never refuses one that does not.
+
+mod hair;
+mod lattice;
+mod refusals;
+mod sampling;
+
+use curvebound::{CheckRequest, Verdict, check};
+
+use crate::support::curve::Cubic;
+use crate::support::plane::{Point, edges};
+use crate::support::wall::Wall;
+
+#[track_caller]
+fn verdict(curve: &[Cubic], walls: &[Wall], clearance: f64) -> Verdict {
+    let mut request =
+        CheckRequest::new(curve.iter().map(Cubic::segment).collect(), walls.iter().map(Wall::constraint).collect());
+    request.clearance = clearance;
+    let verdict = check(&request).unwrap_or_else(|error| panic!("{error}\n{curve:?}\n{walls:?}"));
+    assert_eq!(verdict.clear, verdict.violations.is_empty());
+    verdict
+}
+
+/// A chain as straight segments.
+fn straight(chain: &[Point]) -> Vec<Cubic> {
+    let cubic = |[a, b]: [Point; 2]| {
+        let third = (b - a) * (1.0 / 3.0);
+        Cubic { points: [a, a + third, b - third, b], weights: [1.0; 4] }
+    };
+    edges(chain).map(cubic).collect()
+}
