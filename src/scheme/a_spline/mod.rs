@@ -66,7 +66,7 @@ fn section(span: &Span) -> Option<Section> {
         end.point - end.tangent * sides[1]
     };
     let triangle = [start.point, apex, end.point];
-    let corner = Corner { triangle, curvatures: [start.curvature, end.curvature], ulp: span.ulp };
+    let corner = Corner { triangle, curvatures: span.curvatures(), ulp: span.ulp };
     corner.section(delta).filter(|section| section.is_valid() && span.can_hold(sides.map(f64::abs)))
 }
 

@@ -25,9 +25,9 @@ struct Trial {
     fairness: Fairness,
 }
 
-/// The arms for a consistent span, with the fairness that they give.
-pub(super) fn fairest(span: &Span) -> Option<([f64; 2], Fairness)> {
-    let (offsets, sine, curvatures) = (span.offsets(), span.sine(), span.ends.map(|end| end.curvature));
+/// The arms for a consistent span.
+pub(super) fn fairest(span: &Span) -> Option<[f64; 2]> {
+    let (offsets, sine, curvatures) = (span.offsets(), span.sine(), span.curvatures());
     // The reciprocal of the distance along each tangent to the other one's line. It is negative if they part.
     let closings = [sine / offsets[1], sine / offsets[0]];
     let attempt = |slacks: [f64; 2]| {
@@ -47,7 +47,7 @@ pub(super) fn fairest(span: &Span) -> Option<([f64; 2], Fairness)> {
         best = polynomial.filter(|trial| trial.fairness.cost() < best.fairness.cost()).unwrap_or(best);
         best = STRIDES.into_iter().fold(best, |best, stride| descend(best, stride, attempt));
     }
-    Some((best.arms, best.fairness))
+    Some(best.arms)
 }
 
 /// On a C, the slack of Goodman, Ong and Unsworth's arms, which reproduce a circle. On an S, a third of the chord.

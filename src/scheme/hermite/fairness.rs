@@ -1,8 +1,8 @@
 //! A quick measure of how evenly a curve bends, for choosing between candidates. The report does not use it.
 
-use crate::geometry::{Cubic, Shape, Vec2};
+use crate::geometry::{Cubic, Vec2};
 
-/// The steps along a segment. The turn between two is counted in full, so no spike escapes between samples.
+/// The steps along a segment. The turn between two is counted in full, so a spike is blunted but never missed.
 const STEPS: usize = 14;
 
 /// Integrals over a polyline on the curve.
@@ -49,25 +49,11 @@ impl Fairness {
         total
     }
 
-    pub fn of_chain(chain: &[Shape]) -> Self {
-        let cubics = chain.iter().filter_map(|shape| if let Shape::Cubic(cubic) = shape { Some(cubic) } else { None });
-        cubics.map(|cubic| Self::of(cubic)).fold(Self::default(), |sum, part| Self {
-            length: sum.length + part.length,
-            energy: sum.energy + part.energy,
-            roughness: sum.roughness + part.roughness,
-            swing: sum.swing + part.swing,
-        })
-    }
-
-    /// The energy times the length. It has no unit, so a curve gains nothing by swelling; a circular arc has the least.
-    pub fn bending(&self) -> f64 {
-        self.energy * self.length
-    }
-
-    /// [`Self::bending`], plus the like measure of the changes in curvature.
+    /// The energy and the roughness, each times a power of the length that leaves it no unit, so that a curve gains
+    /// nothing by swelling. A circular arc has the least.
     pub fn cost(&self) -> f64 {
         /// Changes count this much: a ripple of one period along the curve then costs about as much again.
         const RIPPLE: f64 = 0.025;
-        self.bending() + RIPPLE * self.roughness * self.length.powi(3)
+        self.energy * self.length + RIPPLE * self.roughness * self.length.powi(3)
     }
 }

@@ -11,13 +11,10 @@ use super::refusal::Refusal;
 use super::segment::{Bend, Notes, Segment};
 use super::spec::HermiteOptions;
 use super::{Task, estimate};
-use crate::geometry::{Cubic, Shape};
-use fairness::Fairness;
+use crate::geometry::{Cubic, Shape, Trace};
 
 /// One segment gives way to a rounded polygon with the same inflections if it bends this many times as much.
-const MUCH_WORSE: f64 = 4.0;
-/// Below this bending, which is that of a half circle, one segment is kept without comparing.
-const GENTLE: f64 = 10.0;
+const MUCH_WORSE: f64 = 3.0;
 
 pub(super) fn propose(task: Task<'_>, options: &HermiteOptions) -> Result<Vec<Segment>, Refusal> {
     let mut joints = estimate::joints(task)?;
@@ -35,30 +32,31 @@ pub(super) fn propose(task: Task<'_>, options: &HermiteOptions) -> Result<Vec<Se
 
 /// One segment with fair arms, shortened until it is clear; or a rounded polygon where one segment will not do.
 fn automatic(task: Task<'_>, span: &Span) -> Result<Vec<Segment>, Refusal> {
-    let Some((arms, fairness)) = span.is_consistent().then(|| arms::fairest(span)).flatten() else {
-        return joining::join(task, span, Turning::Free, Corner::as_cubic);
-    };
-    if is_much_worse_than_polygon(span, fairness) {
-        return joining::join(task, span, Turning::Kept, Corner::as_cubic);
-    }
-    let curvatures = span.ends.map(|end| end.curvature);
+    let arms = span.is_consistent().then(|| arms::fairest(span)).flatten();
     let shortened = |factor: f64| {
-        let arms = arms.map(|arm| arm * factor);
-        let cubic = cubic_with_curvatures(span.control_points(arms), curvatures).filter(|_| span.can_hold(arms))?;
-        Some([Shape::from(cubic)])
+        let arms = arms.map(|arms| arms.map(|arm| arm * factor)).filter(|arms| span.can_hold(*arms))?;
+        Some([Shape::from(cubic_with_curvatures(span.control_points(arms), span.curvatures())?)])
     };
-    match joining::largest_clear(task, span, shortened) {
-        Some(segments) => Ok(segments),
-        None if shortened(1.0).is_none() => joining::join(task, span, Turning::Free, Corner::as_cubic),
-        None => joining::hug(task, span, Corner::as_cubic),
+    match shortened(1.0) {
+        None => joining::join(task, span, Turning::Free, Corner::as_cubic),
+        Some([single]) if is_much_worse_than_polygon(span, single) => {
+            joining::join(task, span, Turning::Kept, Corner::as_cubic)
+        }
+        Some(_) => joining::largest_clear(task, span, shortened).map_or_else(|| joining::hug(task, span, Corner::as_cubic), Ok),
     }
 }
 
-/// A curvature near 0 on a wide turn leaves one cubic no way but a near-cusp.
-fn is_much_worse_than_polygon(span: &Span, single: Fairness) -> bool {
-    let polygon = || joining::rounded(span, 1.0, Turning::Kept, Corner::as_cubic);
-    single.bending() > GENTLE
-        && polygon().is_some_and(|chain| single.bending() > MUCH_WORSE * Fairness::of_chain(&chain).bending())
+/// A curvature near 0 on a wide turn, or tangents that face back along the chord, leave one cubic no way but a near-cusp.
+fn is_much_worse_than_polygon(span: &Span, single: Shape) -> bool {
+    // The energy times the length, which is never less than the square of the whole turn.
+    let bending = |chain: &[Shape]| {
+        let figures = chain.iter().map(|shape| Trace::of(shape).figures());
+        let (energy, length) = figures.fold((0.0, 0.0), |sum, part| (sum.0 + part.energy, sum.1 + part.length));
+        energy * length
+    };
+    let allowed = bending(&[single]) / MUCH_WORSE;
+    allowed > (span.leans[0].abs() + span.leans[1].abs()).powi(2)
+        && joining::rounded(span, 1.0, Turning::Kept, Corner::as_cubic).is_some_and(|chain| bending(&chain) < allowed)
 }
 
 /// Notes the shape and the end speeds of a curved segment.

@@ -18,7 +18,7 @@ pub(super) fn cubic(span: &Span, [r0, r1]: [f64; 2], [v, w]: [f64; 2]) -> Cubic 
 
 /// v and w, in which the equations are linear, if both are positive.
 pub(super) fn weights_for(span: &Span, [r0, r1]: [f64; 2]) -> Option<[f64; 2]> {
-    let ([x0, x1], s, [k0, k1]) = (span.offsets(), span.sine(), span.ends.map(|end| end.curvature));
+    let ([x0, x1], s, [k0, k1]) = (span.offsets(), span.sine(), span.curvatures());
     let ([a, b], [c, d]) = ([k0 * r0 * r0, 2.0 * (r1 * s - x0)], [2.0 * (r0 * s - x1), k1 * r1 * r1]);
     let weights = [x0 * d - x1 * b, x1 * a - x0 * c].map(|minor| 4.0 * minor / (a * d - b * c));
     weights.iter().all(|weight| weight.is_normal() && *weight > 0.0).then_some(weights)
@@ -26,7 +26,7 @@ pub(super) fn weights_for(span: &Span, [r0, r1]: [f64; 2]) -> Option<[f64; 2]> {
 
 /// Every positive pair of speeds for a consistent span: at most three.
 pub(super) fn speeds_for(span: &Span, [v, w]: [f64; 2]) -> Vec<[f64; 2]> {
-    let ([x0, x1], s, [k0, k1]) = (span.offsets(), span.sine(), span.ends.map(|end| end.curvature));
+    let ([x0, x1], s, [k0, k1]) = (span.offsets(), span.sine(), span.curvatures());
     // In units of the speeds that parallel tangents would need, so that s = 0 is no special case.
     let units = [(2.0 * (w + 2.0) * x0 / (k0 * v)).sqrt(), (2.0 * (v + 2.0) * x1 / (k1 * w)).sqrt()];
     let (alpha, beta) = (w * s * units[1] / ((w + 2.0) * x0), v * s * units[0] / ((v + 2.0) * x1));

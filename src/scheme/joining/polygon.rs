@@ -4,7 +4,7 @@
 //! of about a right angle. One middle leg connects the two leads. A joint on every inner leg leaves each vertex as the
 //! apex of a triangle, which one convex segment can round.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::{FRAC_PI_4, PI, TAU};
 
 use super::{Corner, Span};
 use crate::geometry::Vec2;
@@ -15,6 +15,8 @@ const STEP: f64 = 95.0 * PI / 180.0;
 const SHARPEST: f64 = 120.0 * PI / 180.0;
 /// The longest reach, as a share of the chord: that of a half circle.
 const LONGEST_REACH: f64 = 0.5;
+/// The sizes that the polygon is tried at. The first suits a C, and an S wants less.
+const SIZES: [f64; 6] = [1.0, 0.8, 0.64, 0.5, 0.4, 0.3];
 /// The middle leg is at least this share of the two reaches that it must hold.
 const LEAST_MIDDLE: f64 = 0.7;
 /// A lead keeps its turning if its last vertex makes at least this share of the turn that it would onto the chord.
@@ -48,6 +50,8 @@ struct Lead {
     toward: Vec2,
     /// The angle from `toward` to its tangent.
     lean: f64,
+    /// The lean that the middle leg is expected to have.
+    aim: f64,
     curvature: f64,
     /// The length of leg that each vertex gets on either side.
     reach: f64,
@@ -72,7 +76,7 @@ struct Legs {
 }
 
 impl Lead {
-    fn of(span: &Span, end: usize, factor: f64) -> Self {
+    fn of(span: &Span, end: usize) -> Self {
         let way = [1.0, -1.0][end];
         let (mut lean, curvature) = (span.leans[end], way * span.ends[end].curvature);
         if span.faces_back(end) && lean * curvature > 0.0 {
@@ -85,8 +89,9 @@ impl Lead {
             origin: span.ends[end].point - span.ends[0].point,
             toward: span.direction * way,
             lean,
+            aim: 0.0,
             curvature,
-            reach: factor * share * span.length,
+            reach: share * span.length,
             veers: false,
             ulp: span.ulp,
         }
@@ -106,12 +111,18 @@ impl Lead {
             early.push(from);
             lean += (size * reach).max(height / reach).min(LARGEST_VEER).copysign(self.curvature);
         }
-        let steps = (lean.abs() / STEP).ceil().max(1.0);
-        for left in (2..=steps as u8).rev() {
-            from = onward(from, lean * f64::from(left) / steps, self.reach);
+        let steps = ((lean - self.aim).abs() / STEP).ceil().max(1.0);
+        let turn = (self.aim - lean) / steps;
+        for _ in 1..steps as usize {
+            from = onward(from, lean, self.reach);
             early.push(from);
+            lean += turn;
         }
-        Legs { early, last: onward(from, lean / steps, self.reach), lean: lean / steps }
+        Legs { early, last: onward(from, lean, self.reach), lean }
+    }
+
+    fn scaled(self, factor: f64) -> Self {
+        Self { reach: self.reach * factor, ..self }
     }
 
     /// Whether the pose's curvature goes against `turn` at the first vertex, or might once that is rounded.
@@ -123,7 +134,11 @@ impl Lead {
 
 /// The corners of the polygon, with every reach multiplied by `factor`.
 pub(super) fn corners(span: &Span, factor: f64, turning: Turning) -> Option<Vec<Corner>> {
-    let leads = [0, 1].map(|end| Lead::of(span, end, factor));
+    let leads = [0, 1].map(|end| Lead::of(span, end));
+    let aim = (-0.25 * (leads[0].lean + leads[1].lean)).clamp(-FRAC_PI_4, FRAC_PI_4);
+    let sized = SIZES.map(|size| leads.map(|lead| Lead { aim, ..lead }.scaled(size)));
+    let (_, fairest) = sized.into_iter().map(|leads| (bending(&leads), leads)).min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let leads = fairest.map(|lead| lead.scaled(factor));
     let patience = if turning == Turning::Kept { MOST_SHRINKS } else { FEW_SHRINKS };
     let kept = [0, 1].map(|end| !span.is_along(end));
     let vertices = fit(leads, kept, patience).or_else(|| fit(leads, [false; 2], MOST_SHRINKS))?;
@@ -134,7 +149,23 @@ pub(super) fn corners(span: &Span, factor: f64, turning: Turning) -> Option<Vec<
     }
     joints.push(span.ends[1].point);
     let triangles = vertices.iter().zip(joints.windows(2)).map(|(apex, ends)| [ends[0], place(apex.at), ends[1]]);
-    Some(Corner::chain(triangles, span.ends.map(|end| end.curvature), span.ulp))
+    Some(Corner::chain(triangles, span.curvatures(), span.ulp))
+}
+
+/// The bending energy times the length, were each vertex rounded with the largest circular arc that it has room for.
+fn bending(leads: &[Lead; 2]) -> f64 {
+    let legs = leads.each_ref().map(Lead::legs);
+    let middle = legs[1].last.at - legs[0].last.at;
+    let (slant, room) = (leads[0].toward.angle_to(middle), middle.length() / (leads[0].reach + leads[1].reach));
+    let arc = |turn: f64, reach: f64| (turn * (0.5 * turn).tan()).abs() / reach;
+    let (mut energy, mut length) = (0.0, middle.length());
+    for (lead, legs) in leads.iter().zip(legs) {
+        let early = legs.early.len() as f64;
+        energy += early * arc((legs.lean - lead.lean) / early.max(1.0), lead.reach);
+        energy += arc(slant - legs.lean, lead.reach * room.min(1.0));
+        length += (2.0 * early + 1.0) * lead.reach;
+    }
+    energy * length
 }
 
 /// Shrinks the leads, at most `patience` times, until the middle leg is long enough and meets them gently, and those

@@ -82,6 +82,10 @@ impl Span {
         (0..2).all(|end| self.turning(end) * self.ends[end].curvature > 0.0)
     }
 
+    pub fn curvatures(&self) -> [f64; 2] {
+        self.ends.map(|end| end.curvature)
+    }
+
     /// The distances x₀ = t₀ × chord and x₁ = chord × t₁ of each end's tangent line from the other end.
     pub fn offsets(&self) -> [f64; 2] {
         let chord = self.ends[1].point - self.ends[0].point;
