@@ -1,35 +1,65 @@
 //! The HTTP service.
+//!
+//! A connection is accepted in [`listen`], and its requests pass [`observe`] on their way to the [`routes`]. Whatever
+//! takes time or memory is done under the rules of [`work`].
 
 mod config;
+mod listen;
+mod logging;
+mod metrics;
+mod observe;
+mod openapi;
+mod pace;
+mod probe;
 mod problem;
+mod routes;
+mod signals;
+mod upload;
+mod work;
 
 use std::io;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use axum::body::Bytes;
-use axum::extract::DefaultBodyLimit;
-use axum::routing::{get, post};
-use axum::{Json, Router};
-use tokio::task::block_in_place;
-
-use crate::{CheckRequest, Request, Solution, Verdict};
+use crate::solver::limits::Limits;
 pub use config::Config;
-use problem::Problem;
+use metrics::Metrics;
+pub use probe::{Probe, probe};
+use work::Capacity;
 
-/// Runs the service until it is told to stop.
+/// What all requests share.
+struct Service {
+    config: Config,
+    limits: Limits,
+    capacity: Capacity,
+    metrics: Metrics,
+    draining: AtomicBool,
+}
+
+impl Service {
+    fn new(config: Config) -> Arc<Self> {
+        Arc::new(Self {
+            limits: config.limits(),
+            capacity: Capacity::new(&config),
+            metrics: Metrics::default(),
+            draining: AtomicBool::new(false),
+            config,
+        })
+    }
+
+    /// Whether it has been told to stop.
+    fn is_draining(&self) -> bool {
+        self.draining.load(Ordering::Relaxed)
+    }
+}
+
+/// Runs the service until it is told to stop, and has finished what was in flight.
 pub fn serve(config: Config) -> io::Result<()> {
-    let routes = Router::new()
-        .route("/v1/curves", post(curves))
-        .route("/v1/check", post(check))
-        .route("/healthz", get(async || "ok\n"))
-        .layer(DefaultBodyLimit::max(64 << 20));
-    tokio::runtime::Runtime::new()?
-        .block_on(async { axum::serve(tokio::net::TcpListener::bind(config.bind).await?, routes).await })
-}
-
-async fn curves(body: Bytes) -> Result<Json<Solution>, Problem> {
-    block_in_place(|| Ok(Json(crate::solve(&Request::from_json(body)?)?)))
-}
-
-async fn check(body: Bytes) -> Result<Json<Verdict>, Problem> {
-    block_in_place(|| Ok(Json(crate::check(&CheckRequest::from_json(body)?)?)))
+    let _log = logging::start(&config)?;
+    // A job that is writing its reply has given up its turn but not its thread, and a connection has one job at most.
+    let threads = config.max_connections + config.max_small_jobs + config.max_large_jobs();
+    let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().max_blocking_threads(threads).build()?;
+    let outcome = runtime.block_on(listen::listen(Service::new(config)));
+    runtime.shutdown_background();
+    outcome
 }

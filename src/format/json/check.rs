@@ -17,6 +17,7 @@ object! {
         #[schema(value_type = Vec<CheckedSegment>, min_items = 1)]
         segments: Segments,
         /// Each must say which side to `keep`, where it has sides.
+        #[schema(value_type = Vec<super::constraint::Constraint>)]
         constraints: Vec<AnyConstraint>,
         /// The least distance from every constraint.
         #[schema(value_type = f64, required = false, minimum = 0, default = 0)]

@@ -1,13 +1,15 @@
 //! Constraints.
 
 use super::allowance::Allowance;
-use super::declare::{object, tagged, words};
+use super::declare::{either, object, tagged, words};
 use super::node::Node;
 use super::read::{Read, counted, missing};
+#[cfg(feature = "service")]
+use super::schema;
 use crate::constraint::spec::{self, Side};
 use crate::solver::error::Error;
 
-/// A constraint of any type.
+/// A [`Constraint`] that has been read.
 pub(super) struct AnyConstraint(pub spec::Constraint);
 
 impl AnyConstraint {
@@ -45,7 +47,7 @@ impl Read for AnyConstraint {
 
 tagged! {
     /// Something that the curve must not cross. Without `keep`, the curve stays on the side that most points are on.
-    enum Constraint as "a type of constraint" {
+    pub(super) enum Constraint as "a type of constraint", "Constraint" {
         "line" => Line(Line),
         "polyline" => Polyline(Polyline),
         "polygon" => Polygon(Polygon),
@@ -57,7 +59,7 @@ tagged! {
 
 object! {
     /// An endless line: either ax + by + c = 0, or `through` two points.
-    struct Line as "a line" {
+    pub(super) struct Line as "a line" {
         a: Option<f64>,
         b: Option<f64>,
         c: Option<f64>,
@@ -111,7 +113,7 @@ impl Line {
 
 object! {
     /// A wall of no thickness.
-    struct Polyline as "a polyline" {
+    pub(super) struct Polyline as "a polyline" {
         #[schema(value_type = Vec<Position>, min_items = 2)]
         points: Vertices,
     }
@@ -119,7 +121,7 @@ object! {
 
 object! {
     /// A polygon of either winding. It may be concave, but must not cross itself.
-    struct Polygon as "a polygon" {
+    pub(super) struct Polygon as "a polygon" {
         /// Its vertices. The first may be repeated at the end.
         #[schema(value_type = Vec<Position>, min_items = 3)]
         points: Vertices,
@@ -132,7 +134,7 @@ object! {
 
 object! {
     /// A circle.
-    struct Circle as "a circle" {
+    pub(super) struct Circle as "a circle" {
         center: Position,
         #[schema(exclusive_minimum = 0)]
         radius: f64,
@@ -142,7 +144,7 @@ object! {
 
 object! {
     /// An ellipse.
-    struct Ellipse as "an ellipse" {
+    pub(super) struct Ellipse as "an ellipse" {
         center: Position,
         #[schema(min_items = 2, max_items = 2)]
         radii: [f64; 2],
@@ -162,7 +164,7 @@ words! {
 
 object! {
     /// An occupancy grid, laid out as in ROS. The curve stays in free cells, and on the grid.
-    struct Grid as "a grid" {
+    pub(super) struct Grid as "a grid" {
         /// The corner of the first cell, with the least x and y.
         origin: Position,
         /// The side of a cell.
@@ -226,9 +228,10 @@ impl Read for Vertices {
     }
 }
 
-/// A place in the plane: `[x, y]`, or an object with just those fields.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Position(pub [f64; 2]);
+
+either!(Position, "A place in the plane: [x, y], or an object.", schema::numbers(2, 2), PositionObject);
 
 object! {
     /// A place in the plane.

@@ -12,8 +12,9 @@ macro_rules! object {
         }
     ) => {
         $(#[doc = $doc])*
+        #[cfg_attr(feature = "service", derive(utoipa::ToSchema), serde(deny_unknown_fields))]
         $visibility struct $name {
-            $($(#[doc = $field_doc])* $field: $kind,)*
+            $($(#[doc = $field_doc])* $(#[cfg_attr(feature = "service", schema($($schema)*))])? $field: $kind,)*
         }
 
         impl super::read::Object for $name {
@@ -35,15 +36,23 @@ macro_rules! object {
     };
 }
 
-/// An enum of objects that are told apart by their `type`.
+/// An enum of objects that are told apart by their `type`. A variant's schema has its name and the suffix.
 macro_rules! tagged {
     (
         $(#[doc = $doc:literal])*
-        $visibility:vis enum $name:ident as $noun:literal { $($word:literal => $variant:ident($kind:ty),)* }
+        $visibility:vis enum $name:ident as $noun:literal, $suffix:literal {
+            $($word:literal => $variant:ident($kind:ty),)*
+        }
     ) => {
         $(#[doc = $doc])*
         $visibility enum $name {
             $($variant($kind),)*
+        }
+
+        super::declare::described! {
+            $name, concat!($($doc),*),
+            super::schema::union(&[$(($word, concat!(stringify!($variant), $suffix))),*]),
+            |list| { $(super::schema::add_variant::<$kind>(list, concat!(stringify!($variant), $suffix), $word);)* }
         }
 
         impl $name {
@@ -76,6 +85,8 @@ macro_rules! words {
         #[derive(Clone, Copy)]
         $visibility struct $name($kind);
 
+        super::declare::described!($name, concat!($($doc),*), super::schema::words(&[$($word),*]));
+
         impl Read for $name {
             fn read(node: Node<'_>, _: &mut Allowance) -> Result<Self, Error> {
                 match node.string().as_deref() {
@@ -87,4 +98,34 @@ macro_rules! words {
     };
 }
 
-pub(super) use {object, tagged, words};
+/// Gives a type the schema that its own reader takes. The closure adds the schemas that it refers to.
+macro_rules! described {
+    ($name:ident, $description:expr, $schema:expr $(, |$list:ident| $parts:expr)?) => {
+        #[cfg(feature = "service")]
+        impl utoipa::PartialSchema for $name {
+            fn schema() -> super::schema::Part {
+                super::schema::describe($schema, $description)
+            }
+        }
+
+        #[cfg(feature = "service")]
+        impl utoipa::ToSchema for $name {
+            $(fn schemas($list: &mut super::schema::Components) {
+                $parts
+            })?
+        }
+    };
+}
+
+/// A value that is either of a plain form, or of a declared type.
+macro_rules! either {
+    ($name:ident, $description:literal, $plain:expr, $declared:ty) => {
+        super::declare::described! {
+            $name, $description,
+            super::schema::either($plain, super::schema::reference::<$declared>()),
+            |list| super::schema::add::<$declared>(list)
+        }
+    };
+}
+
+pub(super) use {described, either, object, tagged, words};

@@ -5,10 +5,14 @@ mod check;
 mod constraint;
 mod declare;
 mod node;
+#[cfg(feature = "service")]
+mod parts;
 pub(crate) mod problem;
 mod read;
 pub(crate) mod reply;
 mod request;
+#[cfg(feature = "service")]
+pub(crate) mod schema;
 mod scheme;
 mod suggest;
 mod text;
@@ -21,10 +25,10 @@ use allowance::Allowance;
 use node::Node;
 use read::Read;
 #[cfg(feature = "service")]
-pub(crate) use {parts::*, suggest::nearest};
-
-#[cfg(feature = "service")]
-mod parts;
+pub(crate) use {
+    parts::{read_batch, read_constraints, read_scheme},
+    suggest::nearest,
+};
 
 impl Request {
     /// Reads the JSON that the service takes, within the default [`Limits`].

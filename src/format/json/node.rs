@@ -29,6 +29,7 @@ impl<'a> Node<'a> {
     }
 
     /// The same value as a document of its own, so that pointers start from it.
+    #[cfg(feature = "service")]
     pub fn detached(self) -> Self {
         Self::root(self.text)
     }

@@ -5,16 +5,14 @@ use super::constraint::AnyConstraint;
 use super::node::Node;
 use super::read::{Read, fields, missing};
 use super::request::CurveRequest;
-use super::scheme::AnyScheme;
+use super::scheme::Scheme;
 use super::{read_document, text};
-use crate::constraint::spec::Constraint;
-use crate::scheme::spec::Scheme;
 use crate::solver::error::{Error, ErrorCode};
 use crate::solver::limits::Limits;
 use crate::solver::request::Request;
 
 /// Reads an array of constraints, a single one, or an object that holds only `constraints`.
-pub(crate) fn read_constraints(bytes: &[u8], limits: &Limits) -> Result<Vec<Constraint>, Error> {
+pub(crate) fn read_constraints(bytes: &[u8], limits: &Limits) -> Result<Vec<crate::Constraint>, Error> {
     const NOUN: &str = "a file of constraints";
     let text = text::well_formed(bytes)?;
     let (mut node, allowance) = (Node::root(&text), &mut Allowance::new(limits));
@@ -29,10 +27,10 @@ pub(crate) fn read_constraints(bytes: &[u8], limits: &Limits) -> Result<Vec<Cons
 }
 
 /// Reads a scheme's bare name, or a JSON object with its options.
-pub(crate) fn read_scheme(text: &str) -> Result<Scheme, Error> {
+pub(crate) fn read_scheme(text: &str) -> Result<crate::Scheme, Error> {
     let is_json = text.trim_start().starts_with('{');
     let json = if is_json { text.to_owned() } else { serde_json::Value::from(text).to_string() };
-    match read_document::<AnyScheme>(json.as_bytes(), &Limits::default()) {
+    match read_document::<Scheme>(json.as_bytes(), &Limits::default()) {
         Ok(scheme) => Ok(scheme.0),
         Err(error) => Err(within("/scheme", error)),
     }

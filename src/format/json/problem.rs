@@ -20,15 +20,19 @@ pub(crate) struct Problem {
     pub code: &'static str,
     /// A JSON Pointer to the part of the request that is the cause.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     pointer: Option<String>,
     /// The index of the constraint involved.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     constraint: Option<usize>,
     /// Where in the plane it goes wrong, as [x, y].
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     location: Option<[f64; 2]>,
     /// For `curvature_not_met`, the least peak curvature that was found.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     least_peak: Option<f64>,
 }
 

@@ -56,30 +56,37 @@ struct Segment {
     control_points: Vec<[f64; 2]>,
     /// `rational-cubic`: the four positive weights w of Σ wᵢPᵢBᵢ(t) / Σ wᵢBᵢ(t), in the cubic Bernstein basis.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     weights: Option<[f64; 4]>,
     /// `a-spline`: how far the section swells toward the middle point of its triangle.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     delta: Option<f64>,
     /// `a-spline`: the two coefficients that set the curvature at its ends.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     kappa: Option<[f64; 2]>,
     /// The two factors in (0, 1] that the constraints forced on its start and end; 1 is unmodified.
     scaling_factors: [f64; 2],
     /// `hermite` and `tangent`: `C` has no inflection, and `S` has one.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(feature = "service", schema(pattern = "^[CS]$"))]
+    #[cfg_attr(feature = "service", schema(nullable = false, pattern = "^[CS]$"))]
     shape: Option<&'static str>,
     /// `hermite`: the size of the derivative at each end.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     speeds: Option<[f64; 2]>,
     /// `hermite` with `weights`: how many pairs of speeds fit.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     solutions: Option<usize>,
     /// `convex`: the tension used.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     tension: Option<f64>,
     /// `tangent`: where it touches the conic.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
     contact: Option<[f64; 2]>,
 }
 

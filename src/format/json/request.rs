@@ -2,10 +2,12 @@
 
 use super::allowance::Allowance;
 use super::constraint::AnyConstraint;
-use super::declare::object;
+use super::declare::{either, object};
 use super::node::Node;
 use super::read::{Read, counted};
-use super::scheme::AnyScheme;
+#[cfg(feature = "service")]
+use super::schema;
+use super::scheme::Scheme;
 use crate::scheme::path::Mark;
 use crate::solver::error::Error;
 use crate::solver::request::{self, Extras, Request, Waypoint};
@@ -19,12 +21,13 @@ object! {
         /// Whether the curve is a loop. By default it is when the last point repeats the first.
         closed: Option<bool>,
         /// What the curve must not cross.
+        #[schema(value_type = Option<Vec<super::constraint::Constraint>>)]
         constraints: Option<Vec<AnyConstraint>>,
         /// The least distance from every constraint, such as a robot's radius.
         #[schema(value_type = f64, required = false, minimum = 0, default = 0)]
         clearance: Clearance,
         /// How the curve is built. The default is `fair`.
-        scheme: Option<AnyScheme>,
+        scheme: Option<Scheme>,
         /// How far the curve may pass from each point; 0 by default. `fair` only.
         #[schema(minimum = 0)]
         tolerance: Option<f64>,
@@ -75,6 +78,13 @@ impl Read for Points {
 
 struct Point(Waypoint);
 
+either!(
+    Point,
+    "[x, y], or an object. A third coordinate is dropped, with a warning.",
+    schema::numbers(2, 3),
+    PointObject
+);
+
 impl Read for Point {
     fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
         if node.is_object() {
@@ -118,6 +128,8 @@ object! {
 }
 
 struct Sampling(request::Sampling);
+
+either!(Sampling, "`none` for no polyline, or a rule.", schema::words(&["none"]), SamplingRule);
 
 object! {
     /// How the polyline is sampled. Give at most one field.

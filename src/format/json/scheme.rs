@@ -1,45 +1,50 @@
 //! A scheme and its options.
 
 use super::allowance::Allowance;
-use super::declare::{object, tagged, words};
+use super::declare::{described, either, object, tagged, words};
 use super::node::Node;
 use super::read::Read;
+#[cfg(feature = "service")]
+use super::schema;
 use crate::scheme::spec;
 use crate::solver::error::Error;
 
-/// A scheme's name, or an object with its options.
-pub(super) struct AnyScheme(pub spec::Scheme);
+pub(super) struct Scheme(pub spec::Scheme);
 
-impl Read for AnyScheme {
+either!(Scheme, "A scheme's name, or an object with its options.", schema::words(SchemeObject::TYPES), SchemeObject);
+
+impl Read for Scheme {
     fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
         let scheme = match node.string() {
             // A string has no fields, so every option takes its default.
-            Some(_) => Scheme::read_as(node, node, allowance)?,
-            None if node.is_object() => Scheme::read(node, allowance)?,
+            Some(_) => SchemeObject::read_as(node, node, allowance)?,
+            None if node.is_object() => SchemeObject::read(node, allowance)?,
             None => return Err(node.is_not("a scheme's name, or an object with a `type`")),
         };
         Ok(Self(match scheme {
-            Scheme::Fair(Fair {}) => spec::Scheme::Fair,
-            Scheme::EndWeights(options) => spec::Scheme::EndWeights(options.into()),
-            Scheme::InnerWeights(options) => spec::Scheme::InnerWeights(options.into()),
-            Scheme::Hermite(Hermite { speeds, weights }) => {
+            SchemeObject::Fair(Fair {}) => spec::Scheme::Fair,
+            SchemeObject::EndWeights(options) => spec::Scheme::EndWeights(options.into()),
+            SchemeObject::InnerWeights(options) => spec::Scheme::InnerWeights(options.into()),
+            SchemeObject::Hermite(Hermite { speeds, weights }) => {
                 spec::Scheme::Hermite(spec::HermiteOptions { speeds, weights })
             }
-            Scheme::Convex(Convex { tension, parameter }) => spec::Scheme::Convex(spec::ConvexOptions {
+            SchemeObject::Convex(Convex { tension, parameter }) => spec::Scheme::Convex(spec::ConvexOptions {
                 tension: tension.map(|word| word.0).unwrap_or_default(),
                 parameter: parameter.map(|word| word.0).unwrap_or_default(),
             }),
-            Scheme::Tangent(Tangent { angle, tangent_line }) => {
+            SchemeObject::Tangent(Tangent { angle, tangent_line }) => {
                 spec::Scheme::Tangent(spec::TangentOptions { angle, tangent_line: tangent_line.unwrap_or(false) })
             }
-            Scheme::ASpline(ASpline { near_distance }) => spec::Scheme::ASpline(spec::ASplineOptions { near_distance }),
+            SchemeObject::ASpline(ASpline { near_distance }) => {
+                spec::Scheme::ASpline(spec::ASplineOptions { near_distance })
+            }
         }))
     }
 }
 
 tagged! {
     /// A scheme with its options.
-    enum Scheme as "a scheme" {
+    enum SchemeObject as "a scheme", "Scheme" {
         "fair" => Fair(Fair),
         "end-weights" => EndWeights(Weights),
         "inner-weights" => InnerWeights(Weights),
@@ -75,8 +80,13 @@ impl From<Weights> for spec::WeightOptions {
     }
 }
 
-/// One number for both ends of a span, or a pair for its start and end.
 struct PerEnd([f64; 2]);
+
+described!(
+    PerEnd,
+    "One number for both ends of a span, or a pair for its start and end.",
+    schema::either(schema::number(), schema::numbers(2, 2))
+);
 
 impl Read for PerEnd {
     fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {

@@ -1,0 +1,28 @@
+//! The OpenAPI document, and the page that shows it.
+
+use std::sync::LazyLock;
+
+use axum::Router;
+use axum::response::Response;
+use axum::routing::get;
+use utoipa_swagger_ui::{Config, SwaggerUi};
+
+use super::{DOCS, SPEC};
+use crate::server::openapi;
+use crate::server::problem::Problem;
+use crate::server::work::whole_reply;
+
+pub(super) fn routes<S: Clone + Send + Sync + 'static>() -> Router<S> {
+    // The page's files are built in. Without a validator, it calls no other host.
+    let page = Config::from(format!("..{SPEC}")).validator_url("none").use_base_layout().try_it_out_enabled(true);
+    Router::new().route(SPEC, get(spec)).merge(SwaggerUi::new(DOCS).config(page))
+}
+
+/// This document
+#[utoipa::path(get, path = "/openapi.yaml", tag = "operations", responses(
+    (status = 200, description = "The OpenAPI document. `/docs` shows it.", content_type = "application/yaml"),
+))]
+pub(in crate::server) async fn spec() -> Result<Response, Problem> {
+    static YAML: LazyLock<Option<String>> = LazyLock::new(openapi::yaml);
+    Ok(whole_reply("application/yaml", YAML.as_deref().ok_or_else(Problem::internal)?))
+}

@@ -1,0 +1,71 @@
+//! How much memory a request takes at its peak, estimated from what it holds.
+//!
+//! Each figure is the largest that was measured for its kind, rounded up. Too high, and fewer requests run side by
+//! side than could; too low, and together they pass `--max-memory`.
+
+use crate::constraint::spec::Constraint;
+use crate::geometry::Vec2;
+use crate::scheme::spec::Scheme;
+use crate::solver::check::CheckRequest;
+use crate::solver::request::{Request, Sampling, Waypoint};
+
+/// A byte of body, and what is read from it.
+const BODY_BYTE: usize = 4;
+/// A point under a scheme that gives it about one segment.
+const POINT: usize = 400;
+/// A point under a scheme that adds joints.
+const JOINTED_POINT: usize = 1200;
+const VERTEX: usize = 200;
+const CELL: usize = 3;
+const SAMPLE: usize = 50;
+
+/// Default sampling takes fewer than this for each point, on all but wild data.
+const USUAL_SAMPLES_PER_POINT: usize = 32;
+/// Most curves have less than this many times the length of their chords, and the segments.
+const USUAL_SLACK: usize = 2;
+/// However few its points, a request may have this many samples without asking for more memory.
+const USUAL_SAMPLES: usize = 20_000;
+
+pub fn of_body(bytes: usize) -> usize {
+    bytes.saturating_mul(BODY_BYTE)
+}
+
+/// Without its samples.
+pub fn of_request(request: &Request) -> usize {
+    let one_segment_a_span =
+        matches!(request.scheme, Scheme::EndWeights(_) | Scheme::InnerWeights(_) | Scheme::Convex(_));
+    request.points.len() * if one_segment_a_span { POINT } else { JOINTED_POINT } + of_constraints(&request.constraints)
+}
+
+pub fn of_check(request: &CheckRequest) -> usize {
+    request.segments.len() * POINT + of_constraints(&request.constraints)
+}
+
+pub fn of_samples(count: usize) -> usize {
+    count.saturating_mul(SAMPLE)
+}
+
+/// As many samples as most requests of this size stay within. The true number is known only once the curve is.
+pub fn usual_samples(request: &Request) -> usize {
+    let points = &request.points;
+    let samples = match request.sampling {
+        Sampling::Auto | Sampling::MaxDeviation(_) => points.len() * USUAL_SAMPLES_PER_POINT,
+        Sampling::PerSegment(steps) => steps.saturating_mul(USUAL_SLACK * points.len()),
+        Sampling::Spacing(spacing) => {
+            let chord = |ends: &[Waypoint]| (Vec2::from(ends[1].position) - Vec2::from(ends[0].position)).length();
+            USUAL_SLACK.saturating_mul((points.windows(2).map(chord).sum::<f64>() / spacing) as usize)
+        }
+        Sampling::None => 0,
+    };
+    samples.max(USUAL_SAMPLES)
+}
+
+fn of_constraints(constraints: &[Constraint]) -> usize {
+    let of_one = |constraint: &Constraint| match constraint {
+        Constraint::Line(_) | Constraint::Circle(_) | Constraint::Ellipse(_) => 0,
+        Constraint::Polyline(wall) => wall.points.len() * VERTEX,
+        Constraint::Polygon(shape) => (shape.points.len() + shape.holes.iter().map(Vec::len).sum::<usize>()) * VERTEX,
+        Constraint::Grid(grid) => grid.data.len() * CELL,
+    };
+    constraints.iter().map(|constraint| size_of::<Constraint>() + VERTEX + of_one(constraint)).sum()
+}
