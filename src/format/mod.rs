@@ -1,3 +1,9 @@
-//! Requests from bytes, and curves to bytes: one file or folder for each format.
+//! Requests from bytes, and curves to bytes. The service and the command share all of it.
 
 pub(crate) mod json;
+#[cfg(feature = "service")]
+pub(crate) mod options;
+#[cfg(feature = "service")]
+pub(crate) mod read;
+#[cfg(feature = "service")]
+pub(crate) mod write;

@@ -7,6 +7,8 @@ mod infeasible;
 pub(crate) mod limits;
 mod report;
 pub(crate) mod request;
+#[cfg(feature = "service")]
+pub(crate) mod restate;
 mod sample;
 pub(crate) mod solution;
 pub(crate) mod stage;

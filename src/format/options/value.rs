@@ -1,0 +1,112 @@
+//! The value of one option, from its text.
+
+use super::{Kind, invalid};
+use crate::format::read::Quoted;
+use crate::format::read::table::Column;
+use crate::solver::error::Error;
+use crate::solver::request::Waypoint;
+
+/// A frame's name is written once for each pose, so its length multiplies the size of the reply.
+const LONGEST_FRAME: usize = 128;
+const TRUTHS: [(&str, bool); 5] = [("true", true), ("1", true), ("", true), ("false", false), ("0", false)];
+
+/// One of the points, named before they have been read.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Place {
+    Index(usize),
+    Last,
+}
+
+impl Place {
+    pub fn among<'a>(self, option: &str, points: &'a mut [Waypoint]) -> Result<&'a mut Waypoint, Error> {
+        let count = points.len();
+        let index = match self {
+            Self::Index(index) => index,
+            Self::Last => count.saturating_sub(1),
+        };
+        let beyond =
+            || invalid(format!("`{option}` names point {index}, but there are {count} points, counted from 0."));
+        points.get_mut(index).ok_or_else(beyond)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Value<'a> {
+    pub name: &'static str,
+    pub text: &'a str,
+}
+
+impl<'a> Value<'a> {
+    fn is_not(self, wanted: &str) -> Error {
+        invalid(format!("`{}` takes {wanted}, not {}.", self.name, Quoted(self.text)))
+    }
+
+    fn part(self, text: &'a str) -> Self {
+        Self { text: text.trim(), ..self }
+    }
+
+    pub fn number(self) -> Result<f64, Error> {
+        self.text
+            .parse()
+            .ok()
+            .filter(|number: &f64| number.is_finite())
+            .ok_or_else(|| self.is_not("a number such as 0.5"))
+    }
+
+    pub fn count(self) -> Result<usize, Error> {
+        self.text.parse().map_err(|_| self.is_not("a whole number"))
+    }
+
+    pub fn switch(self) -> Result<bool, Error> {
+        self.choice(&TRUTHS).map_err(|_| self.is_not("true or false"))
+    }
+
+    pub fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, Error> {
+        let chosen = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(self.text));
+        let words = || Vec::from_iter(choices.iter().map(|(word, _)| format!("`{word}`"))).join(" or ");
+        chosen.map(|(_, value)| *value).ok_or_else(|| self.is_not(&words()))
+    }
+
+    pub fn each<T>(self, read: impl Fn(Self) -> Result<T, Error>) -> Result<Vec<T>, Error> {
+        self.text.split(',').map(|item| read(self.part(item))).collect()
+    }
+
+    pub fn place(self) -> Result<Place, Error> {
+        if self.text == "last" {
+            return Ok(Place::Last);
+        }
+        self.text.parse().map(Place::Index).map_err(|_| self.is_not("the index of a point, from 0, or `last`"))
+    }
+
+    pub fn heading(self) -> Result<(Place, f64), Error> {
+        let (place, angle) =
+            self.text.split_once(':').ok_or_else(|| self.is_not("a point and an angle, as in 0:1.57"))?;
+        Ok((self.part(place).place()?, self.part(angle).number()?))
+    }
+
+    pub fn frame(self) -> Result<String, Error> {
+        let fits = (1..=LONGEST_FRAME).contains(&self.text.len());
+        fits.then(|| self.text.to_owned()).ok_or_else(|| self.is_not(&format!("a name of 1 to {LONGEST_FRAME} bytes")))
+    }
+
+    pub fn columns(self) -> Result<[Column; 2], Error> {
+        let wrong = || self.is_not("two different columns, by name or by number from 1, as in 2,3");
+        let columns = self.each(|column| match column.text.parse::<usize>() {
+            Ok(number) => number.checked_sub(1).map(Column::Number).ok_or_else(wrong),
+            Err(_) if column.text.is_empty() => Err(wrong()),
+            Err(_) => Ok(Column::Name(column.text.to_owned())),
+        })?;
+        <[Column; 2]>::try_from(columns).ok().filter(|[x, y]| x != y).ok_or_else(wrong)
+    }
+
+    /// The value as a JSON request would have it, for the reader of schemes to judge.
+    pub fn json(self, kind: Kind) -> Result<serde_json::Value, Error> {
+        Ok(match (kind, self.each(Self::number).as_deref()) {
+            (Kind::Switch, _) => self.switch()?.into(),
+            (Kind::Number(_), _) => self.number()?.into(),
+            (_, Ok([number])) => (*number).into(),
+            (_, Ok(numbers)) => numbers.into(),
+            (_, Err(_)) => self.text.into(),
+        })
+    }
+}

@@ -1,0 +1,129 @@
+//! Maps as ROS's `map_server` loads them: a YAML description and the image that it names.
+
+mod image;
+mod pgm;
+
+use serde::Deserialize;
+
+use super::{Document, Fault, Source, text};
+use crate::constraint::spec::{Constraint, Grid, Unknown};
+use crate::solver::limits::Limits;
+use image::{Image, Pixel};
+
+const FREE: i8 = 0;
+const OCCUPIED: i8 = 100;
+const UNKNOWN: i8 = -1;
+/// A description is a few lines. The bound keeps the YAML parser, which is slow on deep nesting, from long work.
+const LONGEST_DESCRIPTION: usize = 16_384;
+
+/// The YAML file. Other keys are allowed, as in `map_server`.
+#[derive(Debug, Deserialize)]
+#[serde(expecting = "the keys of a ROS map, such as `image` and `resolution`")]
+pub(crate) struct Map {
+    /// Absolute, or relative to the YAML file.
+    pub image: String,
+    resolution: f64,
+    /// x, y and yaw of the image's lower left corner.
+    origin: [f64; 3],
+    negate: Switch,
+    occupied_thresh: f64,
+    free_thresh: f64,
+    #[serde(default)]
+    mode: Mode,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(untagged, expecting = "`negate` must be 0, 1, true or false")]
+enum Switch {
+    Word(bool),
+    Number(u8),
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+enum Mode {
+    /// Between the thresholds a cell is unknown.
+    #[default]
+    #[serde(alias = "Trinary", alias = "TRINARY")]
+    Trinary,
+    /// Between the thresholds occupancy rises from 0 to 100. A pixel that is not opaque is unknown.
+    #[serde(alias = "Scale", alias = "SCALE")]
+    Scale,
+    /// A pixel's value is the cell's, and above 100 unknown.
+    #[serde(alias = "Raw", alias = "RAW")]
+    Raw,
+}
+
+impl Map {
+    pub fn read(bytes: &[u8]) -> Result<Self, Fault> {
+        if bytes.len() > LONGEST_DESCRIPTION {
+            return Err(Fault::too_many("bytes in the map's YAML", LONGEST_DESCRIPTION));
+        }
+        let map: Self = serde_norway::from_str(&text::decode(bytes)?).map_err(|error| {
+            let line = error.location().map(|location| location.line());
+            let message = error.to_string();
+            let cause = message.split(" at line ").next().unwrap_or_default();
+            let line = line.filter(|_| !cause.starts_with("missing field"));
+            Fault { line, ..Fault::malformed(format!("This is not a ROS map's YAML: {cause}.")) }
+        })?;
+        map.objection().map_or(Ok(map), |detail| Err(Fault::invalid(detail)))
+    }
+
+    fn objection(&self) -> Option<String> {
+        let Self { resolution, origin: [.., yaw], free_thresh: free, occupied_thresh: occupied, .. } = *self;
+        if !(resolution.is_finite() && resolution > 0.0) {
+            Some(format!("`resolution` is {resolution}. It must be above 0."))
+        } else if yaw != 0.0 {
+            Some(format!(
+                "`origin` turns the map by {yaw} radians. Parts of ROS ignore that and others do not, so the walls \
+                 could be in either place. Set the third number to 0 for the map as Nav2 plans on it."
+            ))
+        } else if !(0.0 <= free && free <= occupied && occupied <= 1.0) {
+            Some(format!("`free_thresh` is {free} and `occupied_thresh` is {occupied}. They must rise from 0 to 1."))
+        } else if self.mode == Mode::Raw && self.negated() {
+            Some("ROS 1 and ROS 2 read a `raw` map with `negate` in opposite ways. Invert the image instead.".into())
+        } else {
+            None
+        }
+    }
+
+    fn negated(&self) -> bool {
+        !matches!(self.negate, Switch::Word(false) | Switch::Number(0))
+    }
+
+    /// The map as a grid, from the bytes of its image.
+    pub fn grid(&self, image: &[u8], unknown: Unknown, limits: &Limits) -> Result<Document<'static>, Fault> {
+        let Image { width, height, cells } = image::read(image, limits.grid_cells, &|pixel| self.cell(pixel))?;
+        // An image's first row is its top, and a grid's is its bottom.
+        let data = cells.chunks(width).rev().flatten().copied().collect();
+        let [x, y, _] = self.origin;
+        let grid = Grid { unknown, ..Grid::new([x, y], self.resolution, width, height, data) };
+        Ok(Document::of_constraints(vec![Constraint::Grid(grid)], Source::Whole))
+    }
+
+    fn cell(&self, Pixel { colour, opacity, full }: Pixel) -> i8 {
+        // `map_server` averages opacity in with the three colours, in its default mode only.
+        let (sum, most) = match (self.mode, opacity) {
+            (Mode::Trinary, Some(opacity)) => (colour + opacity, 4 * full),
+            _ => (colour, 3 * full),
+        };
+        let occupancy = f64::from(if self.negated() { sum } else { most - sum }) / f64::from(most);
+        let (free, occupied) = (self.free_thresh, self.occupied_thresh);
+        match self.mode {
+            Mode::Raw => {
+                let value = (f64::from(sum) / f64::from(most) * f64::from(u8::MAX)).round();
+                if value <= f64::from(OCCUPIED) { value as i8 } else { UNKNOWN }
+            }
+            Mode::Scale if opacity.is_some_and(|opacity| opacity < full) => UNKNOWN,
+            _ if occupancy > occupied => OCCUPIED,
+            _ if occupancy < free => FREE,
+            Mode::Scale if free < occupied => {
+                ((occupancy - free) / (occupied - free) * f64::from(OCCUPIED)).round() as i8
+            }
+            _ => UNKNOWN,
+        }
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests;

@@ -1,0 +1,95 @@
+//! Tables of points, as people, spreadsheets and loggers save them.
+//!
+//! Whatever could be read in two ways is refused, with its line and the option that settles it.
+
+mod airfoil;
+mod decimal;
+mod header;
+mod layout;
+mod number;
+mod rows;
+mod scan;
+
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use layout::Layout;
+pub(crate) use number::Decimal;
+use rows::Separator;
+
+use super::{Document, Fault, Quoted, Source};
+use crate::solver::limits::Limits;
+use crate::solver::request::Request;
+use crate::solver::solution::Warning;
+
+/// How many unused columns a warning lists.
+const LISTED_COLUMNS: usize = 8;
+
+/// What the caller says about a table, where it cannot speak for itself.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Hints {
+    /// The columns of x and y.
+    pub columns: Option<[Column; 2]>,
+    pub decimal: Option<Decimal>,
+}
+
+impl Hints {
+    pub(super) fn first_given(&self) -> Option<&'static str> {
+        self.columns.as_ref().map(|_| "columns").or(self.decimal.map(|_| "decimal"))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Column {
+    /// Counted from 0.
+    Number(usize),
+    Name(String),
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(index) => write!(f, "{}", index + 1),
+            Self::Name(name) => Quoted(name).fmt(f),
+        }
+    }
+}
+
+pub(super) fn read(text: &str, hints: &Hints, limits: &Limits) -> Result<Document<'static>, Fault> {
+    let layout = Layout::detect(text, hints)?;
+    read_as(text, &layout, hints, limits).or_else(|fault| {
+        // Hand-aligned columns mix tabs and spaces. With only two columns, no empty cell can hide in such a run.
+        let named = layout.header.iter().flat_map(|header| &header.names).filter(|name| !name.is_empty());
+        if layout.separator != Separator::Mark('\t') || named.count() > 2 {
+            return Err(fault);
+        }
+        let spaced = Layout::with_separator(text, Separator::Blanks, hints);
+        spaced.and_then(|layout| read_as(text, &layout, hints, limits)).map_err(|_| fault)
+    })
+}
+
+fn read_as(text: &str, layout: &Layout<'_>, hints: &Hints, limits: &Limits) -> Result<Document<'static>, Fault> {
+    let (pairs, skipped) = scan::pairs(text, layout, limits.points)?;
+    if pairs.is_empty() {
+        return Err(layout::no_points(text));
+    }
+    let mut points = decimal::values(&pairs, layout.separator, hints.decimal)?;
+    let mut lines: Vec<usize> = pairs.into_iter().map(|pair| pair.line).collect();
+    if let Some(order) = airfoil::lednicer_order(&points, &lines, layout.names_axes())? {
+        (points, lines) = order.into_iter().map(|row| (points[row], lines[row])).unzip();
+    }
+    let unused = if hints.columns.is_none() { unused_columns(layout) } else { None };
+    let warnings = unused.into_iter().chain(skipped).collect();
+    Ok(Document { request: Request::new(points), warnings, source: Source::Rows(lines) })
+}
+
+fn unused_columns(layout: &Layout<'_>) -> Option<Warning> {
+    let unused = layout.numeric.iter().filter(|column| !layout.columns.contains(column));
+    let labels: Vec<String> = unused.clone().take(LISTED_COLUMNS).map(|&column| layout.label(column)).collect();
+    let more = if unused.count() > LISTED_COLUMNS { " and more" } else { "" };
+    let [x, y] = layout.columns.map(|column| layout.label(column));
+    let detail = format!("x is column {x} and y is column {y}. Not used: {}{more}.", labels.join(", "));
+    (!labels.is_empty()).then(|| Warning::new("columns_ignored", "", detail))
+}

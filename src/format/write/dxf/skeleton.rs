@@ -1,0 +1,105 @@
+//! Everything that AutoCAD asks of a drawing apart from its entities.
+
+use std::io::{self, Write};
+
+use super::LAYER;
+use super::tags::{Handle, Tags};
+use crate::format::write::Exact;
+use crate::geometry::{Bounds, Vec2};
+
+/// More than the skeleton's own objects take. `$HANDSEED` comes first in the file and must be above every handle.
+const SKELETON_HANDLES: usize = 64;
+/// The first view is this much higher than the curve is large.
+const VIEW_MARGIN: f64 = 1.1;
+const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
+
+type Fields<'a> = &'a [(u16, &'a str)];
+
+const SOLID: Fields<'_> = &[(3, ""), (72, "65"), (73, "0"), (40, "0")];
+const WHITE_LAYER: Fields<'_> = &[(62, "7"), (6, "Continuous"), (370, "-3")];
+const TEXT_STYLE: Fields<'_> = &[(40, "0"), (41, "1"), (50, "0"), (71, "0"), (42, "2.5"), (3, "txt"), (4, "")];
+/// The whole window, seen from above.
+const WINDOW: Fields<'_> = &[(10, "0"), (20, "0"), (11, "1"), (21, "1"), (16, "0"), (26, "0"), (36, "1"), (41, "1.5")];
+
+/// Writes all up to the first entity, and returns the entities' owner.
+pub(super) fn open(tags: &mut Tags<impl Write>, extent: Bounds, entities: usize) -> io::Result<Handle> {
+    tags.all(&[(0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1015"), (9, "$DWGCODEPAGE"), (3, "ANSI_1252")])?;
+    for (name, corner) in [("$EXTMIN", extent.min), ("$EXTMAX", extent.max)] {
+        tags.one(9, name)?;
+        tags.point(10, corner)?;
+    }
+    tags.all(&[(9, "$INSUNITS"), (70, "0"), (9, "$HANDSEED")])?;
+    tags.one(5, Handle(SKELETON_HANDLES + entities))?;
+    tags.next_section("CLASSES")?;
+    tags.next_section("TABLES")?;
+    let spaces = tables(tags, extent)?;
+    tags.next_section("BLOCKS")?;
+    for (name, owner) in SPACES.into_iter().zip(&spaces) {
+        tags.object("BLOCK", *owner)?;
+        tags.all(&[(100, "AcDbEntity"), (8, "0"), (100, "AcDbBlockBegin"), (2, name), (70, "0")])?;
+        tags.point(10, Vec2::ZERO)?;
+        tags.all(&[(3, name), (1, "")])?;
+        tags.object("ENDBLK", *owner)?;
+        tags.all(&[(100, "AcDbEntity"), (8, "0"), (100, "AcDbBlockEnd")])?;
+    }
+    tags.next_section("ENTITIES")?;
+    Ok(spaces[0])
+}
+
+/// Writes the nine tables, and returns the handles of model and paper space.
+fn tables(tags: &mut Tags<impl Write>, extent: Bounds) -> io::Result<Vec<Handle>> {
+    let centre = extent.min.lerp(extent.max, 0.5);
+    let [x, y, height] = [centre.x, centre.y, VIEW_MARGIN * extent.diagonal()].map(|value| Exact(value).to_string());
+    let view = [WINDOW, &[(12, &x), (22, &y), (40, &height)]].concat();
+    table(tags, "VPORT", "Viewport", &["*Active"], &view)?;
+    table(tags, "LTYPE", "Linetype", &["ByBlock", "ByLayer", "Continuous"], SOLID)?;
+    // AutoCAD wants each layer to name a plot style, and takes one that does not exist for the default.
+    table(tags, "LAYER", "Layer", &["0", LAYER], &[WHITE_LAYER, &[(390, "0")]].concat())?;
+    table(tags, "STYLE", "TextStyle", &["Standard"], TEXT_STYLE)?;
+    table(tags, "VIEW", "View", &[], &[])?;
+    table(tags, "UCS", "UCS", &[], &[])?;
+    table(tags, "APPID", "RegApp", &["ACAD"], &[])?;
+    table(tags, "DIMSTYLE", "DimStyle", &["Standard"], &[])?;
+    table(tags, "BLOCK_RECORD", "Block", &SPACES, &[])
+}
+
+/// A table whose records differ only in their names.
+fn table(
+    tags: &mut Tags<impl Write>,
+    kind: &str,
+    class: &str,
+    names: &[&str],
+    fields: Fields<'_>,
+) -> io::Result<Vec<Handle>> {
+    tags.all(&[(0, "TABLE"), (2, kind)])?;
+    let table = tags.handles(5, Handle::NONE)?;
+    tags.one(100, "AcDbSymbolTable")?;
+    tags.one(70, names.len())?;
+    if kind == "DIMSTYLE" {
+        tags.one(100, "AcDbDimStyleTable")?;
+    }
+    let mut records = Vec::new();
+    for name in names {
+        records.push(tags.object(kind, table)?);
+        tags.all(&[(100, "AcDbSymbolTableRecord"), (100, &format!("AcDb{class}TableRecord")), (2, name)])?;
+        if kind != "BLOCK_RECORD" {
+            tags.one(70, 0)?;
+        }
+        tags.all(fields)?;
+    }
+    tags.one(0, "ENDTAB")?;
+    Ok(records)
+}
+
+/// Writes all after the last entity.
+pub(super) fn close(tags: &mut Tags<impl Write>) -> io::Result<()> {
+    const DICTIONARY: Fields<'_> = &[(100, "AcDbDictionary"), (281, "1")];
+    tags.next_section("OBJECTS")?;
+    let root = tags.object("DICTIONARY", Handle::NONE)?;
+    tags.all(DICTIONARY)?;
+    tags.one(3, "ACAD_GROUP")?;
+    tags.one(350, tags.upcoming())?;
+    tags.object("DICTIONARY", root)?;
+    tags.all(DICTIONARY)?;
+    tags.all(&[(0, "ENDSEC"), (0, "EOF")])
+}

@@ -1,0 +1,221 @@
+//! A picture of the curve, its points and its constraints.
+//!
+//! The curve is certified plain cubics in the caller's coordinates. All else is only to be looked at, and is in pixels.
+
+mod frame;
+mod grid;
+mod walls;
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use super::Exact;
+use super::plain;
+use crate::geometry::{Bounds, Rounded, Vec2};
+use crate::scheme::segment::Segment;
+use crate::solver::error::{Error, ErrorCode};
+use crate::solver::request::{Request, Sampling};
+use crate::solver::restate::Restaged;
+use crate::solver::solution::Solution;
+use crate::solver::solve_within;
+use frame::{Frame, GRAIN, Pixels, flatten};
+use walls::Wall;
+
+// Middle tones on no background, so that one picture reads on a white page and on a black one.
+const CURVE: &str = "#2f81f7";
+const WALL: &str = "#e5534b";
+const MARGIN: &str = "#d9a21b";
+const MUTED: &str = "#7d8590";
+
+const CURVE_WIDTH: f64 = 2.2;
+const FONT_SIZE: f64 = 11.0;
+const DIGIT_WIDTH: f64 = 7.0;
+/// Pixels between the plot and its labels, and round the picture.
+const GAP: f64 = 6.0;
+/// The radius of a point's dot, in pixels, when points are close together and when they are far apart.
+const DOT_RADII: [f64; 2] = [0.8, 3.2];
+/// The curve's extent is found to this share of the points' extent.
+const EXTENT_PRECISION: f64 = 1e-3;
+/// Viewers draw in single precision, so coordinates this many times the picture's size are written as offsets.
+const FAR: f64 = 1e3;
+
+pub(super) struct Picture {
+    frame: Frame,
+    title: String,
+    curve: Vec<Segment>,
+    closed: bool,
+    walls: Vec<Wall>,
+    clearance: f64,
+    /// The path data of the curve that the scheme gives without constraints, if that differs.
+    unconstrained: String,
+    /// In tenths of a pixel, so that points which fall together are drawn once.
+    dots: BTreeSet<[i64; 2]>,
+    dot_radius: f64,
+}
+
+impl Picture {
+    pub fn new(solution: &Solution, stage: &Restaged<'_>) -> Result<Self, Error> {
+        let (request, curve) = (stage.request, plain::cubics(solution.segments(), stage)?);
+        let points = || request.points.iter().map(|point| Vec2::from(point.position));
+        let outline = |segments: &[Segment], tolerance: f64| {
+            flatten(segments.iter().map(|segment| &segment.shape), tolerance.max(stage.path.scale.epsilon))
+        };
+        let coarse = |segments| outline(segments, EXTENT_PRECISION * stage.path.scale.size);
+        let free = unconstrained(stage)?.filter(|free| free.segments() != solution.segments());
+        let free = free.as_ref().map_or(&[][..], Solution::segments);
+        let extent = Bounds::of(points().chain(coarse(&curve)).chain(coarse(free)));
+        let frame = Frame::showing(walls::worth_showing(extent, &request.constraints, request.clearance));
+
+        let mut unconstrained = String::new();
+        frame.trace(&mut unconstrained, &outline(free, GRAIN / frame.zoom), false);
+        let length = solution.report().length;
+        let spacing = length * frame.zoom / request.points.len() as f64;
+        let dot_radius = (spacing / 5.0).clamp(DOT_RADII[0], DOT_RADII[1]);
+        // Dots that overlap anyway are put on whole pixels, which leaves fewer to write.
+        let step = if spacing < DOT_RADII[0] { 10.0 } else { 1.0 };
+        let tenths = |pixel: Vec2| [pixel.x, pixel.y].map(|value| ((value * 10.0 / step).round() * step) as i64);
+        let (scheme, count) = (solution.scheme(), request.points.len());
+        Ok(Self {
+            title: format!("The {scheme} curve through {count} points, of length {}", Rounded(length, 6)),
+            closed: solution.closed(),
+            walls: walls::outlines(&request.constraints, &stage.scene, &frame),
+            clearance: request.clearance,
+            dots: points().map(|point| tenths(frame.pixel(point))).collect(),
+            dot_radius,
+            unconstrained,
+            curve,
+            frame,
+        })
+    }
+
+    pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
+        let (across, up) = (self.frame.ticks(|point| point.x, DIGIT_WIDTH), self.frame.ticks(|point| point.y, 0.0));
+        let widest = |ticks: &[(f64, String)]| {
+            ticks.iter().map(|(_, label)| label.len() as f64 * DIGIT_WIDTH).fold(0.0, f64::max)
+        };
+        let overhang = widest(&across) / 2.0;
+        let (left, size) = ((widest(&up) + 2.0 * GAP).max(overhang).ceil(), self.frame.size());
+        let (width, height) = ((left + size.x + overhang.max(GAP)).ceil(), (size.y + FONT_SIZE + 3.0 * GAP).ceil());
+        write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" "#)?;
+        write!(out, r#"width="{width}" height="{height}" viewBox="-{left} -{GAP} {width} {height}" "#)?;
+        writeln!(out, r#"role="img" fill="none" stroke-linecap="round" stroke-linejoin="round">"#)?;
+        writeln!(out, "<title>{}</title>", self.title)?;
+        self.write_axes(out, &across, &up)?;
+        self.write_walls(out)?;
+        if !self.unconstrained.is_empty() {
+            let dotted = format!(r#"stroke="{MUTED}" stroke-width="1.6" stroke-dasharray="0.1 4.5""#);
+            writeln!(out, r#"<path id="unconstrained" {dotted} d="{}"/>"#, self.unconstrained)?;
+        }
+        self.write_curve(out)?;
+        let rim = Pixels(self.dot_radius / 2.5);
+        write!(out, r##"<g id="points" fill="#fff" stroke="{CURVE}" stroke-width="{rim}">"##)?;
+        for [x, y] in self.dots.iter().map(|dot| dot.map(|tenths| Pixels(tenths as f64 / 10.0))) {
+            write!(out, r#"<circle cx="{x}" cy="{y}" r="{}"/>"#, Pixels(self.dot_radius))?;
+        }
+        writeln!(out, "</g>\n</svg>")
+    }
+
+    fn write_axes(&self, out: &mut impl Write, across: &[(f64, String)], up: &[(f64, String)]) -> io::Result<()> {
+        let size = self.frame.size();
+        let (right, bottom) = (Pixels(size.x), Pixels(size.y));
+        let pixel = |value: f64| self.frame.pixel(Vec2::new(value, value));
+        write!(out, r#"<g id="axes" fill="{MUTED}" font-family="sans-serif" font-size="{FONT_SIZE}">"#)?;
+        let mut rules = format!("M0 0H{right}V{bottom}H0Z");
+        for (value, label) in across {
+            let (x, y) = (Pixels(pixel(*value).x), Pixels(size.y + GAP + FONT_SIZE));
+            write!(out, r#"<text x="{x}" y="{y}" text-anchor="middle">{label}</text>"#)?;
+            rules += &format!("M{x} 0V{bottom}");
+        }
+        for (value, label) in up {
+            let y = pixel(*value).y;
+            write!(out, r#"<text x="-{GAP}" y="{}" text-anchor="end">{label}</text>"#, Pixels(y + FONT_SIZE / 3.0))?;
+            rules += &format!("M0 {}H{right}", Pixels(y));
+        }
+        writeln!(out, r#"<path fill="none" stroke="{MUTED}" stroke-opacity="0.2" d="{rules}"/></g>"#)
+    }
+
+    /// The outlines are written once and used for each layer. A layer is see-through as a whole, so that
+    /// constraints which overlap are no darker than one.
+    fn write_walls(&self, out: &mut impl Write) -> io::Result<()> {
+        if self.walls.is_empty() {
+            return Ok(());
+        }
+        let size = self.frame.size();
+        let (width, height) = (Pixels(size.x), Pixels(size.y));
+        writeln!(out, r#"<clipPath id="plot"><rect width="{width}" height="{height}"/></clipPath>"#)?;
+        writeln!(out, r#"<defs><g id="walls" fill-rule="evenodd">"#)?;
+        for Wall { data, is_area } in &self.walls {
+            writeln!(out, r#"<path{} d="{data}"/>"#, if *is_area { "" } else { r#" fill="none""# })?;
+        }
+        writeln!(out, r#"</g></defs>"#)?;
+        let band = Pixels(2.0 * self.clearance * self.frame.zoom);
+        let link = r##"xlink:href="#walls""##;
+        if self.clearance > 0.0 {
+            let covered = format!(r##"<use {link} stroke="#fff" stroke-width="{band}"/><use {link} fill="#000"/>"##);
+            let region = format!(r#"maskUnits="userSpaceOnUse" x="0" y="0" width="{width}" height="{height}""#);
+            writeln!(out, r#"<mask id="band" {region}>{covered}</mask>"#)?;
+            let paint = format!(r#"fill="{MARGIN}" opacity="0.28" mask="url(#band)""#);
+            writeln!(out, r#"<rect id="clearance" width="{width}" height="{height}" {paint}/>"#)?;
+        }
+        write!(out, r#"<g id="constraints" clip-path="url(#plot)"><use {link} fill="{WALL}" opacity="0.2"/>"#)?;
+        writeln!(out, r#"<use {link} stroke="{WALL}" stroke-width="1.2"/></g>"#)
+    }
+
+    fn write_curve(&self, out: &mut impl Write) -> io::Result<()> {
+        let (zoom, origin) = (self.frame.zoom, self.origin());
+        let shift = self.frame.pixel(origin);
+        let [scale, x, y] = [zoom, shift.x, shift.y].map(Exact);
+        write!(out, r#"<path id="curve" transform="matrix({scale} 0 0 -{scale} {x} {y})""#)?;
+        if origin != Vec2::ZERO {
+            write!(out, r#" data-origin="{} {}""#, Exact(origin.x), Exact(origin.y))?;
+        }
+        write!(out, r#" stroke="{CURVE}" stroke-width="{}" d=""#, Rounded(CURVE_WIDTH / zoom, 4))?;
+        for (index, segment) in self.curve.iter().enumerate() {
+            let [start, first, second, end] = segment.shape.hull().map(|point| Place(point - origin));
+            if index == 0 {
+                write!(out, "M{start}")?;
+            }
+            write!(out, "\nC{first} {second} {end}")?;
+        }
+        writeln!(out, r#"{}"/>"#, if self.closed { "Z" } else { "" })
+    }
+
+    /// What the curve's coordinates are counted from: zero, or a round number among them. That number is then
+    /// within a factor of two of each of them, so the subtraction is exact.
+    fn origin(&self) -> Vec2 {
+        let Bounds { min, max } = Bounds::of(self.curve.iter().flat_map(|segment| segment.shape.hull()));
+        let size = min.distance(max);
+        let step = 10f64.powf(size.log10().ceil());
+        let near = |value: f64| if value.abs() > FAR * size { (value / step).round() * step } else { 0.0 };
+        Vec2::new(near(min.x), near(min.y))
+    }
+}
+
+/// The same request's curve without constraints, if it has some and the scheme can do without.
+fn unconstrained(stage: &Restaged<'_>) -> Result<Option<Solution>, Error> {
+    let request = stage.request;
+    if request.constraints.is_empty() {
+        return Ok(None);
+    }
+    let free = Request {
+        points: request.points.clone(),
+        scheme: request.scheme.clone(),
+        constraints: Vec::new(),
+        clearance: 0.0,
+        sampling: Sampling::None,
+        ..*request
+    };
+    match solve_within(&free, stage.limits, stage.deadline) {
+        Err(error) if error.code == ErrorCode::TimedOut => Err(error),
+        outcome => Ok(outcome.ok()),
+    }
+}
+
+/// A point of the curve, exactly.
+struct Place(Vec2);
+
+impl std::fmt::Display for Place {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{},{}", Exact(self.0.x), Exact(self.0.y))
+    }
+}
