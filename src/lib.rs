@@ -3,14 +3,16 @@
 //! [`solve`] is a pure function from a [`Request`] to a [`Solution`], which exists only for a curve that the
 //! certifier has passed. [`check`] gives the same certifier to curves made elsewhere.
 
+#[cfg(feature = "service")]
+#[doc(hidden)]
+pub mod cli;
 mod constraint;
 mod deadline;
 mod format;
 mod geometry;
 mod scheme;
 #[cfg(feature = "service")]
-#[doc(hidden)]
-pub mod server;
+mod server;
 mod solver;
 
 pub use constraint::spec::{Circle, Constraint, Ellipse, Grid, Line, Polygon, Polyline, Region, Side, Unknown};

@@ -7,6 +7,7 @@ mod config;
 mod listen;
 mod logging;
 mod metrics;
+mod negotiate;
 mod observe;
 mod openapi;
 mod pace;

@@ -1,0 +1,123 @@
+//! `curvebound solve`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::failure::{Failure, Site, message, say};
+use super::flags::{Flags, heading};
+use super::inputs::{Input, Inputs, Origins, STANDARD_STREAM, field_note};
+use super::output;
+use crate::constraint::spec::Unknown;
+use crate::deadline::Deadline;
+use crate::format::options::Group;
+use crate::format::write::{Export, Format};
+use crate::solver::error::Error;
+use crate::solver::limits::Limits;
+use crate::solver::solution::Warning;
+
+/// Further warnings are only counted. The JSON has them all.
+const WARNINGS_SHOWN: usize = 10;
+
+pub(super) const NOTES: &str = "\
+Examples:
+  A request in, the reply out:
+    curvebound solve request.json
+  An airfoil for CAD, with its trailing edge sharp:
+    curvebound solve wing.dat --corner 0 --polynomial -o wing.dxf
+  A robot's path on a ROS map, with a pose every 5 cm:
+    curvebound solve route.csv --constraints map.yaml --clearance 0.3 --spacing 0.05 --format ros
+  Data that must not go below zero, in a pipe:
+    cat rain.csv | curvebound solve - --min-y 0 --format csv
+
+Exit codes:
+  0  a curve was written
+  1  a file cannot be read or written
+  2  the flags or the input are wrong
+  3  no curve fits the input
+  4  a limit on size or time was passed";
+
+#[derive(clap::Args)]
+pub(super) struct Solve {
+    /// A JSON request, GeoJSON, or a table of points such as CSV or an airfoil; - is standard input
+    file: PathBuf,
+    /// Add constraints from JSON, GeoJSON or a ROS map's YAML. It may be given more than once
+    #[arg(long, value_name = "FILE")]
+    constraints: Vec<PathBuf>,
+    /// What the unknown cells of a ROS map count as; blocked by default
+    #[arg(long, value_name = "STATE")]
+    unknown: Option<Cell>,
+    /// Write to this file. Its extension picks the format, unless --format does
+    #[arg(short, long, value_name = "OUT", help_heading = heading(Group::Output))]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Cell {
+    Blocked,
+    Free,
+}
+
+impl Solve {
+    pub fn run(self) -> Result<(), Failure> {
+        let options = self.flags.options()?;
+        let style = options.style(options.format.unwrap_or_else(|| self.format_by_extension()))?;
+        let (limits, inputs) = (Limits::default(), self.open()?);
+        let (mut request, read_warnings, origins) = inputs.gather(&options, &limits)?;
+        style.prepare(&mut request).map_err(|error| refusal(&error, &origins))?;
+        let (warnings, sites): (Vec<_>, Vec<_>) = read_warnings.into_iter().unzip();
+        let export = Export::solve(&request, &warnings, &style, &limits, &Deadline::never());
+        // The readers' warnings may explain a refusal, so they are shown even then.
+        warn(export.as_ref().map_or(&warnings, |export| export.solution.warnings()), &sites, &origins);
+        output::write(&export.map_err(|error| refusal(&error, &origins))?, self.output.as_deref())
+    }
+
+    fn format_by_extension(&self) -> Format {
+        let Some(extension) = self.output.as_deref().and_then(Path::extension) else { return Format::Json };
+        Format::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.name())).unwrap_or_else(|| {
+            say(&format!("warning: .{} is not a format, so JSON is written. See --format.", extension.display()));
+            Format::Json
+        })
+    }
+
+    fn open(&self) -> Result<Inputs, Failure> {
+        let paths = || std::iter::once(&self.file).chain(&self.constraints);
+        if paths().filter(|path| path.as_path() == STANDARD_STREAM).count() > 1 {
+            return Err(Failure::usage("standard input can be read only once."));
+        }
+        let target = self.output.as_ref().and_then(|path| fs::canonicalize(path).ok()).filter(|path| path.is_file());
+        if let Some(path) = paths().find(|path| target.is_some() && fs::canonicalize(path).ok() == target) {
+            return Err(Failure::usage(format!("the output would replace the input {}.", path.display())));
+        }
+        let points = Input::open(&self.file)?;
+        let constraints: Vec<_> = self.constraints.iter().map(|path| Input::open(path)).collect::<Result<_, _>>()?;
+        if self.unknown.is_some() && !constraints.iter().any(Input::is_map) {
+            return Err(Failure::usage("--unknown is for a ROS map, and --constraints names none."));
+        }
+        let unknown = if self.unknown == Some(Cell::Free) { Unknown::Free } else { Unknown::Blocked };
+        Ok(Inputs { points, constraints, unknown })
+    }
+}
+
+/// Shows the warnings. The first are the readers', which come with their `sites`.
+fn warn(warnings: &[Warning], sites: &[Site], origins: &Origins<'_>) {
+    for (index, warning) in warnings.iter().enumerate().take(WARNINGS_SHOWN) {
+        let site = sites.get(index).cloned().or_else(|| origins.site(&warning.pointer));
+        say(&message("warning", warning.code, site, &warning.detail));
+    }
+    if warnings.len() > WARNINGS_SHOWN {
+        say(&format!("warning: and {} more, which the JSON lists.", warnings.len() - WARNINGS_SHOWN));
+    }
+}
+
+fn refusal(error: &Error, origins: &Origins<'_>) -> Failure {
+    let pointer = error.pointer.as_deref();
+    let constraint = error.constraint.and_then(|index| {
+        let site = origins.site(&format!("/constraints/{index}"))?;
+        Some(format!("constraint {index} is from {site}"))
+    });
+    Failure::refusal(error, origins.site(pointer.unwrap_or_default()))
+        .with_note(field_note(pointer.filter(|pointer| origins.is_in_request(pointer))))
+        .with_note(constraint)
+}
