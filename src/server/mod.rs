@@ -11,6 +11,7 @@ mod negotiate;
 mod observe;
 mod openapi;
 mod pace;
+mod playground;
 mod probe;
 mod problem;
 mod routes;

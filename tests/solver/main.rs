@@ -1,6 +1,7 @@
 //! Tests of the library through its public interface.
 
 mod certifier;
+mod json;
 mod measures;
 mod support;
 mod validation;

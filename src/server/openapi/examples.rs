@@ -3,13 +3,12 @@
 use serde_json::{Value, json};
 use utoipa::openapi::RefOr;
 use utoipa::openapi::example::ExampleBuilder;
-use utoipa::openapi::path::Operation;
+use utoipa::openapi::request_body::RequestBody;
 
 use crate::server::routes::{BATCH, CHECK, CURVES, JSON};
 
 /// Adds the examples of the route at `path`. `None` if it has no JSON body to add them to.
-pub(super) fn add(path: &str, operation: &mut Operation) -> Option<()> {
-    let RefOr::T(body) = operation.request_body.as_mut()? else { return None };
+pub(super) fn add(path: &str, body: &mut RequestBody) -> Option<()> {
     let RefOr::T(content) = body.content.get_mut(JSON)? else { return None };
     for (name, summary, value) in requests(path) {
         content.examples.insert(name.to_owned(), ExampleBuilder::new().summary(summary).value(Some(value)).into());

@@ -5,7 +5,7 @@ mod examples;
 use utoipa::OpenApi;
 use utoipa::openapi::header::HeaderBuilder;
 use utoipa::openapi::path::Operation;
-use utoipa::openapi::{ComponentsBuilder, ContentBuilder, Object, Ref, ResponseBuilder, Server, Type};
+use utoipa::openapi::{ComponentsBuilder, ContentBuilder, Object, Ref, RefOr, Required, ResponseBuilder, Type};
 
 use super::routes::{batch, check, curves, docs, status};
 use crate::format::json::schema;
@@ -45,9 +45,6 @@ const PROBLEMS: [(&str, &str, &str); 7] = [
 
 pub(super) fn yaml() -> Option<String> {
     let mut document = Document::openapi();
-    // Relative, so that the page works behind a proxy that serves it under a path.
-    document.servers = Some(vec![Server::new(".")]);
-
     let mut schemas = schema::components();
     schema::add::<batch::BatchReply<'_>>(&mut schemas);
     let problems = PROBLEMS.map(|(status, name, description)| (name, problem(status, description)));
@@ -57,7 +54,9 @@ pub(super) fn yaml() -> Option<String> {
     for (path, item) in &mut document.paths.paths {
         if let Some(operation) = &mut item.post {
             add_problems(operation);
-            examples::add(path, operation)?;
+            let RefOr::T(body) = operation.request_body.as_mut()? else { return None };
+            body.required = Some(Required::True);
+            examples::add(path, body)?;
         }
     }
     document.to_yaml().ok()

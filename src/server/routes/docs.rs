@@ -3,11 +3,13 @@
 use std::sync::LazyLock;
 
 use axum::Router;
+use axum::http::{StatusCode, Uri};
+use axum::middleware::map_response;
 use axum::response::Response;
 use axum::routing::get;
 use utoipa_swagger_ui::{Config, SwaggerUi};
 
-use super::{DOCS, SPEC};
+use super::{DOCS, SPEC, not_found};
 use crate::server::openapi;
 use crate::server::problem::Problem;
 use crate::server::work::whole_reply;
@@ -15,7 +17,12 @@ use crate::server::work::whole_reply;
 pub(super) fn routes<S: Clone + Send + Sync + 'static>() -> Router<S> {
     // The page's files are built in. Without a validator, it calls no other host.
     let page = Config::from(format!("..{SPEC}")).validator_url("none").use_base_layout().try_it_out_enabled(true);
-    Router::new().route(SPEC, get(spec)).merge(SwaggerUi::new(DOCS).config(page))
+    Router::from(SwaggerUi::new(DOCS).config(page)).route_layer(map_response(explain_absence)).route(SPEC, get(spec))
+}
+
+/// The page's own answer for a file that it lacks is empty.
+async fn explain_absence(uri: Uri, response: Response) -> Result<Response, Problem> {
+    if response.status() == StatusCode::NOT_FOUND { Err(not_found(uri).await) } else { Ok(response) }
 }
 
 /// This document

@@ -27,9 +27,9 @@ use tower_http::compression::predicate::SizeAbove;
 use tower_http::cors::{AllowHeaders, AllowOrigin, CorsLayer};
 use tower_http::decompression::RequestDecompressionLayer;
 
-use super::Service;
 use super::observe::{REQUEST_ID, clipped, observe};
 use super::problem::Problem;
+use super::{Service, playground};
 use crate::format::json::nearest;
 
 pub(super) const CURVES: &str = "/v1/curves";
@@ -63,6 +63,7 @@ pub(super) fn app(service: &Arc<Service>) -> App {
         .route(READINESS, get(status::readiness))
         .route(METRICS, get(status::metrics))
         .merge(docs::routes())
+        .merge(playground::routes())
         .fallback(not_found)
         .method_not_allowed_fallback(method_not_allowed)
         .with_state(Arc::clone(service));
@@ -80,7 +81,11 @@ pub(super) fn app(service: &Arc<Service>) -> App {
 
 /// The route that a path is counted under.
 pub(super) fn label(path: &str) -> &'static str {
-    let route = if path.starts_with("/docs/") { DOCS } else { path };
+    let route = match path {
+        _ if path.starts_with("/docs/") => DOCS,
+        _ if path.starts_with("/playground/") => PLAYGROUND,
+        _ => path,
+    };
     PATHS.into_iter().find(|known| *known == route).unwrap_or("other")
 }
 

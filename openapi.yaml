@@ -1,0 +1,1369 @@
+openapi: 3.1.0
+info:
+  title: curvebound
+  description: |-
+    Points and constraints in, a smooth curve out, proven never to cross them.
+
+    Geometry is planar, in the caller's own unit. Angles are radians, counter-clockwise from +x. Curvature is positive to the left. An unknown field is an error, never ignored.
+
+    A body may be sent with `Content-Encoding: gzip`. Every reply has an `X-Request-Id`, which is the caller's own if it sent one.
+  license:
+    name: MIT OR Apache-2.0
+    identifier: MIT OR Apache-2.0
+  version: 0.1.0
+paths:
+  /healthz:
+    get:
+      tags:
+      - operations
+      summary: Liveness
+      description: Answers for as long as the process serves, however busy it is.
+      operationId: health
+      responses:
+        '200':
+          description: '`ok`'
+          content:
+            text/plain:
+              schema:
+                type: string
+  /metrics:
+    get:
+      tags:
+      - operations
+      summary: Metrics
+      description: Counts and latencies by route, scheme and outcome, and the work and memory in flight.
+      operationId: metrics
+      responses:
+        '200':
+          description: Prometheus's text format.
+          content:
+            text/plain:
+              schema:
+                type: string
+  /openapi.yaml:
+    get:
+      tags:
+      - operations
+      summary: This document
+      operationId: spec
+      responses:
+        '200':
+          description: The OpenAPI document. `/docs` shows it.
+          content:
+            application/yaml: {}
+  /readyz:
+    get:
+      tags:
+      - operations
+      summary: Readiness
+      description: Says whether new requests should be sent here.
+      operationId: readiness
+      responses:
+        '200':
+          description: '`ok`'
+          content:
+            text/plain:
+              schema:
+                type: string
+        '503':
+          description: '`shutting_down`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/check:
+    post:
+      tags:
+      - curves
+      summary: Check a curve
+      description: Holds a curve that was made anywhere against constraints, with the certifier that every curve of this service passes.
+      operationId: check
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CheckRequest'
+            examples:
+              crossing:
+                summary: A cubic that dips below the x axis
+                value:
+                  constraints:
+                  - a: 0
+                    b: 1
+                    c: 0
+                    keep: positive
+                    type: line
+                  segments:
+                  - control_points:
+                    - - 0
+                      - 1
+                    - - 1
+                      - -2
+                    - - 2
+                      - -2
+                    - - 3
+                      - 1
+                    type: rational-cubic
+        required: true
+      responses:
+        '200':
+          description: The verdict, whether the curve is clear or not.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Verdict'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/curves:
+    post:
+      tags:
+      - curves
+      summary: Solve a curve
+      description: Points and constraints in, a smooth curve out. It is returned only once all of it is proven to keep the clearance.
+      operationId: solve
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CurveRequest'
+            examples:
+              non-negative:
+                summary: Data that must stay above the x axis
+                value:
+                  constraints:
+                  - a: 0
+                    b: 1
+                    c: 0
+                    type: line
+                  points:
+                  - - 0
+                    - 3
+                  - - 1
+                    - 0.3
+                  - - 4
+                    - 0.1
+                  - - 5
+                    - 2.5
+                  scheme: end-weights
+              robot:
+                summary: A robot's path round a shelf
+                value:
+                  clearance: 0.3
+                  constraints:
+                  - keep: outside
+                    points:
+                    - - 0
+                      - 1
+                    - - 3
+                      - 1
+                    - - 3
+                      - 4
+                    - - 0
+                      - 4
+                    type: polygon
+                  points:
+                  - heading: 0
+                    x: 0
+                    y: 0
+                  - - 4
+                    - 0
+                  - - 4
+                    - 4
+                  sampling:
+                    spacing: 0.5
+        required: true
+      responses:
+        '200':
+          description: The curve, in the format that `format` or `Accept` asks for.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Curve'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/curves/batch:
+    post:
+      tags:
+      - curves
+      summary: Solve many curves
+      description: On all cores. One bad request does not spoil the others, and the limits count the whole batch.
+      operationId: solve_batch
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Batch'
+            examples:
+              mixed:
+                summary: A curve and a problem
+                value:
+                  requests:
+                  - constraints:
+                    - a: 0
+                      b: 1
+                      c: 0
+                      type: line
+                    points:
+                    - - 0
+                      - 3
+                    - - 1
+                      - 0.3
+                    - - 4
+                      - 0.1
+                    - - 5
+                      - 2.5
+                    scheme: end-weights
+                  - points:
+                    - - 1
+                      - 1
+                    - - 1
+                      - 1
+        required: true
+      responses:
+        '200':
+          description: A curve or a problem for each request.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BatchReply'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+components:
+  schemas:
+    ASplineScheme:
+      type: object
+      description: G2 implicit cubics.
+      required:
+      - type
+      properties:
+        near_distance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Within this distance of a boundary, tangents turn toward its direction.
+          minimum: 0
+        type:
+          type: string
+          enum:
+          - a-spline
+      additionalProperties: false
+    Batch:
+      type: object
+      description: Requests that are solved side by side.
+      required:
+      - requests
+      properties:
+        requests:
+          type: array
+          items:
+            $ref: '#/components/schemas/CurveRequest'
+      additionalProperties: false
+    BatchReply:
+      type: object
+      description: The outcome of each request, in their order.
+      required:
+      - results
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/BatchResult'
+    BatchResult:
+      type: object
+      description: Either `curve` or `problem`. A problem's `pointer` starts from its own request.
+      properties:
+        curve:
+          $ref: '#/components/schemas/Curve'
+        problem:
+          $ref: '#/components/schemas/Problem'
+    Break:
+      type: object
+      description: A joint below G2.
+      required:
+      - point
+      - continuity
+      properties:
+        continuity:
+          $ref: '#/components/schemas/Continuity'
+        point:
+          type: integer
+          description: The index of the input point there.
+          minimum: 0
+    CheckRequest:
+      type: object
+      description: A curve and the constraints to hold it against.
+      required:
+      - segments
+      - constraints
+      properties:
+        clearance:
+          type: number
+          format: double
+          description: The least distance from every constraint.
+          default: 0
+          minimum: 0
+        constraints:
+          type: array
+          items:
+            $ref: '#/components/schemas/Constraint'
+          description: Each must say which side to `keep`, where it has sides.
+        segments:
+          type: array
+          items:
+            $ref: '#/components/schemas/CheckedSegment'
+          description: The curve. A reply's `segments` can be sent as they are.
+          minItems: 1
+      additionalProperties: false
+    CheckedSegment:
+      type: object
+      description: A segment, as in a reply. Only `type`, `control_points`, `weights`, `delta` and `kappa` bear on the check.
+      required:
+      - control_points
+      properties:
+        contact:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+        control_points:
+          type: array
+          items:
+            $ref: '#/components/schemas/Position'
+          description: Four for a rational cubic, or the triangle of an A-spline section.
+          maxItems: 4
+          minItems: 3
+        delta:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Required of an A-spline section.
+        kappa:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: Required of an A-spline section.
+          maxItems: 2
+          minItems: 2
+        scaling_factors:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+        shape:
+          oneOf:
+          - $ref: '#/components/schemas/Shape'
+          - type: 'null'
+        solutions:
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+        span:
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+        speeds:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+        tension:
+          type:
+          - number
+          - 'null'
+          format: double
+        type:
+          oneOf:
+          - $ref: '#/components/schemas/SegmentType'
+          - type: 'null'
+        weights:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: The positive Bernstein weights of a rational cubic; all 1 by default.
+          maxItems: 4
+          minItems: 4
+      additionalProperties: false
+    CircleConstraint:
+      type: object
+      description: A circle.
+      required:
+      - type
+      - center
+      - radius
+      properties:
+        center:
+          $ref: '#/components/schemas/Position'
+        keep:
+          oneOf:
+          - $ref: '#/components/schemas/Region'
+          - type: 'null'
+        radius:
+          type: number
+          format: double
+          exclusiveMinimum: 0
+        type:
+          type: string
+          enum:
+          - circle
+      additionalProperties: false
+    Constraint:
+      oneOf:
+      - $ref: '#/components/schemas/LineConstraint'
+      - $ref: '#/components/schemas/PolylineConstraint'
+      - $ref: '#/components/schemas/PolygonConstraint'
+      - $ref: '#/components/schemas/CircleConstraint'
+      - $ref: '#/components/schemas/EllipseConstraint'
+      - $ref: '#/components/schemas/GridConstraint'
+      description: Something that the curve must not cross. Without `keep`, the curve stays on the side that most points are on.
+      discriminator:
+        propertyName: type
+        mapping:
+          circle: '#/components/schemas/CircleConstraint'
+          ellipse: '#/components/schemas/EllipseConstraint'
+          grid: '#/components/schemas/GridConstraint'
+          line: '#/components/schemas/LineConstraint'
+          polygon: '#/components/schemas/PolygonConstraint'
+          polyline: '#/components/schemas/PolylineConstraint'
+    Continuity:
+      type: string
+      description: 'G2: heading and curvature are continuous. G1: the curvature jumps. G0: the heading jumps.'
+      enum:
+      - G0
+      - G1
+      - G2
+    ConvexScheme:
+      type: object
+      description: C1, and convex where the data is.
+      required:
+      - type
+      properties:
+        parameter:
+          oneOf:
+          - $ref: '#/components/schemas/Parameter'
+          - type: 'null'
+        tension:
+          oneOf:
+          - $ref: '#/components/schemas/Tension'
+          - type: 'null'
+        type:
+          type: string
+          enum:
+          - convex
+      additionalProperties: false
+    Curve:
+      type: object
+      description: A curve that is proven to keep the clearance.
+      required:
+      - scheme
+      - closed
+      - continuity
+      - segments
+      - report
+      - warnings
+      properties:
+        closed:
+          type: boolean
+          description: Whether it is a loop.
+        continuity:
+          $ref: '#/components/schemas/Continuity'
+          description: The least continuity that holds at every joint.
+        polyline:
+          $ref: '#/components/schemas/Samples'
+          description: 'Absent for `"sampling": "none"`.'
+        report:
+          $ref: '#/components/schemas/Report'
+        scheme:
+          type: string
+          description: The scheme that built it.
+        segments:
+          type: array
+          items:
+            $ref: '#/components/schemas/Segment'
+          description: The curve itself.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: What the caller should know about the request or the curve.
+    CurveRequest:
+      type: object
+      description: Points, constraints and options.
+      required:
+      - points
+      properties:
+        clearance:
+          type: number
+          format: double
+          description: The least distance from every constraint, such as a robot's radius.
+          default: 0
+          minimum: 0
+        closed:
+          type:
+          - boolean
+          - 'null'
+          description: Whether the curve is a loop. By default it is when the last point repeats the first.
+        constraints:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Constraint'
+          description: What the curve must not cross.
+        max_curvature:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'A bound on the absolute curvature everywhere: 1 / turning radius. `fair` only.'
+          exclusiveMinimum: 0
+        points:
+          type: array
+          items:
+            $ref: '#/components/schemas/Point'
+          description: Two or more distinct points, or three for a closed curve.
+          minItems: 2
+        sampling:
+          oneOf:
+          - $ref: '#/components/schemas/Sampling'
+            description: How the polyline is sampled. By default it is within 0.1% of each segment's chord and 1% of the clearance.
+          - type: 'null'
+        scheme:
+          oneOf:
+          - $ref: '#/components/schemas/Scheme'
+            description: How the curve is built. The default is `fair`.
+          - type: 'null'
+        tolerance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: How far the curve may pass from each point; 0 by default. `fair` only.
+          minimum: 0
+      additionalProperties: false
+    EllipseConstraint:
+      type: object
+      description: An ellipse.
+      required:
+      - type
+      - center
+      - radii
+      properties:
+        center:
+          $ref: '#/components/schemas/Position'
+        keep:
+          oneOf:
+          - $ref: '#/components/schemas/Region'
+          - type: 'null'
+        radii:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 2
+          minItems: 2
+        rotation:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The angle from +x to the first radius; 0 by default.
+        type:
+          type: string
+          enum:
+          - ellipse
+      additionalProperties: false
+    EndWeightsScheme:
+      type: object
+      description: 'One rational cubic for each span, which avoids constraints by its weights: G2 by the end ones, G1 by the inner.'
+      required:
+      - type
+      properties:
+        fullness:
+          oneOf:
+          - $ref: '#/components/schemas/PerEnd'
+            description: How far a convex span swells, in (0, 1]; 0.5 by default.
+          - type: 'null'
+        inflection_arm:
+          oneOf:
+          - $ref: '#/components/schemas/PerEnd'
+            description: The arms of an inflection span as a share of its chord, in (0, 0.5); 0.25 by default.
+          - type: 'null'
+        type:
+          type: string
+          enum:
+          - end-weights
+      additionalProperties: false
+    FairScheme:
+      type: object
+      description: G2 on any input, with nearly the least bending.
+      required:
+      - type
+      properties:
+        type:
+          type: string
+          enum:
+          - fair
+      additionalProperties: false
+    GridConstraint:
+      type: object
+      description: An occupancy grid, laid out as in ROS. The curve stays in free cells, and on the grid.
+      required:
+      - type
+      - origin
+      - resolution
+      - width
+      - height
+      - data
+      properties:
+        data:
+          type: array
+          items:
+            type: integer
+            format: int32
+          description: '`width` × `height` cells, row after row from the origin up: 0 to 100, or -1 for unknown.'
+        height:
+          type: integer
+          description: Rows.
+          minimum: 1
+        origin:
+          $ref: '#/components/schemas/Position'
+          description: The corner of the first cell, with the least x and y.
+        resolution:
+          type: number
+          format: double
+          description: The side of a cell.
+          exclusiveMinimum: 0
+        threshold:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: A cell at or above this is blocked; 65 by default.
+        type:
+          type: string
+          enum:
+          - grid
+        unknown:
+          oneOf:
+          - $ref: '#/components/schemas/UnknownCells'
+          - type: 'null'
+        width:
+          type: integer
+          description: Cells in a row.
+          minimum: 1
+      additionalProperties: false
+    HermiteScheme:
+      type: object
+      description: G2 from headings and curvatures. Give at most one option; it is used for every span.
+      required:
+      - type
+      properties:
+        speeds:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: The size of the derivative at a span's start and end.
+          maxItems: 2
+          minItems: 2
+        type:
+          type: string
+          enum:
+          - hermite
+        weights:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: The shape parameters v and w.
+          maxItems: 2
+          minItems: 2
+      additionalProperties: false
+    InnerWeightsScheme:
+      type: object
+      description: 'One rational cubic for each span, which avoids constraints by its weights: G2 by the end ones, G1 by the inner.'
+      required:
+      - type
+      properties:
+        fullness:
+          oneOf:
+          - $ref: '#/components/schemas/PerEnd'
+            description: How far a convex span swells, in (0, 1]; 0.5 by default.
+          - type: 'null'
+        inflection_arm:
+          oneOf:
+          - $ref: '#/components/schemas/PerEnd'
+            description: The arms of an inflection span as a share of its chord, in (0, 0.5); 0.25 by default.
+          - type: 'null'
+        type:
+          type: string
+          enum:
+          - inner-weights
+      additionalProperties: false
+    LineConstraint:
+      type: object
+      description: 'An endless line: either ax + by + c = 0, or `through` two points.'
+      required:
+      - type
+      properties:
+        a:
+          type:
+          - number
+          - 'null'
+          format: double
+        b:
+          type:
+          - number
+          - 'null'
+          format: double
+        c:
+          type:
+          - number
+          - 'null'
+          format: double
+        keep:
+          oneOf:
+          - $ref: '#/components/schemas/LineSide'
+          - type: 'null'
+        through:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Position'
+          description: Two points on the line, in place of `a`, `b` and `c`.
+          maxItems: 2
+          minItems: 2
+        type:
+          type: string
+          enum:
+          - line
+      additionalProperties: false
+    LineSide:
+      type: string
+      description: 'The side to stay on: `positive` or `negative` for ax + by + c, `left` or `right` for a line through two points.'
+      enum:
+      - positive
+      - negative
+      - left
+      - right
+    Parameter:
+      type: string
+      description: 'What the curve is C1 in: `chord` length (the default), or `x` for the graph of a function.'
+      enum:
+      - chord
+      - x
+    PerEnd:
+      oneOf:
+      - type: number
+        format: double
+      - type: array
+        items:
+          type: number
+          format: double
+        maxItems: 2
+        minItems: 2
+      description: One number for both ends of a span, or a pair for its start and end.
+    Point:
+      oneOf:
+      - type: array
+        items:
+          type: number
+          format: double
+        maxItems: 3
+        minItems: 2
+      - $ref: '#/components/schemas/PointObject'
+      description: '[x, y], or an object. A third coordinate is dropped, with a warning.'
+    PointObject:
+      type: object
+      description: A point, and what the curve should do there.
+      required:
+      - x
+      - y
+      properties:
+        corner:
+          type:
+          - boolean
+          - 'null'
+          description: Whether the curve may turn sharply here.
+        curvature:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The curvature, positive to the left.
+        heading:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The direction of travel, in radians counter-clockwise from +x. The curve then passes the point exactly.
+        tolerance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: How far the curve may pass from this point. `fair` only.
+          minimum: 0
+        x:
+          type: number
+          format: double
+        y:
+          type: number
+          format: double
+        z:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Dropped, with the warning `z_ignored`.
+      additionalProperties: false
+    PolygonConstraint:
+      type: object
+      description: A polygon of either winding. It may be concave, but must not cross itself.
+      required:
+      - type
+      - points
+      properties:
+        holes:
+          type:
+          - array
+          - 'null'
+          items:
+            type: array
+            items:
+              $ref: '#/components/schemas/Position'
+          description: Rings cut out of it.
+        keep:
+          oneOf:
+          - $ref: '#/components/schemas/Region'
+          - type: 'null'
+        points:
+          type: array
+          items:
+            $ref: '#/components/schemas/Position'
+          description: Its vertices. The first may be repeated at the end.
+          minItems: 3
+        type:
+          type: string
+          enum:
+          - polygon
+      additionalProperties: false
+    PolylineConstraint:
+      type: object
+      description: A wall of no thickness.
+      required:
+      - type
+      - points
+      properties:
+        points:
+          type: array
+          items:
+            $ref: '#/components/schemas/Position'
+          minItems: 2
+        type:
+          type: string
+          enum:
+          - polyline
+      additionalProperties: false
+    Position:
+      oneOf:
+      - type: array
+        items:
+          type: number
+          format: double
+        maxItems: 2
+        minItems: 2
+      - $ref: '#/components/schemas/PositionObject'
+      description: 'A place in the plane: [x, y], or an object.'
+    PositionObject:
+      type: object
+      description: A place in the plane.
+      required:
+      - x
+      - y
+      properties:
+        x:
+          type: number
+          format: double
+        y:
+          type: number
+          format: double
+      additionalProperties: false
+    Problem:
+      type: object
+      description: A refusal, with its cause (RFC 9457).
+      required:
+      - type
+      - title
+      - status
+      - detail
+      - code
+      properties:
+        code:
+          type: string
+          description: A stable name for the kind of problem, such as `guide_blocked`.
+        constraint:
+          type: integer
+          description: The index of the constraint involved.
+          minimum: 0
+        detail:
+          type: string
+          description: What is wrong, with the numbers, and what to change.
+        least_peak:
+          type: number
+          format: double
+          description: For `curvature_not_met`, the least peak curvature that was found.
+        location:
+          type: array
+          items:
+            type: number
+            format: double
+          description: Where in the plane it goes wrong, as [x, y].
+        pointer:
+          type: string
+          description: A JSON Pointer to the part of the request that is the cause.
+        status:
+          type: integer
+          format: int32
+          description: The HTTP status.
+          minimum: 0
+        title:
+          type: string
+          description: The kind of problem, in words.
+        type:
+          type: string
+          description: '`urn:curvebound:problem:` and the code.'
+    Region:
+      type: string
+      description: 'The side to stay on: `inside` a fence, or `outside` an obstacle.'
+      enum:
+      - inside
+      - outside
+    Report:
+      type: object
+      description: Figures measured on the curve, not on its samples.
+      required:
+      - length
+      - bending_energy
+      - max_curvature
+      - min_clearance
+      - breaks
+      properties:
+        bending_energy:
+          type: number
+          format: double
+          description: ∫κ² ds.
+        breaks:
+          type: array
+          items:
+            $ref: '#/components/schemas/Break'
+          description: The joints below G2.
+        length:
+          type: number
+          format: double
+          description: The arc length.
+        max_curvature:
+          type: number
+          format: double
+          description: The largest absolute curvature.
+        min_clearance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The least distance from any constraint; null without constraints.
+    Samples:
+      type: object
+      description: Points on the curve, ends included, in four arrays of one length. A closed curve repeats its first sample last.
+      required:
+      - points
+      - arc_length
+      - heading
+      - curvature
+      properties:
+        arc_length:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The length of the curve up to it.
+        curvature:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The curvature there, positive to the left.
+        heading:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The direction of travel there, in radians counter-clockwise from +x.
+        points:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          description: Where each sample is, as [x, y].
+    Sampling:
+      oneOf:
+      - type: string
+        enum:
+        - none
+      - $ref: '#/components/schemas/SamplingRule'
+      description: '`none` for no polyline, or a rule.'
+    SamplingRule:
+      type: object
+      description: How the polyline is sampled. Give at most one field.
+      properties:
+        max_deviation:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The curve is within this distance of the polyline, and the polyline keeps the clearance too.
+          exclusiveMinimum: 0
+        per_segment:
+          type:
+          - integer
+          - 'null'
+          description: This many steps on each segment.
+          minimum: 1
+        spacing:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Equal steps of arc length, the largest that do not exceed this.
+          exclusiveMinimum: 0
+      additionalProperties: false
+    Scheme:
+      oneOf:
+      - type: string
+        enum:
+        - fair
+        - end-weights
+        - inner-weights
+        - hermite
+        - convex
+        - tangent
+        - a-spline
+      - $ref: '#/components/schemas/SchemeObject'
+      description: A scheme's name, or an object with its options.
+    SchemeObject:
+      oneOf:
+      - $ref: '#/components/schemas/FairScheme'
+      - $ref: '#/components/schemas/EndWeightsScheme'
+      - $ref: '#/components/schemas/InnerWeightsScheme'
+      - $ref: '#/components/schemas/HermiteScheme'
+      - $ref: '#/components/schemas/ConvexScheme'
+      - $ref: '#/components/schemas/TangentScheme'
+      - $ref: '#/components/schemas/ASplineScheme'
+      description: A scheme with its options.
+      discriminator:
+        propertyName: type
+        mapping:
+          a-spline: '#/components/schemas/ASplineScheme'
+          convex: '#/components/schemas/ConvexScheme'
+          end-weights: '#/components/schemas/EndWeightsScheme'
+          fair: '#/components/schemas/FairScheme'
+          hermite: '#/components/schemas/HermiteScheme'
+          inner-weights: '#/components/schemas/InnerWeightsScheme'
+          tangent: '#/components/schemas/TangentScheme'
+    Segment:
+      type: object
+      description: One piece of a curve, over the parameters 0 to 1.
+      required:
+      - type
+      - span
+      - control_points
+      - scaling_factors
+      properties:
+        contact:
+          type: array
+          items:
+            type: number
+            format: double
+          description: '`tangent`: where it touches the conic.'
+        control_points:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          description: Four points [x, y] for a rational cubic, or the triangle of an A-spline section.
+        delta:
+          type: number
+          format: double
+          description: '`a-spline`: how far the section swells toward the middle point of its triangle.'
+        kappa:
+          type: array
+          items:
+            type: number
+            format: double
+          description: '`a-spline`: the two coefficients that set the curvature at its ends.'
+        scaling_factors:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The two factors in (0, 1] that the constraints forced on its start and end; 1 is unmodified.
+        shape:
+          type: string
+          description: '`hermite` and `tangent`: `C` has no inflection, and `S` has one.'
+          pattern: ^[CS]$
+        solutions:
+          type: integer
+          description: '`hermite` with `weights`: how many pairs of speeds fit.'
+          minimum: 0
+        span:
+          type: integer
+          description: The index of the last input point at or before its start.
+          minimum: 0
+        speeds:
+          type: array
+          items:
+            type: number
+            format: double
+          description: '`hermite`: the size of the derivative at each end.'
+        tension:
+          type: number
+          format: double
+          description: '`convex`: the tension used.'
+        type:
+          $ref: '#/components/schemas/SegmentKind'
+        weights:
+          type: array
+          items:
+            type: number
+            format: double
+          description: '`rational-cubic`: the four positive weights w of Σ wᵢPᵢBᵢ(t) / Σ wᵢBᵢ(t), in the cubic Bernstein basis.'
+    SegmentKind:
+      type: string
+      enum:
+      - rational-cubic
+      - a-spline
+    SegmentType:
+      type: string
+      description: The kind of a segment; `rational-cubic` by default.
+      enum:
+      - rational-cubic
+      - a-spline
+    Shape:
+      type: string
+      description: '`C` has no inflection, and `S` has one.'
+      enum:
+      - C
+      - S
+    TangentScheme:
+      type: object
+      description: One cubic between two points that touches a circle or an ellipse.
+      required:
+      - type
+      - angle
+      properties:
+        angle:
+          type: number
+          format: double
+          description: 'Where the curve touches the conic: in (0, π) over it, in (π, 2π) under it.'
+        tangent_line:
+          type:
+          - boolean
+          - 'null'
+          description: Whether the conic's tangent at the contact is a constraint too; false by default.
+        type:
+          type: string
+          enum:
+          - tangent
+      additionalProperties: false
+    Tension:
+      type: string
+      description: 'How tightly spans follow their chords: `paper` (the default) is tight, `natural` is looser.'
+      enum:
+      - paper
+      - natural
+    UnknownCells:
+      type: string
+      description: What an unknown cell counts as; `blocked` by default.
+      enum:
+      - blocked
+      - free
+    Verdict:
+      type: object
+      description: The answer to a check.
+      required:
+      - clear
+      - min_clearance
+      - violations
+      properties:
+        clear:
+          type: boolean
+          description: Whether all of the curve keeps the clearance.
+        min_clearance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'The least distance from any constraint: 0 for a curve that crosses, and null without constraints.'
+        violations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Violation'
+          description: One for each segment and each constraint that it violates.
+    Violation:
+      type: object
+      description: A place where a curve does not keep the clearance.
+      required:
+      - segment
+      - constraint
+      - t
+      - point
+      properties:
+        constraint:
+          type: integer
+          description: The index of the constraint.
+          minimum: 0
+        point:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The place, as [x, y].
+        segment:
+          type: integer
+          description: The index of the segment.
+          minimum: 0
+        t:
+          type: number
+          format: double
+          description: The segment's parameter there, from 0 to 1.
+    Warning:
+      type: object
+      description: Something that the caller should know, which did not stop the solve.
+      required:
+      - code
+      - pointer
+      - detail
+      properties:
+        code:
+          type: string
+          description: A stable name, such as `duplicate_point`.
+        detail:
+          type: string
+          description: What happened.
+        pointer:
+          type: string
+          description: A JSON Pointer to the part of the request that it is about.
+  responses:
+    Malformed:
+      description: '`malformed_body`: the body cannot be parsed. `detail` gives the line and column.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    NotAcceptable:
+      description: '`not_acceptable`: no format that is asked for is on offer.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Refused:
+      description: '`invalid_request`, `point_violates_constraint`, `guide_blocked`, `no_solution` or `curvature_not_met`.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    TooLarge:
+      description: '`limit_exceeded`: past a limit, which `detail` names.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    TooSlow:
+      description: '`client_too_slow`: the body stalled.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Unavailable:
+      description: '`overloaded`, which comes with `Retry-After`, or `timed_out`.'
+      headers:
+        Retry-After:
+          schema:
+            type: integer
+          description: Seconds to wait.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Unsupported:
+      description: '`unsupported_media_type`: the body''s type or encoding cannot be read.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+tags:
+- name: curves
+  description: Solve and check curves.
+- name: operations
+  description: Run the service.
