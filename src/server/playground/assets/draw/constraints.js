@@ -6,6 +6,7 @@ import { add, bearing, polar, subtract } from "../model/vec.js";
 import { toPixels } from "../model/view.js";
 import { chainInView, pair, path } from "./paths.js";
 
+/** @import { Child } from "../dom.js" */
 /** @import { Circle, Constraint, Ellipse, Grid, Line, Point, Scene, View } from "../types.js" */
 
 /**
@@ -107,20 +108,21 @@ function drawBand(outlines, scene, view) {
  * @param {Scene} scene
  * @param {View} view
  * @param {{ band?: boolean, selected?: number, blamed?: number }} marks
- * @returns {SVGElement[]}
+ * @returns {Child[]}
  */
 export function drawConstraints(scene, view, { band, selected, blamed }) {
   const outlines = scene.constraints.map((constraint) => outlineOf(constraint, scene.points, view));
-  const shapes = outlines.map(({ edge, shade, solid, cells, transform }, index) => {
-    const group = svg("g", { class: `constraint ${scene.constraints[index].type}`, "data-constraint": index }, [
-      shade && path(solid ? "shade solid" : "shade", shade),
+  /** @type {(index: number) => string} */
+  const mark = (index) => (index === blamed ? "blamed" : index === selected ? "selected" : "");
+  const shapes = outlines.map(({ edge, shade, solid, cells, transform }, index) =>
+    svg("g", { class: `constraint ${scene.constraints[index].type} ${mark(index)}`, "data-constraint": index }, [
+      solid && shade && path("solid", shade),
       cells && svg("path", { class: "cells", d: cells, transform }),
       path("edge", edge),
       path("grip", edge),
-    ]);
-    group.classList.toggle("selected", index === selected);
-    group.classList.toggle("blamed", index === blamed);
-    return group;
-  });
-  return band && (scene.clearance ?? 0) > 0 ? [drawBand(outlines, scene, view), ...shapes] : shapes;
+    ]),
+  );
+  // Shades cover the band's far half, and lie under every shape.
+  const shades = outlines.map(({ shade, solid }, index) => !solid && shade && path(`shade ${mark(index)}`, shade));
+  return [band && (scene.clearance ?? 0) > 0 && drawBand(outlines, scene, view), ...shades, ...shapes];
 }

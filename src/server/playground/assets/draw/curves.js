@@ -12,9 +12,10 @@ import { chain, chainInView, circle, dots, path, visibleChain } from "./paths.js
 
 const TOOTH_GAP_PIXELS = 6;
 const MOST_TEETH = 20_000;
-/** The length of a tooth where the curvature is its root mean square. */
-const USUAL_TOOTH_PIXELS = 16;
-const LONGEST_TOOTH_PIXELS = 90;
+/** The length of a tooth where the curvature is its root mean square, as a share of the canvas's width. */
+const USUAL_TOOTH = 0.015;
+/** Teeth are cut off at this many usual ones, so that a spike does not cover the scene. */
+const LONGEST_TOOTH = 5;
 /** A curve that turns by less than this in all, in radians, is straight but for rounding. */
 export const STRAIGHT_TURN = 1e-7;
 
@@ -32,15 +33,16 @@ function drawComb({ reply, pieces, samples }, view) {
   const { length, bending_energy } = reply.report;
   const usual = Math.sqrt(bending_energy / length);
   if (!(usual * length > STRAIGHT_TURN)) return null;
+  const tooth = USUAL_TOOTH * view.width;
   /** @type {(sample: Sample) => XY} */
   const tip = ({ at, heading, curvature }) => {
-    const size = Math.min(LONGEST_TOOTH_PIXELS, (USUAL_TOOTH_PIXELS * Math.abs(curvature)) / usual);
+    const size = tooth * Math.min(LONGEST_TOOTH, Math.abs(curvature) / usual);
     return add(at, polar(heading - Math.PI / 2, (Math.sign(curvature) * size) / view.scale));
   };
   const end = samples[samples.length - 1].s;
   const count = Math.min(MOST_TEETH, Math.ceil((end * view.scale) / TOOTH_GAP_PIXELS));
   const teeth = Array.from({ length: count + 1 }, (_, i) => sampleAlong(samples, (end * i) / count))
-    .filter(({ at }) => isVisible(view, toPixels(view, at), LONGEST_TOOTH_PIXELS))
+    .filter(({ at }) => isVisible(view, toPixels(view, at), tooth * LONGEST_TOOTH))
     .map((sample) => chainInView(view, [sample.at, tip(sample)]));
   const envelope = pieces.map((piece) => visibleChain(view, piece.map(tip)));
   return svg("g", { class: "comb" }, [path("teeth", teeth.join("")), path("envelope", envelope.join(""))]);

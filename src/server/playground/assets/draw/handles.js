@@ -4,7 +4,7 @@ import { svg } from "../dom.js";
 import { blameOf } from "../model/blame.js";
 import { handlesOf, isSelected } from "../model/handles.js";
 import { position } from "../model/scene.js";
-import { add, bearing, distance, polar } from "../model/vec.js";
+import { add, bearing, cross, distance, polar, subtract } from "../model/vec.js";
 import { isVisible, toPixels } from "../model/view.js";
 import { chain, circle, dots, label, path, visibleChain } from "./paths.js";
 
@@ -15,6 +15,7 @@ import { chain, circle, dots, label, path, visibleChain } from "./paths.js";
 const CROWDED_PIXELS = 16;
 const MOST_DRAWN_IN_FULL = 400;
 const MOST_NUMBERED = 30;
+const NUMBER_PIXELS = 16;
 
 /** @type {(pixel: XY, radius: number, turn: number) => string} */
 const square = (pixel, radius, turn) =>
@@ -62,6 +63,21 @@ function drawTolerances(points, { scene, view }) {
   });
 }
 
+/**
+ * A point's index, on the inside of the turn there, where neither the curve nor its comb is.
+ * @type {(index: number, state: State) => SVGElement}
+ */
+function drawNumber(index, { scene, view }) {
+  const count = scene.points.length;
+  const middle = scene.closed ? index : Math.max(1, Math.min(index, count - 2));
+  const [before, apex, after, at] = [middle - 1, middle, middle + 1, index].map((i) =>
+    toPixels(view, position(scene.points[(i + count) % count])),
+  );
+  const side = cross(subtract(apex, before), subtract(after, apex)) < 0 ? -1 : 1;
+  const along = bearing(index > middle ? apex : before, index < middle ? apex : after);
+  return label("number", add(at, polar(along + (side * Math.PI) / 2, NUMBER_PIXELS)), String(index));
+}
+
 /** @type {(handles: Handle[], state: State) => boolean} */
 function isCrowded(handles, { view }) {
   const length = handles.slice(1).reduce((sum, { at }, i) => sum + distance(at, handles[i].at), 0);
@@ -95,7 +111,7 @@ export function drawHandles(state) {
     ...drawSet(parts, state),
     ...drawSet(headings, state),
     ...drawSet(points, state),
-    ...numbered.map(({ at, selects }) => label("number", add(toPixels(view, at), [9, -9]), String(selects.index))),
+    ...numbered.map(({ selects }) => drawNumber(selects.index, state)),
     blamed && circle("blamed-point", toPixels(view, blamed), 11),
     anchor && !blamed && state.outcome?.main.problem?.location && circle("blamed-place", toPixels(view, anchor), 11),
   ];

@@ -1,4 +1,4 @@
-// The squared paper behind the scene.
+// The squared paper that the scene is drawn on.
 
 import { multiples } from "../model/numbers.js";
 import { fromPixels, gridStep, toPixels } from "../model/view.js";

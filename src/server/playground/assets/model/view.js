@@ -8,7 +8,7 @@ import { add, between, boundingBox, subtract } from "./vec.js";
 /** @import { Scene, View, XY } from "../types.js" */
 
 /** The share of the canvas that a fitted scene fills. */
-const FILL = 0.78;
+const FILL = 0.82;
 /** The size shown of a scene that has none: one that is empty, or a single point. */
 const BLANK_SIZE = 10;
 /** Zooming stops where a pixel is this share of the coordinates, not far above their rounding. */
