@@ -6,10 +6,11 @@
 
 use std::collections::BTreeMap;
 
+use super::footholds::{Foothold, Footholds};
 use super::scene::Scene;
 use super::slack::{FLAT, Slack, TOUCHING};
 use super::wall::Wall;
-use super::witness::{Foothold, Witness};
+use super::witness::{Ends, Witness};
 use crate::geometry::{Capsule, Cubic, Piece, Shape, Vec2};
 
 /// A place where a curve does not keep the clearance.
@@ -26,6 +27,12 @@ pub(crate) struct Breach {
 pub(crate) enum Scope {
     Open,
     Closed,
+}
+
+impl Scope {
+    fn ends(self) -> Ends {
+        if self == Self::Closed { Ends::Loop(0) } else { Ends::Free }
+    }
 }
 
 /// One run of the test along a curve.
@@ -110,9 +117,10 @@ impl Scene {
         let (Some(first), Some(last)) = (chain.first(), chain.last()) else { return true };
         let chord = [first.start(), last.end()];
         let guide = |index: usize| if index + 1 == chain.len() { &chord[..] } else { &chord[..1] };
+        let beside_guide = || Ends::Beside(self.footholds.of_chord(chord[0], chord[1]));
         self.line_breach(chain, Slack::Scheme).is_none()
             && (self.is_in_the_open(chain)
-                || (self.obstacle_breach(chain, Scope::Open, Slack::Scheme).is_none()
+                || (self.run(chain.iter().copied(), beside_guide(), Slack::Scheme, false).is_ok()
                     && self.obstacle_between(chain.iter().enumerate().map(|(i, shape)| (shape, guide(i)))).is_none()))
     }
 
@@ -163,23 +171,21 @@ impl Scene {
     where
         I: IntoIterator<Item = &'s Shape, IntoIter: Clone>,
     {
-        self.run(chain.into_iter().copied(), scope, slack, false).err()
+        self.run(chain.into_iter().copied(), scope.ends(), slack, false).err()
     }
 
     /// Holds the guide through clear points against the obstacles, and notes how it gets past those that it touches.
     pub fn thread_guide(&mut self, points: &[Vec2], scope: Scope) -> Result<(), Breach> {
         let spans = 0..points.len() - usize::from(scope == Scope::Open);
         let chords = spans.map(|span| chord(points[span], points[(span + 1) % points.len()]));
-        self.footholds = self.run(chords, scope, Slack::Guide, true)?;
-        let at_points = self.footholds.iter().enumerate().filter(|(_, hold)| hold.is_at(points, self.origin));
-        self.foothold_at = at_points.map(|(index, hold)| (hold.place.bits(), index)).collect();
+        self.footholds = Footholds::new(self.run(chords, scope.ends(), Slack::Guide, true)?, points, self.origin);
         Ok(())
     }
 
     fn run(
         &self,
         chain: impl Iterator<Item = Shape> + Clone,
-        scope: Scope,
+        mut ends: Ends,
         slack: Slack,
         keep_footholds: bool,
     ) -> Result<Vec<Foothold>, Breach> {
@@ -187,11 +193,11 @@ impl Scene {
             return Ok(Vec::new());
         }
         // A loop that starts on a wall must come back on the side that it left by, so each side is tried in turn.
-        let (mut side, mut farthest) = (0, None::<Breach>);
+        let mut farthest = None::<Breach>;
         loop {
             let mut probe = Probe::new(self, slack, None);
             if let Some(witness) = &mut probe.witness {
-                witness.prepare((scope == Scope::Closed).then_some(side), keep_footholds);
+                witness.prepare(ends, keep_footholds);
             }
             let mut last = 0;
             let outcome = chain.clone().enumerate().try_for_each(|(index, shape)| {
@@ -205,10 +211,11 @@ impl Scene {
                 Ok(footholds) => return Ok(footholds),
                 Err(stop) => farthest.filter(|known| known.index >= last).unwrap_or(self.breach_at(last, stop)),
             };
-            (side, farthest) = (side + 1, Some(breach));
-            if scope == Scope::Open || side >= witness.sides_at_start() {
-                return Err(breach);
+            match ends {
+                Ends::Loop(side) if side + 1 < witness.sides_at_start() => ends = Ends::Loop(side + 1),
+                _ => return Err(breach),
             }
+            farthest = Some(breach);
         }
     }
 

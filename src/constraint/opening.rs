@@ -84,7 +84,9 @@ impl Scene {
         };
         let on_a_wall = self.is_touching_allowed() && walls.iter().any(|wall| matches!(wall.form, Form::Edge(..)));
         if on_a_wall {
-            return self.sector_of_guide(p, &walls, sector);
+            let arriving = before.and_then(|before| self.footholds.of_chord(before, point)[1]);
+            let hint = arriving.or(after.and_then(|after| self.footholds.of_chord(point, after)[0]));
+            return self.sector_of_guide(p, &walls, hint.map_or(Vec2::ZERO, Vec2::unit), sector);
         }
         // Each wall leaves a half turn of directions, about its normal.
         let normals = walls.iter().map(|wall| wall.approach(p, p).normal);
@@ -93,7 +95,13 @@ impl Scene {
     }
 
     /// Of the sectors between the walls that meet at `p`, the one that the guide is in.
-    fn sector_of_guide(&self, p: Vec2, walls: &[Wall<'_>], sector: impl Fn(f64, f64) -> Opening) -> Option<Opening> {
+    fn sector_of_guide(
+        &self,
+        p: Vec2,
+        walls: &[Wall<'_>],
+        hint: Vec2,
+        sector: impl Fn(f64, f64) -> Opening,
+    ) -> Option<Opening> {
         let rays = walls.iter().flat_map(|wall| self.rays(wall, p));
         let is_free = |opening: &Opening| {
             let probe = p + opening.inward * (PROBE * self.scale.epsilon);
@@ -102,8 +110,7 @@ impl Scene {
         let mut sectors: Vec<_> = gaps_between(rays).map(|(from, to)| sector(from, to)).collect();
         sectors.retain(|opening| opening.half_angle > SAME_ANGLE && is_free(opening));
         // A guide that runs along a thin wall fits both of its sides. The side that it was threaded on decides.
-        let hint = self.foothold_at.get(&p.bits()).map(|&index| self.footholds[index].offset.unit());
-        let score = |opening: &Opening| opening.fit() + hint.map_or(0.0, |hint| 1e-4 * hint.dot(opening.inward));
+        let score = |opening: &Opening| opening.fit() + 1e-4 * hint.dot(opening.inward);
         sectors.into_iter().max_by(|a, b| score(a).total_cmp(&score(b)))
     }
 

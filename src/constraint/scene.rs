@@ -1,16 +1,15 @@
 //! The constraints of one request, and the index that finds the walls near a place.
 
-use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use super::cells::Cells;
 use super::conic::Conic;
+use super::footholds::Footholds;
 use super::half_plane::HalfPlane;
 use super::outline::Outline;
 use super::spec::Constraint;
 use super::tree::Tree;
 use super::wall::{Form, Wall};
-use super::witness::Foothold;
 use crate::deadline::Deadline;
 use crate::geometry::{Bounds, Capsule, Scale, Vec2};
 
@@ -19,15 +18,13 @@ pub(crate) struct Scene {
     pub clearance: f64,
     /// What the scene's own coordinates are relative to.
     pub origin: Vec2,
+    /// How the guide gets past the walls that it touches.
+    pub footholds: Footholds,
     pub(super) scale: Scale,
     pub(super) deadline: Deadline,
     /// One for each constraint.
     pub(super) bodies: Vec<Body>,
     pub(super) lines: Vec<HalfPlane>,
-    /// How the guide gets past the walls that it touches, in order.
-    pub(super) footholds: Vec<Foothold>,
-    /// The index of a foothold at each of the guide's points that has one, by the bits of its coordinates.
-    pub(super) foothold_at: HashMap<[u64; 2], usize>,
     /// For each box in the tree, its constraint and which chunk or block of it.
     parts: Vec<(usize, usize)>,
     tree: Tree,
@@ -88,8 +85,7 @@ impl Scene {
             }
         }
         let (tree, deadline) = (Tree::new(&boxes), deadline.clone());
-        let (footholds, foothold_at) = Default::default();
-        Self { clearance, origin, scale, deadline, bodies, lines, footholds, foothold_at, parts, tree }
+        Self { clearance, origin, scale, deadline, bodies, lines, footholds: Footholds::default(), parts, tree }
     }
 
     pub fn is_empty(&self) -> bool {

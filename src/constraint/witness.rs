@@ -8,6 +8,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::clearance::Stop;
+use super::footholds::Foothold;
 use super::scene::Scene;
 use super::slack::CLOSED_GAP;
 use super::wall::{Form, Wall};
@@ -18,22 +19,15 @@ const MAX_WALLS: usize = 12;
 /// Directions nearer than this are one.
 const SAME_ANGLE: f64 = 1e-6;
 
-/// A node of the guide that touches a wall, and the way to step off it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Foothold {
-    /// The chord that it is on.
-    pub span: usize,
-    /// Where it is, relative to the scene's origin.
-    pub place: Vec2,
-    /// From there to the witness: less than ε long.
-    pub offset: Vec2,
-}
-
-impl Foothold {
-    /// Whether it is at one end of its chord.
-    pub(super) fn is_at(&self, points: &[Vec2], origin: Vec2) -> bool {
-        [self.span, (self.span + 1) % points.len()].iter().any(|&i| points[i] - origin == self.place)
-    }
+/// Where a witness must start and end.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) enum Ends {
+    #[default]
+    Free,
+    /// At one place: the candidate at the start that has this index.
+    Loop(usize),
+    /// Beside the curve's two ends by these offsets, where they are given.
+    Beside([Option<Vec2>; 2]),
 }
 
 /// A candidate that the witness can get to.
@@ -54,8 +48,8 @@ pub(super) struct Witness<'a> {
     reached: Vec<Reached>,
     current: usize,
     started: bool,
-    /// For a loop: which of the candidates at the start to leave from, and then where that is.
-    side: Option<usize>,
+    ends: Ends,
+    /// Where a loop left from.
     home: Option<Vec2>,
     sides_at_start: usize,
     footholds: Option<Vec<Foothold>>,
@@ -63,12 +57,12 @@ pub(super) struct Witness<'a> {
 
 impl<'a> Witness<'a> {
     pub fn new(scene: &'a Scene, slack: f64, only: Option<usize>) -> Self {
-        let (reached, side, home, footholds) = Default::default();
-        Self { scene, slack, only, reached, current: 0, started: false, side, home, sides_at_start: 1, footholds }
+        let (reached, ends, home, footholds) = Default::default();
+        Self { scene, slack, only, reached, current: 0, started: false, ends, home, sides_at_start: 1, footholds }
     }
 
-    pub fn prepare(&mut self, side: Option<usize>, keep_footholds: bool) {
-        (self.side, self.footholds) = (side, keep_footholds.then(Vec::new));
+    pub fn prepare(&mut self, ends: Ends, keep_footholds: bool) {
+        (self.ends, self.footholds) = (ends, keep_footholds.then(Vec::new));
     }
 
     pub fn sides_at_start(&self) -> usize {
@@ -83,10 +77,8 @@ impl<'a> Witness<'a> {
 
     /// Takes a flat piece, with the walls that are near it.
     pub fn step(&mut self, span: usize, a: Vec2, b: Vec2, near: &[Wall<'_>]) -> Result<(), Stop> {
-        if !self.started {
+        if self.reached.is_empty() {
             self.start(span, a)?;
-        } else if self.reached.is_empty() {
-            self.reached.push(Reached { at: a, node: a, span, parent: None });
         }
         // A node wherever a corner or a conic comes near, so that the witness can bend round it.
         let (edge, mut shares) = (Capsule::new(a, b, self.slack), Vec::new());
@@ -115,7 +107,9 @@ impl<'a> Witness<'a> {
     /// Ends the curve, and gives the footholds if they were asked for.
     pub fn finish(&mut self) -> Result<Vec<Foothold>, Stop> {
         let mut last = self.current;
-        if let (Some(home), Some(&Reached { node, .. })) = (self.home, self.reached.last()) {
+        let home =
+            |node: Vec2| if let Ends::Beside([_, offset]) = self.ends { offset.map(|by| node + by) } else { self.home };
+        if let Some((node, home)) = self.reached.last().and_then(|end| Some((end.node, home(end.node)?))) {
             let walls = self.walls(&Capsule::new(node, home, 2.0 * self.slack));
             let mut stop = None;
             let found =
@@ -129,7 +123,9 @@ impl<'a> Witness<'a> {
         Ok(self.footholds.take().unwrap_or_default())
     }
 
+    /// Starts at the curve's first point, or again where it comes in from the open.
     fn start(&mut self, span: usize, node: Vec2) -> Result<(), Stop> {
+        let ends = if self.started { Ends::Free } else { self.ends };
         self.started = true;
         let walls = self.walls(&Capsule::disc(node, 2.0 * self.slack));
         let mut places = self.candidates(node, &walls)?;
@@ -139,10 +135,16 @@ impl<'a> Witness<'a> {
         if let (Some(stop), true) = (buried, places.is_empty()) {
             return Err(stop);
         }
-        if let Some(side) = self.side {
-            self.sides_at_start = places.len();
-            self.home = Some(places[side]);
-            self.reached.push(Reached { at: places.remove(side), node, span, parent: None });
+        let first = match ends {
+            Ends::Free => None,
+            Ends::Beside([offset, _]) => offset.map(|by| node + by),
+            Ends::Loop(side) => {
+                (self.sides_at_start, self.home) = (places.len(), Some(places[side]));
+                self.home
+            }
+        };
+        if let Some(at) = first {
+            self.reached.push(Reached { at, node, span, parent: None });
             self.spread(span, node, places, &walls);
         } else {
             self.reached.extend(places.into_iter().map(|at| Reached { at, node, span, parent: None }));
@@ -203,7 +205,7 @@ impl<'a> Witness<'a> {
     fn walls(&self, capsule: &Capsule) -> Vec<Wall<'a>> {
         let mut walls = self.scene.walls_meeting(capsule);
         walls.retain(|wall| self.only.is_none_or(|owner| owner == wall.owner));
-        if self.only.is_none() && !walls.is_empty() {
+        if self.only.is_none() {
             walls.extend(self.scene.line_walls().filter(|wall| wall.meets(capsule)));
         }
         walls

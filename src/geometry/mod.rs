@@ -1,6 +1,7 @@
 //! Plane geometry that knows nothing of constraints or schemes.
 
 mod approach;
+pub(crate) mod banded;
 pub(crate) mod bernstein;
 mod capsule;
 mod cubic;

@@ -42,7 +42,9 @@ fn automatic(task: Task<'_>, span: &Span) -> Result<Vec<Segment>, Refusal> {
         Some([single]) if is_much_worse_than_polygon(span, single) => {
             joining::join(task, span, Turning::Kept, Corner::as_cubic)
         }
-        Some(_) => joining::largest_clear(task, span, shortened).map_or_else(|| joining::hug(task, span, Corner::as_cubic), Ok),
+        Some(_) => {
+            joining::largest_clear(task, span, shortened).map_or_else(|| joining::hug(task, span, Corner::as_cubic), Ok)
+        }
     }
 }
 

@@ -37,8 +37,8 @@ pub(in crate::solver) fn validate_check(request: &CheckRequest, limits: &Limits)
                 return Err(Error::invalid(pointer("/weights"), detail));
             }
             Shape::Section(section) if !section.is_valid() => {
-                let detail = "This is no A-spline section. Give a triangle whose corners are not in line, \
-                              a `delta` between 0 and 1, and two finite `kappa` that are not negative.";
+                let detail = "This is no A-spline section. Give a `delta` that is above -0.5 and not 0, and two `kappa` that \
+                              are not negative, each at most 1e15.";
                 return Err(Error::invalid(pointer(""), detail));
             }
             Shape::Cubic(_) | Shape::Section(_) => {}

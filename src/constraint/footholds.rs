@@ -1,0 +1,60 @@
+//! Which side of each wall the guide is on, where it touches with no clearance and its coordinates cannot say.
+
+use std::collections::HashMap;
+
+use crate::geometry::Vec2;
+
+/// A node of the guide that touches a wall, and the way to step off it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Foothold {
+    /// The chord that it is on. A point counts as the end of the chord before it, if there is one.
+    pub span: usize,
+    /// Where it is, relative to the scene's origin.
+    pub place: Vec2,
+    /// From there to the witness: less than ε long.
+    pub offset: Vec2,
+}
+
+/// The guide's footholds.
+#[derive(Default)]
+pub(crate) struct Footholds {
+    /// In order along the guide. A node round which the witness steps has several.
+    all: Vec<Foothold>,
+    /// The offsets at the start and the end of each chord that has one, by the bits of its ends. A guide may come to
+    /// one place twice, on two sides of a wall, so the place alone is no key.
+    by_chord: HashMap<[[u64; 2]; 2], [Option<Vec2>; 2]>,
+}
+
+impl Footholds {
+    /// The footholds `all` of the guide through `points`, which are in the caller's coordinates.
+    pub(super) fn new(all: Vec<Foothold>, points: &[Vec2], origin: Vec2) -> Self {
+        let mut by_chord = HashMap::<_, [Option<Vec2>; 2]>::new();
+        let point = |i: usize| points[i % points.len()];
+        for hold in &all {
+            let mut note = |span: usize, end: usize| {
+                by_chord.entry([point(span).bits(), point(span + 1).bits()]).or_default()[end] = Some(hold.offset);
+            };
+            if hold.place == point(hold.span + 1) - origin {
+                note(hold.span, 1);
+                note(hold.span + 1, 0);
+            } else if hold.place == point(hold.span) - origin {
+                note(hold.span, 0);
+            }
+        }
+        Self { all, by_chord }
+    }
+
+    /// The footholds of one chord, in order.
+    pub fn on_span(&self, span: usize) -> &[Foothold] {
+        &self.all[self.all.partition_point(|hold| hold.span < span)..self.all.partition_point(|hold| hold.span <= span)]
+    }
+
+    /// The offsets at the two ends of the guide's chord from `a` to `b`.
+    pub(super) fn of_chord(&self, a: Vec2, b: Vec2) -> [Option<Vec2>; 2] {
+        if self.all.is_empty() {
+            [None; 2]
+        } else {
+            self.by_chord.get(&[a.bits(), b.bits()]).copied().unwrap_or_default()
+        }
+    }
+}
