@@ -133,8 +133,221 @@ paths:
       summary: Solve a curve
       description: Points and constraints in, a smooth curve out. It is returned only once all of it is proven to keep the clearance.
       operationId: solve
+      parameters:
+      - name: format
+        in: query
+        description: json (the default), svg, dxf, geojson, csv or ros.
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - svg
+          - dxf
+          - geojson
+          - csv
+          - ros
+      - name: polynomial
+        in: query
+        description: Give plain cubics, for programs that ignore weights. Always so in svg.
+        required: false
+        schema:
+          type: boolean
+      - name: frame_id
+        in: query
+        description: The frame of a ros path; map by default.
+        required: false
+        schema:
+          type: string
+      - name: scheme
+        in: query
+        description: fair (the default), end-weights, inner-weights, hermite, convex, tangent or a-spline.
+        required: false
+        schema:
+          type: string
+      - name: clearance
+        in: query
+        description: The least distance from every constraint.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: tolerance
+        in: query
+        description: How far the curve may pass from each point.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: max_curvature
+        in: query
+        description: 'A bound on the curvature: 1 / turning radius.'
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: closed
+        in: query
+        description: Make the curve a loop. By default it is one if the last point repeats the first.
+        required: false
+        schema:
+          type: boolean
+      - name: corner
+        in: query
+        description: 'Let the curve turn sharply at a point: its index from 0, or last.'
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+      - name: heading
+        in: query
+        description: Pass a point in a direction, in radians from +x, such as last:1.57.
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+      - name: min_x
+        in: query
+        description: Keep x at or above this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: max_x
+        in: query
+        description: Keep x at or below this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: min_y
+        in: query
+        description: Keep y at or above this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: max_y
+        in: query
+        description: Keep y at or below this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: fullness
+        in: query
+        description: 'end-weights, inner-weights: how far a convex span swells.'
+        required: false
+        schema:
+          type: string
+      - name: inflection_arm
+        in: query
+        description: 'end-weights, inner-weights: the arms of an inflection span.'
+        required: false
+        schema:
+          type: string
+      - name: speeds
+        in: query
+        description: 'hermite: the size of the derivative at a span''s ends.'
+        required: false
+        schema:
+          type: string
+      - name: weights
+        in: query
+        description: 'hermite: the shape parameters.'
+        required: false
+        schema:
+          type: string
+      - name: tension
+        in: query
+        description: 'convex: paper or natural.'
+        required: false
+        schema:
+          type: string
+      - name: parameter
+        in: query
+        description: 'convex: chord or x.'
+        required: false
+        schema:
+          type: string
+      - name: angle
+        in: query
+        description: 'tangent: where the curve touches the conic.'
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: tangent_line
+        in: query
+        description: 'tangent: keep clear of the conic''s tangent too.'
+        required: false
+        schema:
+          type: boolean
+      - name: near_distance
+        in: query
+        description: 'a-spline: within this of a boundary, tangents turn toward it.'
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: max_deviation
+        in: query
+        description: The most that the samples' polyline, or plain cubics, stray from the curve.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: spacing
+        in: query
+        description: Sample at equal steps of arc length, no longer than this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: per_segment
+        in: query
+        description: Sample each segment in this many steps.
+        required: false
+        schema:
+          type: integer
+      - name: sampling
+        in: query
+        description: none leaves the samples out.
+        required: false
+        schema:
+          type: string
+      - name: columns
+        in: query
+        description: The columns of x and y, by name or by number from 1.
+        required: false
+        schema:
+          type: string
+      - name: decimal
+        in: query
+        description: point or comma, for numbers such as 1,234 that could have either.
+        required: false
+        schema:
+          type: string
       requestBody:
         content:
+          application/geo+json:
+            schema:
+              type: object
+            examples:
+              points:
+                value:
+                  coordinates:
+                  - - 0
+                    - 3
+                  - - 1
+                    - 0.3
+                  - - 4
+                    - 0.1
+                  - - 5
+                    - 2.5
+                  type: LineString
           application/json:
             schema:
               $ref: '#/components/schemas/CurveRequest'
@@ -183,14 +396,55 @@ paths:
                     - 4
                   sampling:
                     spacing: 0.5
+          text/csv:
+            schema:
+              type: string
+            examples:
+              points:
+                value: |
+                  x,y
+                  0,3
+                  1,0.3
+                  4,0.1
+                  5,2.5
+          text/plain:
+            schema:
+              type: string
+            examples:
+              points:
+                value: |
+                  x,y
+                  0,3
+                  1,0.3
+                  4,0.1
+                  5,2.5
         required: true
       responses:
         '200':
           description: The curve, in the format that `format` or `Accept` asks for.
+          headers:
+            curvebound-warnings:
+              schema:
+                type: string
+              description: The codes of the curve's warnings, if it has any, separated by commas.
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Curve'
+                oneOf:
+                - $ref: '#/components/schemas/Curve'
+                - $ref: '#/components/schemas/RosPath'
+            image/svg+xml:
+              schema:
+                type: string
+            image/vnd.dxf:
+              schema:
+                type: string
+            application/geo+json:
+              schema:
+                type: object
+            text/csv:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/Malformed'
         '406':
@@ -1029,6 +1283,19 @@ components:
           - 'null'
           format: double
           description: The least distance from any constraint; null without constraints.
+    RosPath:
+      type: object
+      description: 'Only for `format=ros`: a `nav_msgs/Path`, as rosbridge takes it.'
+      required:
+      - header
+      - poses
+      properties:
+        header:
+          type: object
+        poses:
+          type: array
+          items:
+            type: object
     Samples:
       type: object
       description: Points on the curve, ends included, in four arrays of one length. A closed curve repeats its first sample last.

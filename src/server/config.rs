@@ -17,7 +17,7 @@ const LONGEST_TIME: Duration = Duration::from_secs(365 * 24 * 3600);
 
 /// How the service listens, and how much it takes on.
 #[derive(Clone, Debug, clap::Args)]
-pub struct Config {
+pub(crate) struct Config {
     /// The address to listen on; port 0 takes any free one
     #[arg(long, env = "CURVEBOUND_BIND", value_name = "HOST:PORT", default_value = DEFAULT_ADDRESS)]
     pub(super) bind: String,
@@ -35,33 +35,16 @@ pub struct Config {
     #[arg(long, env = "CURVEBOUND_DRAIN_DELAY", value_name = "TIME", default_value = "1s", value_parser = time)]
     pub(super) drain_delay: Duration,
 
+    #[command(flatten)]
+    pub(super) limits: LimitFlags,
     /// The largest body, once it is unpacked
     #[arg(long, env = "CURVEBOUND_MAX_BODY", value_name = "SIZE", default_value = "64MiB", value_parser = size)]
-    #[arg(help_heading = "Limits of a request")]
     pub(super) max_body: usize,
-    /// The most points, or segments in a check
-    #[arg(long, env = "CURVEBOUND_MAX_POINTS", value_name = "N", default_value_t = Limits::default().points)]
-    #[arg(help_heading = "Limits of a request")]
-    max_points: usize,
-    /// The most vertices in all constraints together
-    #[arg(long, env = "CURVEBOUND_MAX_CONSTRAINT_VERTICES", value_name = "N")]
-    #[arg(default_value_t = Limits::default().constraint_vertices, help_heading = "Limits of a request")]
-    max_constraint_vertices: usize,
-    /// The most cells in all grids together
-    #[arg(long, env = "CURVEBOUND_MAX_GRID_CELLS", value_name = "N", default_value_t = Limits::default().grid_cells)]
-    #[arg(help_heading = "Limits of a request")]
-    max_grid_cells: usize,
-    /// The most samples in the polyline
-    #[arg(long, env = "CURVEBOUND_MAX_SAMPLES", value_name = "N", default_value_t = Limits::default().samples)]
-    #[arg(help_heading = "Limits of a request")]
-    max_samples: usize,
     /// The most requests in a batch
     #[arg(long, env = "CURVEBOUND_MAX_BATCH", value_name = "N", default_value_t = 10_000)]
-    #[arg(help_heading = "Limits of a request")]
     pub(super) max_batch: usize,
     /// The time that a request may take, from the arrival of its body to the start of its reply
     #[arg(long, env = "CURVEBOUND_TIMEOUT", value_name = "TIME", default_value = "30s", value_parser = positive_time)]
-    #[arg(help_heading = "Limits of a request")]
     pub(super) timeout: Duration,
 
     /// The memory that all requests in flight may take together, by estimate
@@ -69,7 +52,8 @@ pub struct Config {
     #[arg(help_heading = "Load")]
     pub(super) max_memory: usize,
     /// The most large requests that are worked on at once [default: twice the cores]
-    #[arg(long, env = "CURVEBOUND_MAX_LARGE_JOBS", value_name = "N", value_parser = places(), help_heading = "Load")]
+    #[arg(long, env = "CURVEBOUND_MAX_LARGE_JOBS", value_name = "N", value_parser = places())]
+    #[arg(help_heading = "Load")]
     max_large_jobs: Option<usize>,
     /// The most small requests that are worked on at once
     #[arg(long, env = "CURVEBOUND_MAX_SMALL_JOBS", value_name = "N", value_parser = places(), default_value_t = 64)]
@@ -85,12 +69,32 @@ pub struct Config {
     pub(super) max_connections: usize,
     /// How long a client may be idle, stall, or lag behind --min-rate
     #[arg(long, env = "CURVEBOUND_CLIENT_TIMEOUT", value_name = "TIME", default_value = "10s")]
-    #[arg(value_parser = positive_time, help_heading = "Load")]
+    #[arg(value_parser = positive_time)]
+    #[arg(help_heading = "Load")]
     pub(super) client_timeout: Duration,
     /// The least that a client must send or take in a second
     #[arg(long, env = "CURVEBOUND_MIN_RATE", value_name = "SIZE", default_value = "32KiB", value_parser = size)]
     #[arg(help_heading = "Load")]
     pub(super) min_rate: usize,
+}
+
+/// The solver's own limits, which `curvebound solve` takes too.
+#[derive(Clone, Debug, clap::Args)]
+#[command(next_help_heading = "Limits of a request")]
+pub(crate) struct LimitFlags {
+    /// The most points, or segments in a check
+    #[arg(long, env = "CURVEBOUND_MAX_POINTS", value_name = "N", default_value_t = Limits::default().points)]
+    max_points: usize,
+    /// The most vertices in all constraints together
+    #[arg(long, env = "CURVEBOUND_MAX_CONSTRAINT_VERTICES", value_name = "N")]
+    #[arg(default_value_t = Limits::default().constraint_vertices)]
+    max_constraint_vertices: usize,
+    /// The most cells in all grids together
+    #[arg(long, env = "CURVEBOUND_MAX_GRID_CELLS", value_name = "N", default_value_t = Limits::default().grid_cells)]
+    max_grid_cells: usize,
+    /// The most samples in the polyline
+    #[arg(long, env = "CURVEBOUND_MAX_SAMPLES", value_name = "N", default_value_t = Limits::default().samples)]
+    max_samples: usize,
 }
 
 /// How a line of the log is written.
@@ -100,8 +104,8 @@ pub(super) enum LogFormat {
     Text,
 }
 
-impl Config {
-    pub(super) fn limits(&self) -> Limits {
+impl LimitFlags {
+    pub(crate) fn limits(&self) -> Limits {
         Limits {
             points: self.max_points,
             constraint_vertices: self.max_constraint_vertices,
@@ -109,7 +113,9 @@ impl Config {
             samples: self.max_samples,
         }
     }
+}
 
+impl Config {
     pub(super) fn max_large_jobs(&self) -> usize {
         self.max_large_jobs.unwrap_or_else(|| 2 * cores())
     }
@@ -146,7 +152,7 @@ fn time(text: &str) -> Result<Duration, &'static str> {
         .ok_or("give a time of at most a year, such as 30s or 250ms")
 }
 
-fn positive_time(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn positive_time(text: &str) -> Result<Duration, &'static str> {
     Some(time(text)?).filter(|time| !time.is_zero()).ok_or("give a time above 0")
 }
 

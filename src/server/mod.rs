@@ -24,9 +24,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::solver::limits::Limits;
-pub use config::Config;
+pub(crate) use config::{Config, LimitFlags, positive_time};
 use metrics::Metrics;
-pub use probe::{Probe, probe};
+pub(crate) use probe::{Probe, probe};
 use work::Capacity;
 
 /// What all requests share.
@@ -41,7 +41,7 @@ struct Service {
 impl Service {
     fn new(config: Config) -> Arc<Self> {
         Arc::new(Self {
-            limits: config.limits(),
+            limits: config.limits.limits(),
             capacity: Capacity::new(&config),
             metrics: Metrics::default(),
             draining: AtomicBool::new(false),
@@ -56,7 +56,7 @@ impl Service {
 }
 
 /// Runs the service until it is told to stop, and has finished what was in flight.
-pub fn serve(config: Config) -> io::Result<()> {
+pub(crate) fn serve(config: Config) -> io::Result<()> {
     let _log = logging::start(&config)?;
     // A job that is writing its reply has given up its turn but not its thread, and a connection has one job at most.
     let threads = config.max_connections + config.max_small_jobs + config.max_large_jobs();

@@ -14,7 +14,7 @@ const LONGEST_LINE: u64 = 256;
 
 /// Which service to ask, and what.
 #[derive(Clone, Debug, clap::Args)]
-pub struct Probe {
+pub(crate) struct Probe {
     /// The address that the service listens on
     #[arg(long, env = "CURVEBOUND_BIND", value_name = "HOST:PORT", default_value = DEFAULT_ADDRESS)]
     bind: String,
@@ -24,7 +24,7 @@ pub struct Probe {
 }
 
 /// Succeeds if the service answers 200.
-pub fn probe(Probe { bind, ready }: Probe) -> io::Result<()> {
+pub(crate) fn probe(Probe { bind, ready }: Probe) -> io::Result<()> {
     let path = if ready { "/readyz" } else { "/healthz" };
     let ask_any = || {
         let nobody = Err(io::ErrorKind::AddrNotAvailable.into());

@@ -56,7 +56,7 @@ pub(super) fn reference<T: ToSchema>() -> Part {
     Ref::from_schema_name(T::name()).into()
 }
 
-pub(super) fn either(first: Part, second: Part) -> Part {
+pub(crate) fn either(first: Part, second: Part) -> Part {
     OneOfBuilder::new().item(first).item(second).into()
 }
 
@@ -64,7 +64,7 @@ pub(crate) fn words(words: &[&str]) -> Part {
     ObjectBuilder::new().schema_type(Type::String).enum_values(Some(words.iter().copied())).into()
 }
 
-pub(super) fn number() -> Part {
+pub(crate) fn number() -> Part {
     <f64 as utoipa::PartialSchema>::schema()
 }
 

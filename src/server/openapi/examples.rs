@@ -16,6 +16,14 @@ pub(super) fn add(path: &str, body: &mut RequestBody) -> Option<()> {
     Some(())
 }
 
+pub(super) fn table() -> Value {
+    json!("x,y\n0,3\n1,0.3\n4,0.1\n5,2.5\n")
+}
+
+pub(super) fn geojson() -> Value {
+    json!({"type": "LineString", "coordinates": [[0, 3], [1, 0.3], [4, 0.1], [5, 2.5]]})
+}
+
 fn requests(path: &str) -> Vec<(&'static str, &'static str, Value)> {
     let above_axis = json!({
         "points": [[0, 3], [1, 0.3], [4, 0.1], [5, 2.5]],

@@ -1,13 +1,14 @@
 //! The OpenAPI document: the routes' own descriptions, the types' schemas, and what all the routes share.
 
 mod examples;
+mod formats;
 
 use utoipa::OpenApi;
 use utoipa::openapi::header::HeaderBuilder;
 use utoipa::openapi::path::Operation;
 use utoipa::openapi::{ComponentsBuilder, ContentBuilder, Object, Ref, RefOr, Required, ResponseBuilder, Type};
 
-use super::routes::{batch, check, curves, docs, status};
+use super::routes::{CURVES, batch, check, curves, docs, status};
 use crate::format::json::schema;
 
 #[derive(OpenApi)]
@@ -47,6 +48,7 @@ pub(super) fn yaml() -> Option<String> {
     let mut document = Document::openapi();
     let mut schemas = schema::components();
     schema::add::<batch::BatchReply<'_>>(&mut schemas);
+    schemas.push(formats::ros_path());
     let problems = PROBLEMS.map(|(status, name, description)| (name, problem(status, description)));
     document.components =
         Some(ComponentsBuilder::new().schemas_from_iter(schemas).responses_from_iter(problems).build());
@@ -57,6 +59,9 @@ pub(super) fn yaml() -> Option<String> {
             let RefOr::T(body) = operation.request_body.as_mut()? else { return None };
             body.required = Some(Required::True);
             examples::add(path, body)?;
+            if path == CURVES {
+                formats::add(operation)?;
+            }
         }
     }
     document.to_yaml().ok()

@@ -10,7 +10,7 @@ use axum::response::Response;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::{JSON, json_only};
+use super::json_only;
 use crate::deadline::Deadline;
 use crate::format::json::read_batch;
 use crate::format::json::reply::Curve;
@@ -67,7 +67,7 @@ pub(in crate::server) async fn solve_batch(
                 .count_batch_result(scheme, outcome.as_ref().map_or_else(|problem| problem.code, |_| OK));
         }
         let reply = BatchReply { results: entries.iter().map(Entry::result).collect() };
-        job.reply(JSON, |out| Ok(serde_json::to_writer(out, &reply)?));
+        json_only::reply(job, &reply);
         Ok(())
     })
     .await

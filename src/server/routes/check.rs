@@ -5,7 +5,7 @@ use std::sync::Arc;
 use axum::extract::{Request, State};
 use axum::response::Response;
 
-use super::{JSON, json_only};
+use super::json_only;
 use crate::server::Service;
 use crate::server::problem::Problem;
 use crate::server::work::{self, footprint};
@@ -30,7 +30,7 @@ pub(in crate::server) async fn check(
         let request = CheckRequest::from_json_within(body, &limits)?;
         job.reserve(footprint::of_check(&request))?;
         let verdict = check_within(&request, &limits, &job.deadline)?;
-        job.reply(JSON, |out| Ok(serde_json::to_writer(out, &verdict)?));
+        json_only::reply(job, &verdict);
         Ok(())
     })
     .await

@@ -4,21 +4,24 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Extension;
-use axum::extract::State;
-use axum::response::Response;
+use axum::body::Body;
+use axum::extract::{Request, State};
+use axum::http::{HeaderMap, HeaderName, HeaderValue, header};
+use axum::response::{IntoResponse, Response};
 
-use super::JSON;
+use super::content_type;
 use crate::constraint::spec::Constraint;
 use crate::deadline::Deadline;
+use crate::format::read::Document;
+use crate::format::write::Export;
 use crate::scheme::spec::Scheme;
+use crate::server::negotiate::{Negotiated, warning_codes};
 use crate::server::observe::SchemeLabel;
 use crate::server::problem::Problem;
-use crate::server::work::{self, Job, footprint, whole_reply};
+use crate::server::work::{self, Job, footprint};
 use crate::server::{Service, upload};
-use crate::solver::error::{Error, ErrorCode};
+use crate::solver::error::ErrorCode;
 use crate::solver::limits::Limits;
-use crate::solver::request::Request;
-use crate::solver::solve_within;
 
 /// A request within all of these is solved where it arrives, since that costs about as much as changing threads.
 mod tiny {
@@ -31,8 +34,12 @@ mod tiny {
 /// A tiny request that still takes this long is started again on a thread of its own.
 const TINY_TIME: Duration = Duration::from_millis(5);
 
-/// About what a sample, and a segment, take in JSON.
-const BYTES_PER_ITEM: usize = 128;
+/// About how many bytes a sample and a segment take in JSON.
+const SAMPLE_JSON: usize = 100;
+const SEGMENT_JSON: usize = 400;
+
+/// The codes of a curve's warnings, for the formats that have no place for them.
+pub(in crate::server) const WARNINGS: HeaderName = HeaderName::from_static("curvebound-warnings");
 
 /// Solve a curve
 ///
@@ -46,29 +53,40 @@ const BYTES_PER_ITEM: usize = 128;
 pub(in crate::server) async fn solve(
     State(service): State<Arc<Service>>,
     Extension(scheme): Extension<SchemeLabel>,
-    request: axum::extract::Request,
+    request: Request,
 ) -> Result<Response, Problem> {
     let (head, body) = request.into_parts();
+    let terms = Negotiated::new(&head.headers, &head.uri)?;
     let (body, lease) = upload::receive(&service, &head.headers, body).await?;
-    if body.len() <= tiny::BODY {
-        let request = Request::from_json_within(&body, &service.limits)?;
-        scheme.set(request.scheme.name());
-        if let Some(response) = solve_if_tiny(&request, &service)? {
+    if body.len() <= tiny::BODY && terms.is_plain_json() {
+        let document = terms.read(&body, &service.limits)?;
+        scheme.set(document.request.scheme.name());
+        if let Some(response) = solve_if_tiny(&terms, &document, &service)? {
             return Ok(response);
         }
     }
     work::run(service, lease, move |job| {
-        let request = Request::from_json_within(body, &job.service.limits)?;
-        scheme.set(request.scheme.name());
-        let solution = with_memory(job, &request, |limits, deadline| solve_within(&request, limits, deadline))?;
-        job.reply(JSON, |out| Ok(serde_json::to_writer(out, &solution)?));
+        let document = terms.read(&body, &job.service.limits)?;
+        scheme.set(document.request.scheme.name());
+        let export = solve_in_reserved_memory(&terms, &document, job)?;
+        drop(document);
+        drop(body);
+        job.reply(headers(&terms, &export), |out| export.write(out));
         Ok(())
     })
     .await
 }
 
+fn headers(terms: &Negotiated, export: &Export) -> HeaderMap {
+    let mut headers = content_type(terms.media_type());
+    headers.insert(header::VARY, HeaderValue::from_name(header::ACCEPT));
+    headers.extend(warning_codes(export).map(|codes| (WARNINGS, codes)));
+    headers
+}
+
 /// The reply, if the request is among those whose work has a small bound: closed forms against a few lines.
-fn solve_if_tiny(request: &Request, service: &Service) -> Result<Option<Response>, Problem> {
+fn solve_if_tiny(terms: &Negotiated, document: &Document<'_>, service: &Service) -> Result<Option<Response>, Problem> {
+    let request = &document.request;
     let is_tiny = matches!(request.scheme, Scheme::EndWeights(_) | Scheme::InnerWeights(_))
         && request.points.len() <= tiny::POINTS
         && request.constraints.len() <= tiny::LINES
@@ -77,27 +95,24 @@ fn solve_if_tiny(request: &Request, service: &Service) -> Result<Option<Response
         return Ok(None);
     }
     let limits = Limits { samples: service.limits.samples.min(tiny::SAMPLES), ..service.limits };
-    let solution = match solve_within(request, &limits, &Deadline::after(TINY_TIME.min(service.config.timeout))) {
+    let export = match terms.solve(document, &limits, &Deadline::after(TINY_TIME.min(service.config.timeout))) {
         Err(error) if matches!(error.code, ErrorCode::LimitExceeded | ErrorCode::TimedOut) => return Ok(None),
         outcome => outcome?,
     };
-    let items = 3 * solution.segments().len() + solution.polyline().map_or(0, |samples| samples.points.len());
-    let mut json = Vec::with_capacity(items * BYTES_PER_ITEM);
-    serde_json::to_writer(&mut json, &solution).map_err(|_| Problem::internal())?;
-    Ok(Some(whole_reply(JSON, json)))
+    let samples = export.solution.polyline().map_or(0, |polyline| polyline.points.len());
+    let mut json = Vec::with_capacity(samples * SAMPLE_JSON + request.points.len() * SEGMENT_JSON);
+    export.write(&mut json).map_err(|_| Problem::internal())?;
+    Ok(Some((headers(terms, &export), Body::from(json)).into_response()))
 }
 
 /// Reserves memory for the usual number of samples, and solves with that as the limit. The few requests that need more
 /// are solved again with memory for the true limit, which spares all the others from reserving it.
-fn with_memory<T>(
-    job: &mut Job,
-    request: &Request,
-    solve: impl Fn(&Limits, &Deadline) -> Result<T, Error>,
-) -> Result<T, Problem> {
-    let limits = job.service.limits;
+fn solve_in_reserved_memory(terms: &Negotiated, document: &Document<'_>, job: &mut Job) -> Result<Export, Problem> {
+    let (limits, request) = (job.service.limits, &document.request);
+    let memory = footprint::of_request(request) * if terms.is_plain_json() { 1 } else { footprint::EXPORT_FACTOR };
     let mut attempt = |samples| {
-        job.reserve(footprint::of_request(request).saturating_add(footprint::of_samples(samples)))?;
-        Ok::<_, Problem>(solve(&Limits { samples, ..limits }, &job.deadline))
+        job.reserve(memory.saturating_add(footprint::of_samples(samples)))?;
+        Ok::<_, Problem>(terms.solve(document, &Limits { samples, ..limits }, &job.deadline))
     };
     let usual = footprint::usual_samples(request).min(limits.samples);
     match attempt(usual)? {

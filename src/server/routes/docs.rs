@@ -5,14 +5,13 @@ use std::sync::LazyLock;
 use axum::Router;
 use axum::http::{StatusCode, Uri};
 use axum::middleware::map_response;
-use axum::response::Response;
+use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use utoipa_swagger_ui::{Config, SwaggerUi};
 
-use super::{DOCS, SPEC, not_found};
+use super::{DOCS, SPEC, content_type, not_found};
 use crate::server::openapi;
 use crate::server::problem::Problem;
-use crate::server::work::whole_reply;
 
 pub(super) fn routes<S: Clone + Send + Sync + 'static>() -> Router<S> {
     // The page's files are built in. Without a validator, it calls no other host.
@@ -31,5 +30,5 @@ async fn explain_absence(uri: Uri, response: Response) -> Result<Response, Probl
 ))]
 pub(in crate::server) async fn spec() -> Result<Response, Problem> {
     static YAML: LazyLock<Option<String>> = LazyLock::new(openapi::yaml);
-    Ok(whole_reply("application/yaml", YAML.as_deref().ok_or_else(Problem::internal)?))
+    Ok((content_type("application/yaml"), YAML.as_deref().ok_or_else(Problem::internal)?).into_response())
 }

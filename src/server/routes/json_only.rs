@@ -1,12 +1,16 @@
 //! What the routes that speak only JSON have in common.
 
+use std::io::Write;
+
 use axum::extract::Request;
 use axum::http::request::Parts;
 use axum::http::{HeaderValue, header};
+use serde::Serialize;
 
+use super::{JSON, content_type};
 use crate::server::observe::clipped;
 use crate::server::problem::Problem;
-use crate::server::work::Lease;
+use crate::server::work::{Job, Lease};
 use crate::server::{Service, upload};
 use crate::solver::error::{Error, ErrorCode};
 
@@ -17,10 +21,17 @@ pub(super) async fn receive(service: &Service, request: Request) -> Result<(Vec<
     upload::receive(service, &head.headers, body).await
 }
 
+pub(super) fn reply(job: &mut Job, value: &impl Serialize) {
+    job.reply(content_type(JSON), |out| {
+        serde_json::to_writer(&mut *out, value)?;
+        out.write_all(b"\n")
+    });
+}
+
 fn check_head(head: &Parts) -> Result<(), Problem> {
     let path = head.uri.path();
-    // `curl -d` says that it sends a form.
-    let is_json = |name: &str| ["", super::JSON, "application/x-www-form-urlencoded"].contains(&name);
+    // Unless they are told otherwise, curl says that it sends a form, and a browser that it sends text.
+    let is_json = |name: &str| ["", JSON, "application/x-www-form-urlencoded", "text/plain"].contains(&name);
     if let Some(name) =
         head.headers.get(header::CONTENT_TYPE).and_then(|value| media_types(value).find(|n| !is_json(n)))
     {
@@ -28,7 +39,7 @@ fn check_head(head: &Parts) -> Result<(), Problem> {
         return Err(Problem::unsupported_media_type(detail));
     }
     let mut accepted = head.headers.get_all(header::ACCEPT).iter().flat_map(media_types).peekable();
-    let covers_json = |name: String| ["", super::JSON, "application/*", "*/*"].contains(&name.as_str());
+    let covers_json = |name: String| ["", JSON, "application/*", "*/*"].contains(&name.as_str());
     if accepted.peek().is_some() && !accepted.any(covers_json) {
         return Err(Problem::not_acceptable(format!("`{path}` answers only in JSON. Accept `application/json`.")));
     }

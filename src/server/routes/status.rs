@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use axum::extract::State;
-use axum::response::Response;
+use axum::response::{IntoResponse, Response};
 
+use super::content_type;
 use crate::server::Service;
 use crate::server::problem::Problem;
-use crate::server::work::whole_reply;
 
 /// Liveness
 ///
@@ -37,5 +37,5 @@ pub(in crate::server) async fn readiness(State(service): State<Arc<Service>>) ->
 pub(in crate::server) async fn metrics(State(service): State<Arc<Service>>) -> Result<Response, Problem> {
     let mut text = String::new();
     service.metrics.write(&service.capacity, &mut text).map_err(|_| Problem::internal())?;
-    Ok(whole_reply("text/plain; version=0.0.4; charset=utf-8", text))
+    Ok((content_type("text/plain; version=0.0.4; charset=utf-8"), text).into_response())
 }

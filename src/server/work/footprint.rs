@@ -19,6 +19,9 @@ const VERTEX: usize = 200;
 const CELL: usize = 3;
 const SAMPLE: usize = 50;
 
+/// An export to another format holds this many curves: its own, the plain cubics, and the one without constraints.
+pub const EXPORT_FACTOR: usize = 3;
+
 /// Default sampling takes fewer than this for each point, on all but wild data.
 const USUAL_SAMPLES_PER_POINT: usize = 32;
 /// Most curves have less than this many times the length of their chords, and the segments.

@@ -1,9 +1,10 @@
 //! Runs one request's work on a thread of its own, and stops it when nobody waits for it any more.
 
-use std::io::{self, Write};
+use std::io;
 use std::sync::Arc;
 use std::time::Duration;
 
+use axum::http::HeaderMap;
 use axum::response::{IntoResponse, Response};
 use tokio::runtime::Handle;
 use tokio::sync::oneshot;
@@ -38,10 +39,10 @@ impl Job {
     }
 
     /// Sends what `write` writes, as fast as the client takes it. Meanwhile the job keeps its memory but not its turn.
-    pub fn reply(&mut self, media_type: &'static str, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+    pub fn reply(&mut self, headers: HeaderMap, write: impl FnOnce(&mut Outlet) -> io::Result<()>) {
         self.lease.end_turn();
         if let Some(response) = self.response.take() {
-            let mut outlet = Outlet::new(media_type, response);
+            let mut outlet = Outlet::new(headers, response);
             if let Err(error) = write(&mut outlet).and_then(|()| outlet.finish()) {
                 tracing::debug!(%error, "reply cut short");
             }
@@ -88,6 +89,8 @@ impl Drop for CancelOnDrop {
 
 #[cfg(test)]
 mod tests {
+    use std::io::Write;
+
     use axum::body::to_bytes;
     use clap::Parser;
 
@@ -113,7 +116,7 @@ mod tests {
 
     fn say_ok(job: &mut Job) -> Result<(), Problem> {
         job.reserve(usize::MAX)?;
-        job.reply("text/plain", |out| out.write_all(b"ok"));
+        job.reply(HeaderMap::new(), |out| out.write_all(b"ok"));
         Ok(())
     }
 
@@ -128,7 +131,7 @@ mod tests {
     #[tokio::test]
     async fn a_reply_that_breaks_off_does_not_look_complete() {
         let response = respond(&service("--timeout 30"), |job| {
-            job.reply("text/plain", |out| {
+            job.reply(HeaderMap::new(), |out| {
                 (0..1024).try_for_each(|_| out.write_all(&[b' '; 1024]))?;
                 panic!("a bug")
             });

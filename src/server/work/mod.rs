@@ -7,4 +7,3 @@ mod reply;
 
 pub(super) use capacity::{Capacity, Lease};
 pub(super) use job::{Job, run};
-pub(super) use reply::whole_reply;

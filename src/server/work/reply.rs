@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use axum::body::{Body, Bytes};
-use axum::http::{HeaderValue, header};
-use axum::response::Response;
+use axum::http::HeaderMap;
+use axum::response::{IntoResponse, Response};
 use tokio::sync::{mpsc, oneshot};
 
 /// The size of a chunk. The connection's thread compresses one at a time, in a millisecond or two.
@@ -13,16 +13,9 @@ const CHUNK: usize = 128 * 1024;
 /// Chunks that may wait for the client. This is all the memory that a reply of any length takes.
 const CHUNKS_WAITING: usize = 4;
 
-/// A reply that is already written.
-pub(in crate::server) fn whole_reply(media_type: &'static str, body: impl Into<Body>) -> Response {
-    let mut response = Response::new(body.into());
-    response.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static(media_type));
-    response
-}
-
 /// A writer that blocks while the client is behind, and fails once it has gone.
-pub(super) struct Outlet {
-    media_type: &'static str,
+pub(in crate::server) struct Outlet {
+    headers: HeaderMap,
     buffer: Vec<u8>,
     /// Until the first chunk is full.
     response: Option<oneshot::Sender<Response>>,
@@ -31,11 +24,11 @@ pub(super) struct Outlet {
 }
 
 impl Outlet {
-    pub fn new(media_type: &'static str, response: oneshot::Sender<Response>) -> Self {
-        Self { media_type, buffer: Vec::with_capacity(CHUNK), response: Some(response), chunks: None }
+    pub(super) fn new(headers: HeaderMap, response: oneshot::Sender<Response>) -> Self {
+        Self { headers, buffer: Vec::with_capacity(CHUNK), response: Some(response), chunks: None }
     }
 
-    pub fn finish(mut self) -> io::Result<()> {
+    pub(super) fn finish(mut self) -> io::Result<()> {
         let rest = std::mem::take(&mut self.buffer);
         if self.response.is_some() {
             return self.respond(rest.into());
@@ -46,7 +39,7 @@ impl Outlet {
 
     fn respond(&mut self, body: Body) -> io::Result<()> {
         let response = self.response.take().ok_or_else(gone)?;
-        response.send(whole_reply(self.media_type, body)).map_err(|_| gone())
+        response.send((std::mem::take(&mut self.headers), body).into_response()).map_err(|_| gone())
     }
 
     fn send(&self, chunk: Option<Bytes>) -> io::Result<()> {
@@ -73,6 +66,16 @@ impl Write for Outlet {
         let length = bytes.len().min(CHUNK - self.buffer.len());
         self.buffer.extend_from_slice(&bytes[..length]);
         Ok(length)
+    }
+
+    /// Serialisers write a few bytes at a time, so this is the hot path.
+    #[inline]
+    fn write_all(&mut self, mut bytes: &[u8]) -> io::Result<()> {
+        while self.buffer.len() + bytes.len() > CHUNK {
+            bytes = &bytes[self.write(bytes)?..];
+        }
+        self.buffer.extend_from_slice(bytes);
+        Ok(())
     }
 
     fn flush(&mut self) -> io::Result<()> {
