@@ -51,7 +51,8 @@ pub(super) async fn listen(service: Arc<Service>) -> io::Result<()> {
         let delay = if signals.next().await == Signal::Terminate { config.drain_delay } else { Duration::ZERO };
         service.draining.store(true, Ordering::Relaxed);
         tracing::info!("stopping");
-        sleep(delay).await;
+        // A further signal cuts the delay short.
+        let _ = timeout(delay, signals.next()).await;
     };
     tokio::select! {
         () = stop => {}
@@ -63,7 +64,7 @@ pub(super) async fn listen(service: Arc<Service>) -> io::Result<()> {
     tokio::select! {
         () = connections.close() => tracing::info!("stopped"),
         () = sleep(longest) => tracing::warn!("stopped with clients that were too slow to finish"),
-        _ = signals.next() => tracing::warn!("stopped at once, on a second signal"),
+        _ = signals.next() => tracing::warn!("stopped at once, on a further signal"),
     }
     Ok(())
 }

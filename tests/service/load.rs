@@ -37,7 +37,7 @@ fn memory_is_held_until_the_reply_has_been_taken() {
     assert_eq!(server.post(CURVES, &long_reply()).refusal(), "503 overloaded");
     assert_eq!(server.post(CURVES, &wave(100)).status, 200);
 
-    assert!(slow.reply_body(&head).unwrap().ends_with(b"}"));
+    assert!(slow.reply_body(&head).unwrap().ends_with(b"}\n"));
     server.wait_until_idle();
     assert_eq!(server.begin(CURVES, &long_reply()).reply_head().status, 200);
 }

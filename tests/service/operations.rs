@@ -84,7 +84,7 @@ fn sigterm_finishes_what_is_in_flight_and_exits() {
     server.signal("TERM");
     idle.read_to_end();
     assert_eq!(uploading.send(&body[9..]).reply().status, 200);
-    assert!(downloading.reply_body(&head).unwrap().ends_with(b"}"));
+    assert!(downloading.reply_body(&head).unwrap().ends_with(b"}\n"));
     assert!(server.exit_status().success());
     server.logged(|line| line["message"] == "stopped");
 }
