@@ -26,12 +26,12 @@ for (const scheme of ["fair", "end-weights"]) {
       const forbidden = 1.2 * at.scale;
       assert.ok(gapTo(at([5, 6]), await app.drawn()) > 1.5 * forbidden);
 
-      await app.drag(await app.point(1), at([3, 4.6]));
+      await app.drag(await app.point(1), at([3, 4.7]));
       await page.mouse.move(...(await app.point(2)));
       await page.mouse.down();
-      await page.mouse.move(...at([7, 4.6]), { steps: 12 });
+      await page.mouse.move(...at([7, 4.7]), { steps: 12 });
       // The button is still down.
-      await eventually(async () => assert.ok(offset(at([7, 4.6]), await app.drawn()) < 1.5));
+      await eventually(async () => assert.ok(offset(at([7, 4.7]), await app.drawn()) < 1.5));
       await page.mouse.up();
       await app.settled();
 
@@ -121,10 +121,12 @@ scenario("a point inside an obstacle is highlighted, beside the message, with no
   await app.drag(await app.point(1), at([5, 5.5]));
   const { detail, code } = await solve(await app.request());
   assert.equal(code, "point_violates_constraint");
-  assert.equal(await page.innerText("#problem p"), detail);
+  assert.equal(await page.innerText("#problem p"), detail.replaceAll("`", ""));
   assertNear(await app.centreOf(".blamed-point"), await app.point(1), 0.5);
   assert.equal(await page.getAttribute(".constraint.blamed", "data-constraint"), "0");
-  assertNear(await app.centreOf("#problem"), await app.point(1), 120);
+  const [box, [x, y]] = [await page.locator("#problem").boundingBox(), await app.point(1)];
+  const gap = Math.hypot(Math.max(box.x - x, 0, x - box.x - box.width), Math.max(box.y - y, 0, y - box.y - box.height));
+  assert.ok(gap > 10 && gap < 150, `the message is ${gap} pixels from the point`);
   assert.equal(await app.count("#curves .curve"), 0);
 
   await app.press("Control+z");

@@ -48,6 +48,7 @@ pub(super) const ASSETS: &[(&str, &str)] = embed!["assets/":
     "panels/messages.js",
     "panels/open.js",
     "panels/plot.js",
+    "panels/problem.js",
     "panels/report.js",
     "panels/settings.js",
     "panels/toolbar.js",

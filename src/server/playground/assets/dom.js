@@ -83,3 +83,12 @@ export function button(attributes, children, action) {
 export function onClick(id, action) {
   find(id, HTMLElement).addEventListener("click", action);
 }
+
+/**
+ * One of the service's sentences, with the names that it puts between backticks set as code.
+ * @param {string} sentence
+ * @returns {Child[]}
+ */
+export function prose(sentence) {
+  return sentence.split(/`([^`]+)`/).map((part, i) => (i % 2 === 1 ? html("code", {}, [part]) : part));
+}

@@ -13,6 +13,8 @@ import { chain, circle, dots, label, path, visibleChain } from "./paths.js";
 
 /** Handles that are on average nearer to each other than this are drawn as plain dots. */
 const CROWDED_PIXELS = 16;
+/** Nearer still, the dots would only hide the curve. */
+const HIDDEN_PIXELS = 5;
 const MOST_DRAWN_IN_FULL = 400;
 const MOST_NUMBERED = 30;
 const NUMBER_PIXELS = 16;
@@ -78,21 +80,26 @@ function drawNumber(index, { scene, view }) {
   return label("number", add(at, polar(along + (side * Math.PI) / 2, NUMBER_PIXELS)), String(index));
 }
 
+/**
+ * The mean distance between neighbouring handles, in pixels.
+ * @type {(handles: Handle[], state: State) => number}
+ */
+const spacingOf = (handles, { view }) =>
+  (handles.slice(1).reduce((sum, { at }, i) => sum + distance(at, handles[i].at), 0) * view.scale) / handles.length;
+
 /** @type {(handles: Handle[], state: State) => boolean} */
-function isCrowded(handles, { view }) {
-  const length = handles.slice(1).reduce((sum, { at }, i) => sum + distance(at, handles[i].at), 0);
-  return (
-    handles.length > MOST_DRAWN_IN_FULL ||
-    (handles.length > MOST_NUMBERED && length * view.scale < CROWDED_PIXELS * handles.length)
-  );
-}
+const isCrowded = (handles, state) =>
+  handles.length > MOST_DRAWN_IN_FULL || (handles.length > MOST_NUMBERED && spacingOf(handles, state) < CROWDED_PIXELS);
 
 /** @type {(handles: Handle[], state: State) => Child[]} */
 function drawSet(handles, state) {
   if (!isCrowded(handles, state)) return handles.map((handle) => drawHandle(handle, state));
   const pixels = handles.map(({ at }) => toPixels(state.view, at));
   const selected = handles.find((handle) => isSelected(handle, state));
-  return [path("crowd", dots(pixels)), selected && drawHandle(selected, state)];
+  return [
+    spacingOf(handles, state) >= HIDDEN_PIXELS && path("crowd", dots(pixels)),
+    selected && drawHandle(selected, state),
+  ];
 }
 
 /** @type {(state: State) => Child[]} */

@@ -2,7 +2,7 @@
 
 import { html, setChildren } from "../dom.js";
 import { edit } from "../model/history.js";
-import { tidy } from "../model/numbers.js";
+
 import { valueAt, withValue } from "../model/scene.js";
 import { state, watch } from "../model/store.js";
 
@@ -12,6 +12,8 @@ import { state, watch } from "../model/store.js";
  * @template T
  * @typedef {{ path: Path, get(): T | undefined, set(value: T | undefined): Scene }} Binding
  */
+
+const CONVERTED_DIGITS = 6;
 
 /** @type {(path: Path) => Binding<unknown>} */
 export const bind = (path) => ({
@@ -36,7 +38,7 @@ export function bindConverted(path, show, hold) {
     path,
     get() {
       const value = held.get();
-      return value === undefined ? undefined : tidy(show(value));
+      return value === undefined ? undefined : Number(show(value).toPrecision(CONVERTED_DIGITS));
     },
     set: (value) => held.set(value === undefined ? undefined : hold(value)),
   };

@@ -1,6 +1,6 @@
 // Curvature against arc length.
 
-import { find, setChildren } from "../dom.js";
+import { find, setChildren, svg } from "../dom.js";
 import { STRAIGHT_TURN } from "../draw/curves.js";
 import { chain, circle, dots, label, path } from "../draw/paths.js";
 import { figure, multiples, roundStep } from "../model/numbers.js";
@@ -67,7 +67,8 @@ function drawPlot() {
   const [main, compared] = [outcome?.main.curve, outcome?.compared?.curve];
   const limits = scene.max_curvature ? [scene.max_curvature, -scene.max_curvature] : [];
   const frame = (shown = main ? frameFor(compared ? [main, compared] : [main], limits) : null);
-  if (!main || !frame || Math.min(...frame.size) <= 0) return [];
+  if (!main || !frame) return [svg("text", { class: "tick middle", x: "50%", y: "45%" }, ["No curve to plot"])];
+  if (Math.min(...frame.size) <= 0) return [];
   /** @type {(graph: XY[]) => XY[]} */
   const pixels = (graph) => graph.map((value) => plotted(frame, value));
   const joints = main.pieces.length <= MOST_JOINTS ? main.pieces.slice(1).map(([first]) => first) : [];

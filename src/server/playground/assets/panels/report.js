@@ -1,6 +1,6 @@
 // The service's report on the curve, its warnings, and the table of segments.
 
-import { find, html, setChildren } from "../dom.js";
+import { find, html, prose, setChildren } from "../dom.js";
 import { figure } from "../model/numbers.js";
 import { state, update, watch } from "../model/store.js";
 
@@ -38,8 +38,8 @@ function remarksOn({ report: { breaks }, warnings = [] }) {
   const joints = breaks.slice(0, MOST_BREAKS).map(({ point, continuity }) => `${continuity} at point ${point}`);
   if (breaks.length > MOST_BREAKS) joints.push(`and ${breaks.length - MOST_BREAKS} more`);
   return [
-    ...(joints.length > 0 ? [`Joints below G2: ${joints.join(", ")}.`] : []),
     ...warnings.map(({ detail }) => detail),
+    ...(joints.length > 0 ? [`Joints below G2: ${joints.join(", ")}.`] : []),
   ];
 }
 
@@ -65,7 +65,7 @@ function showReport() {
   const remarks = main ? remarksOn(main).slice(0, MOST_ROWS) : [];
   setChildren(
     find("remarks", HTMLElement),
-    remarks.map((remark) => html("li", {}, [remark])),
+    remarks.map((remark) => html("li", {}, prose(remark))),
   );
 }
 

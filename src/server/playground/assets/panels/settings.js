@@ -1,6 +1,6 @@
 // The scheme and its options, the limits on the curve, and what the canvas shows.
 
-import { find, html } from "../dom.js";
+import { find, html, prose, setChildren } from "../dom.js";
 import { edit } from "../model/history.js";
 import { roundStep } from "../model/numbers.js";
 import { position, withValue } from "../model/scene.js";
@@ -149,7 +149,8 @@ function mountSchemeMenus() {
   });
   const problem = find("compare-problem", HTMLElement);
   watch(["outcome"], () => {
-    problem.textContent = state.outcome?.main.curve ? (state.outcome.compared?.problem?.detail ?? "") : "";
+    const detail = state.outcome?.main.curve && state.outcome.compared?.problem?.detail;
+    setChildren(problem, prose(detail ?? ""));
   });
 }
 
