@@ -1,6 +1,7 @@
 //! The schemes. Each proposes a curve; none is trusted.
 
 mod a_spline;
+mod boundary;
 pub(crate) mod bulk;
 mod convex;
 pub(crate) mod estimate;

@@ -3,6 +3,7 @@
 mod certifier;
 mod json;
 mod measures;
+mod published;
 mod support;
 mod validation;
 mod weights;

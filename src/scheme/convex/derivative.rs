@@ -2,6 +2,7 @@
 
 use super::tension::Stretch;
 use crate::geometry::{Rounded, Vec2};
+use crate::scheme::boundary::Boundary;
 use crate::scheme::estimate::{Estimates, collinear, face};
 use crate::scheme::refusal::Refusal;
 use crate::scheme::spec::Parameter;
@@ -120,11 +121,12 @@ impl<'a> Derivatives<'a> {
         before: Option<Vec2>,
         after: Option<Vec2>,
     ) -> Result<Option<Vec2>, Refusal> {
-        let tangent = face(self.task, i, estimate.unit(), before, after)?;
+        let own = Boundary::Grazing.turned(self.task, self.task.path.points[i], estimate.unit(), (before, after));
+        let tangent = face(self.task, i, own, before, after)?.tangent;
         Ok(match self.parameter {
-            Parameter::X if !tangent.turned => Some(estimate),
-            Parameter::X => (tangent.tangent.x >= LEAST_ADVANCE).then(|| tangent.tangent / tangent.tangent.x),
-            Parameter::Chord => Some(tangent.tangent * estimate.length().max(LEAST_SPEED)),
+            Parameter::X if tangent == estimate.unit() => Some(estimate),
+            Parameter::X => (tangent.x >= LEAST_ADVANCE).then(|| tangent / tangent.x),
+            Parameter::Chord => Some(tangent * estimate.length().max(LEAST_SPEED)),
         })
     }
 

@@ -13,6 +13,10 @@ use crate::geometry::{Cubic, Shape};
 use derivative::Derivatives;
 use tension::{CUBIC, Stretch};
 
+/// A span is not tightened to within this many ε of its chord. It would pass the clearance test by rounding alone,
+/// with a corner in all but name at each end.
+const LEAST_SWELL: f64 = 32.0;
+
 pub(super) fn propose(task: Task<'_>, options: &ConvexOptions) -> Result<Vec<Segment>, Refusal> {
     let mut derivatives = Derivatives::new(task, options.parameter)?;
     let spans = 0..task.path.spans();
@@ -44,7 +48,8 @@ fn segment(task: Task<'_>, stretch: &Stretch, rule: Tension, span: usize) -> Opt
     }
     let default = stretch.tension(rule);
     let is_clear = |factor: f64| task.scene.clears(&[Shape::from(stretch.cubic(default / factor))]);
-    let factor = largest_safe((default / stretch.tightest()).min(1.0), is_clear)?;
+    let tightest = stretch.tightest().min(stretch.swell() / (LEAST_SWELL * task.path.scale.epsilon));
+    let factor = largest_safe((default / tightest).min(1.0), is_clear)?;
     Some(Segment { scaling_factors: [factor; 2], ..noted(stretch.cubic(default / factor), default / factor, span) })
 }
 

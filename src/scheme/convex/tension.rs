@@ -57,6 +57,14 @@ impl Stretch {
         (slowest / (SHORTEST_ARM * self.ulp)).clamp(CUBIC, HIGHEST)
     }
 
+    /// How far the inner control points stand from the chord, at a tension of 1.
+    pub fn swell(&self) -> f64 {
+        self.velocities
+            .iter()
+            .map(|velocity| velocity.cross((self.ends[1] - self.ends[0]).unit()).abs())
+            .fold(0.0, f64::max)
+    }
+
     pub fn cubic(&self, tension: f64) -> Cubic {
         let ([start, end], inner) = (self.ends, tension / CUBIC);
         let points = [start, start + self.velocities[0] / tension, end - self.velocities[1] / tension, end];

@@ -102,7 +102,7 @@ impl Given<'_> {
     /// The caller's indices of the span's two points.
     fn points(self, span: &Span) -> [usize; 2] {
         let path = self.task.path;
-        [span.index, path.end_of(span.index)].map(|i| path.caller_index(i))
+        span.points(path).map(|i| path.caller_index(i))
     }
 
     fn refuse(self, span: &Span, fault: &str) -> Refusal {

@@ -6,18 +6,19 @@ mod fairness;
 mod given;
 mod speeds;
 
+use super::Task;
+use super::boundary::Boundary;
 use super::joining::{self, Corner, Span, Turning, cubic_with_curvatures};
 use super::refusal::Refusal;
 use super::segment::{Bend, Notes, Segment};
 use super::spec::HermiteOptions;
-use super::{Task, estimate};
 use crate::geometry::{Cubic, Shape, Trace};
 
 /// One segment gives way to a rounded polygon with the same inflections if it bends this many times as much.
 const MUCH_WORSE: f64 = 3.0;
 
 pub(super) fn propose(task: Task<'_>, options: &HermiteOptions) -> Result<Vec<Segment>, Refusal> {
-    let mut joints = estimate::joints(task)?;
+    let mut joints = Boundary::Grazing.joints(task)?;
     joining::reconcile(task, &mut joints);
     match (options.speeds, options.weights) {
         (Some(speeds), _) => given::with_speeds(task, &joints, speeds),

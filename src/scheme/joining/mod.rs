@@ -57,7 +57,7 @@ pub(crate) fn hug(task: Task<'_>, span: &Span, round: Rounding) -> Result<Vec<Se
             Ok(span.segments(&chain, [first, last]))
         }
         ramps => {
-            let points = [span.index, task.path.end_of(span.index)];
+            let points = span.points(task.path);
             let is_asked_for = |end: &usize| {
                 let mark = task.path.mark(points[*end]);
                 !span.rests(*end) && (mark.heading.is_some() || mark.curvature.is_some_and(|given| given != 0.0))
@@ -76,7 +76,9 @@ fn ramp(task: Task<'_>, span: &Span, end: usize, round: Rounding) -> Option<(Vec
     if span.rests(end) {
         return Some((Vec::new(), 1.0));
     }
-    let floor = (SHORTEST_RAMP * span.ulp / (LONGEST_RAMP * span.length)).min(1.0);
+    let shortest = (SHORTEST_RAMP * span.ulp / (LONGEST_RAMP * span.length)).min(1.0);
+    // Any ramp that bends into a wall passes the clearance test once it is as small as rounding.
+    let floor = if bends_toward_wall(task, span, end) { shortest.max(LEAST_FACTOR) } else { shortest };
     let attempt = |detour: f64| {
         search(task, floor, |factor| {
             let mut ends = span.ends;
@@ -90,6 +92,14 @@ fn ramp(task: Task<'_>, span: &Span, end: usize, round: Rounding) -> Option<(Vec
     // A pose that faces straight back can come round on either side, and a wall may close one of them.
     let other_way = || span.faces_back(end).then(|| attempt(-TAU.copysign(span.leans[end])))?;
     attempt(0.0).or_else(other_way).map(|(chain, factor)| (chain, LONGEST_RAMP * factor))
+}
+
+/// Whether the caller gave the point at `end` a curvature toward a wall that it touches.
+fn bends_toward_wall(task: Task<'_>, span: &Span, end: usize) -> bool {
+    let (point, passage) = (span.points(task.path)[end], span.ends[end]);
+    let (before, after) = task.path.neighbours(point);
+    let opening = task.path.mark(point).curvature.and_then(|_| task.scene.opening(passage.point, before, after));
+    opening.is_some_and(|opening| passage.curvature * passage.tangent.cross(opening.inward) < opening.curl)
 }
 
 /// The polygon at `factor`, with its corners rounded.

@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use crate::geometry::{Cubic, Shape, Vec2};
 use crate::scheme::estimate::{End, Joint};
+use crate::scheme::path::Path;
 use crate::scheme::refusal::Refusal;
 use crate::scheme::segment::Segment;
 use crate::scheme::{Task, bulk};
@@ -52,6 +53,11 @@ impl Span {
     /// A part of the same span of the path.
     pub fn part(&self, ends: [Passage; 2]) -> Self {
         Self::new(self.index, ends, self.ulp)
+    }
+
+    /// The indices of the path's points that it runs between.
+    pub fn points(&self, path: &Path) -> [usize; 2] {
+        [self.index, path.end_of(self.index)]
     }
 
     /// Whether the tangent at `end` (0 or 1) lies along the chord.

@@ -2,18 +2,16 @@
 //! (Behar-Jequín, Estrada-Sarlabous and Hernández-Mederos, *Constrained interpolation with implicit plane cubic
 //! A-splines*, 2005).
 
-mod boundary;
-
 use std::f64::consts::PI;
 use std::ops::Range;
 
 use super::Task;
+use super::boundary::Boundary;
 use super::joining::{self, Corner, Passage, Span, Turning};
 use super::refusal::Refusal;
 use super::segment::Segment;
 use super::spec::ASplineOptions;
 use crate::geometry::{Section, Shape};
-use boundary::Boundary;
 
 /// The δ of a section in its triangle, where no constraint is in the way.
 const INNER_DELTA: f64 = 1.0;
@@ -24,14 +22,16 @@ const DEGREE: f64 = PI / 180.0;
 const INNER_TURNS: Range<f64> = 0.0..155.0 * DEGREE;
 /// The turns that an outer section makes. Beyond them it is two tight hooks.
 const OUTER_TURNS: Range<f64> = 188.0 * DEGREE..320.0 * DEGREE;
+/// So it is if a side of its triangle is under this share of the chord, for a tangent then faces almost straight back.
+const SHORTEST_OUTER_SIDE: f64 = 0.2;
 /// Where one tangent's angle to the chord is under this share of the other's, a convex span is all but a corner.
 const LOPSIDED_C: f64 = 1e-4;
 /// The same for the halves of an S. The polygon adds no inflection there, so it takes over much sooner.
 const LOPSIDED_S: f64 = 0.05;
 
 pub(super) fn propose(task: Task<'_>, options: &ASplineOptions) -> Result<Vec<Segment>, Refusal> {
-    let boundary = Boundary { task, near_distance: options.near_distance };
-    let mut joints = boundary.joints()?;
+    let boundary = Boundary::Near(options.near_distance);
+    let mut joints = boundary.joints(task)?;
     joining::reconcile(task, &mut joints);
     joining::each_span(task, &joints, |span| {
         let is_regular = (0..2).all(|end| !span.is_along(end) && span.turning(end) * span.ends[end].curvature >= 0.0);
@@ -39,7 +39,8 @@ pub(super) fn propose(task: Task<'_>, options: &ASplineOptions) -> Result<Vec<Se
         if !is_regular || balance(span) < if is_convex { LOPSIDED_C } else { LOPSIDED_S } {
             return joining::join(task, span, Turning::Free, Corner::as_section);
         }
-        let sections = if is_convex { section(span).map(|section| vec![section]) } else { halves(span, boundary) };
+        let sections =
+            if is_convex { section(span).map(|section| vec![section]) } else { halves(task, span, boundary) };
         let Some(sections) = sections else { return joining::join(task, span, Turning::Kept, Corner::as_section) };
         let cleared: Option<Vec<_>> = sections.into_iter().map(|section| flattened(task, span, section)).collect();
         cleared.map_or_else(|| joining::hug(task, span, Corner::as_section), |parts| Ok(parts.concat()))
@@ -59,6 +60,9 @@ fn section(span: &Span) -> Option<Section> {
     let (_, delta) = cases.into_iter().find(|(turns, _)| turns.contains(&turn))?;
     let ([start, end], [x0, x1], sine) = (span.ends, span.offsets(), span.sine());
     let sides = [x1 / sine, x0 / sine];
+    if delta < 0.0 && sides.iter().any(|side| side.abs() < SHORTEST_OUTER_SIDE * span.length) {
+        return None;
+    }
     // From the nearer end, whose short side is the one that rounding would turn.
     let apex = if sides[0].abs() <= sides[1].abs() {
         start.point + start.tangent * sides[0]
@@ -71,11 +75,12 @@ fn section(span: &Span) -> Option<Section> {
 }
 
 /// The two sections of a span that changes its turning, with the inflection at the middle of its chord.
-fn halves(span: &Span, boundary: Boundary<'_>) -> Option<Vec<Section>> {
+fn halves(task: Task<'_>, span: &Span, boundary: Boundary) -> Option<Vec<Section>> {
     let [start, end] = span.ends;
     let point = start.point.lerp(end.point, 0.5);
     let own = span.direction.rotated(-0.25 * (span.leans[0] + span.leans[1]));
-    let middle = Passage { point, tangent: boundary.at_midpoint(span, point, own), curvature: 0.0 };
+    let tangent = boundary.turned(task, point, own, (Some(start.point), Some(end.point)));
+    let middle = Passage { point, tangent, curvature: 0.0 };
     let inner = |ends| {
         let half = span.part(ends);
         let is_convex = half.turning(0) * half.turning(1) > 0.0;

@@ -1,0 +1,83 @@
+//! Tangents near the boundary: on it they follow it, and near it they turn partly its way.
+//!
+//! These are the A-spline paper's rules. `hermite` and `convex` borrow them for points that all but touch a wall.
+
+use super::estimate::{End, Estimates, Joint};
+use super::refusal::Refusal;
+use super::{Task, bulk};
+use crate::geometry::Vec2;
+
+/// The default `near_distance`, as a share of the shorter chord at a point. A section seldom swells further.
+const NEAR: f64 = 0.25;
+/// Within this share of the shorter chord, a tangent across a wall would leave room only for a near-corner.
+const GRAZING: f64 = 1e-3;
+/// A turned tangent keeps at least this share of its angle to each chord, less as the point nears the boundary.
+/// Any nearer to a chord, it would squeeze that span's whole turn into its other end.
+const LEAST_LEAN: f64 = 0.3;
+
+/// Which points the rules apply to.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Boundary {
+    /// All that are within this distance of it, or by default within a share of their spacing.
+    Near(Option<f64>),
+    /// Those between two others that are very near it, but not on it: the estimates see to those on it.
+    Grazing,
+}
+
+impl Boundary {
+    /// The estimates, with the rules applied wherever the caller gave no heading.
+    pub fn joints(self, task: Task<'_>) -> Result<Vec<Joint>, Refusal> {
+        let (path, estimates) = (task.path, Estimates::new(task));
+        let joint = |i: usize| {
+            let joint = estimates.joint(i)?;
+            if path.mark(i).heading.is_some() {
+                return Ok(joint);
+            }
+            let (point, (before, after)) = (path.points[i], path.neighbours(i));
+            let has_curvature = path.mark(i).curvature.is_some();
+            let is_on_wall = |(before, after)| task.scene.opening(point, before, after).is_some();
+            let turn = |end: End, around| {
+                let tangent = match around {
+                    // A wall may turn a free end along itself, but the given curvature could then lead into it.
+                    (Some(a), None) if has_curvature && is_on_wall(around) => (point - a).unit(),
+                    (None, Some(b)) if has_curvature && is_on_wall(around) => (b - point).unit(),
+                    _ => self.turned(task, point, end.tangent, around),
+                };
+                End { tangent, ..end }
+            };
+            Ok(if estimates.ends_run(i) {
+                Joint { arriving: turn(joint.arriving, (before, None)), leaving: turn(joint.leaving, (None, after)) }
+            } else {
+                let end = turn(joint.leaving, (before, after));
+                Joint { arriving: end, leaving: end }
+            })
+        };
+        bulk::map(path.points.len(), joint).into_iter().collect()
+    }
+
+    /// The blend of the unit vector `own` with the boundary's direction; or `own` if the blend would lie on or beyond
+    /// a chord to the points `around`, or point into a wall.
+    pub fn turned(self, task: Task<'_>, point: Vec2, own: Vec2, around: (Option<Vec2>, Option<Vec2>)) -> Vec2 {
+        let (scene, epsilon, (before, after)) = (task.scene, task.path.scale.epsilon, around);
+        let chords = || [before.map(|a| point - a), after.map(|b| b - point)].into_iter().flatten();
+        let shortest = || chords().map(Vec2::length).fold(f64::INFINITY, f64::min);
+        let near = match (self, chords().count()) {
+            _ if scene.is_empty() => return own,
+            (Self::Near(distance), 1..) => distance.unwrap_or_else(|| NEAR * shortest()).max(epsilon),
+            (Self::Grazing, 2) => GRAZING * shortest(),
+            _ => return own,
+        };
+        let applies = |room: f64| room > epsilon || self != Self::Grazing;
+        let Some(nearest) = scene.nearest(point, near).filter(|nearest| applies(nearest.room)) else { return own };
+        let share = if nearest.room <= epsilon { 0.0 } else { nearest.room / near };
+        let along = if nearest.along.dot(own) < 0.0 { -nearest.along } else { nearest.along };
+        let blend = along.rotated(share * along.angle_to(own));
+        let keeps_side = |chord: Vec2| {
+            let (was, is) = (chord.angle_to(own), chord.angle_to(blend));
+            let rounding = epsilon / chord.length();
+            was.abs() > rounding && is * was.signum() > rounding + LEAST_LEAN * share * was.abs()
+        };
+        let is_clear = || scene.opening(point, before, after).is_none_or(|opening| opening.steer(blend) == Some(blend));
+        if chords().all(keeps_side) && is_clear() { blend } else { own }
+    }
+}
