@@ -48,7 +48,9 @@ pub(super) fn with_weights(task: Task<'_>, joints: &[Joint], weights: [f64; 2]) 
             |cubic: &Cubic| if solutions.len() > 1 { Trace::of(&(*cubic).into()).figures().energy } else { 0.0 };
         let rated = cubics.filter(|cubic| meets(span, cubic)).map(|cubic| (energy(&cubic), cubic));
         let Some((_, fairest)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else {
-            return Err(given.refuse(span, "fit no positive speeds"));
+            let fault =
+                if solutions.is_empty() { "fit no positive speeds" } else { "need arms too short to write down" };
+            return Err(given.refuse(span, fault));
         };
         let mut segment = given.accept(span, fairest)?;
         segment.notes.get_or_insert_default().solutions = Some(solutions.len());

@@ -12,7 +12,7 @@ pub(crate) use corner::{Corner, cubic_with_curvatures};
 pub(crate) use polygon::Turning;
 pub(crate) use span::{Passage, Span, each_span, reconcile};
 
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::Task;
 use super::factor::largest_safe;
@@ -89,9 +89,13 @@ fn ramp(task: Task<'_>, span: &Span, end: usize, round: Rounding) -> Option<(Vec
             rounded(&part, 1.0, Turning::Free, round)
         })
     };
-    // A pose that faces straight back can come round on either side, and a wall may close one of them.
-    let other_way = || span.faces_back(end).then(|| attempt(-TAU.copysign(span.leans[end])))?;
-    attempt(0.0).or_else(other_way).map(|(chain, factor)| (chain, LONGEST_RAMP * factor))
+    // At a point on a wall, the short way round to the chord may be through the wall.
+    let short_way = attempt(0.0);
+    let is_cramped = short_way.as_ref().is_none_or(|(_, factor)| *factor < LEAST_FACTOR);
+    let lean = span.leans[end];
+    let long_way = (is_cramped && lean.abs() >= FRAC_PI_2).then(|| attempt(-TAU.copysign(lean))).flatten();
+    let long_way = long_way.filter(|(_, factor)| short_way.is_none() || *factor >= LEAST_FACTOR);
+    long_way.or(short_way).map(|(chain, factor)| (chain, LONGEST_RAMP * factor))
 }
 
 /// Whether the caller gave the point at `end` a curvature toward a wall that it touches.

@@ -66,7 +66,7 @@ impl Span {
     }
 
     pub fn faces_back(&self, end: usize) -> bool {
-        self.leans[end].abs() > PI - BACKWARD
+        (self.leans[end].abs() - PI).abs() < BACKWARD
     }
 
     /// Whether the pose at `end` is that of the chord itself.

@@ -166,6 +166,19 @@ fn a_pose_that_faces_back_along_a_wall_turns_on_the_free_side() {
 }
 
 #[test]
+fn a_pose_along_the_far_side_of_an_obstacle_comes_round_the_long_way() {
+    for scheme in [hermite(), a_spline()] {
+        let poses = [[2.4, 0.0], [0.0, 0.0]];
+        let wedge = [Point(0.0, 0.0), Point::polar(1.0, 0.8), Point::polar(1.0, 2.4)];
+        let mut request = between(poses, scheme);
+        request.constraints = vec![block(&wedge.map(Into::into)).constraint()];
+        let solution = solve(&request).unwrap();
+        assert_joins(&solution, poses);
+        assert!(solution.report().max_curvature < 1e3);
+    }
+}
+
+#[test]
 fn a_given_curvature_that_bends_into_a_wall_is_refused() {
     for scheme in [hermite(), a_spline()] {
         let mut request = between([[0.0, 0.5], [0.0, -0.5]], scheme);

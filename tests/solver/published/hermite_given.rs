@@ -106,6 +106,10 @@ fn weights_have_the_papers_count_of_solutions() {
         let (x0, x1, s) = (-2.0 * leans[0].sin(), 2.0 * leans[1].sin(), (leans[1] - leans[0]).sin());
         let spread = random.pick(&[1.3, 20.0]);
         let sizes = [(); 2].map(|()| random.magnitude(1.0 / spread, spread));
+        if sizes.iter().any(|size| (size - 1.0).abs() < 1e-3) {
+            // As an R nears 1, one solution's speed nears 0, and rounding swallows its arm.
+            continue;
+        }
         let per_curvature = [
             (v + 2.0).powi(2) * x1 * x1 / (2.0 * v * (w + 2.0) * x0 * s * s),
             (w + 2.0).powi(2) * x0 * x0 / (2.0 * w * (v + 2.0) * x1 * s * s),

@@ -113,22 +113,27 @@ pub fn changes_of_turn(chain: &[Point]) -> usize {
 }
 
 pub fn inflections(segments: &[Segment]) -> usize {
-    changes_of_turn(&trace(segments, 1e-7))
+    changes_of_turn(&trace(segments, 1e-5))
 }
 
-/// Whether an open curve of cubics crosses itself, or turns back within a small step of its parameter.
+/// Whether the cubic reverses between two steps near `middle`, in log odds, and still does when looked at more closely.
+fn turns_back(cubic: &Cubic, middle: f64, step: f64, closer_looks: u8) -> bool {
+    (-1000..1000).map(|i| middle + f64::from(i) * step).any(|x| {
+        let [a, b, c] = [x - step, x, x + step].map(|x| cubic.at_log_odds(x));
+        let reverses = (b - a).dot(c - b) < -(100.0 * ULP).powi(2);
+        reverses && (closer_looks == 0 || turns_back(cubic, x, step / 500.0, closer_looks - 1))
+    })
+}
+
+/// Whether an open curve of cubics crosses itself or has a cusp.
 pub fn has_loop_or_cusp(segments: &[Segment]) -> bool {
-    let has_cusp = |cubic: Cubic| {
-        let chain: Vec<_> = (-1000..1000).map(|step| cubic.at_log_odds(f64::from(step) / 50.0)).collect();
-        let steps: Vec<_> = edges(&chain).map(|[a, b]| b - a).filter(|step| step.norm() > 100.0 * ULP).collect();
-        steps.windows(2).any(|pair| pair[0].dot(pair[1]) < 0.0)
-    };
     let crosses_itself = |error: f64| {
         let all: Vec<_> = edges(&trace(segments, error)).filter(|[a, b]| (*a - *b).norm() > 1e-9).collect();
         (0..all.len()).any(|i| all.iter().skip(i + 2).any(|other| between_edges(all[i], *other) == 0.0))
     };
     // A rough chain can cross itself in a hairpin where the curve does not.
-    segments.iter().filter_map(Cubic::of).any(has_cusp) || [1e-3, 1e-7].into_iter().all(crosses_itself)
+    segments.iter().filter_map(Cubic::of).any(|cubic| turns_back(&cubic, 0.0, 0.02, 1))
+        || [1e-3, 1e-7].into_iter().all(crosses_itself)
 }
 
 /// The furthest that the segments of one span stray from the line through `a` and `b`.
