@@ -4,7 +4,7 @@ use curvebound::{ErrorCode, Region, Scheme, WeightOptions, solve};
 
 use super::{straight, verdict};
 use crate::support::plane::{Point, Similarity};
-use crate::support::promises::hold;
+use crate::support::promises::{hold, solved};
 use crate::support::random::Random;
 use crate::support::scene::Scene;
 use crate::support::seeds;
@@ -37,19 +37,29 @@ impl Maze {
         (0..SIDE).contains(&x) && (0..SIDE).contains(&y) && !self.blocked.contains(&(x, y))
     }
 
-    /// Whether a path, in half cells, can be moved off every wall by as little as one likes. It keeps the set of
-    /// free cells that the path may be counted in, which spreads only across open sides.
+    /// The free cells that a place is in or on.
+    fn touching(&self, (x, y): Cell) -> Vec<Cell> {
+        let span = |v: i32| (v - 1).div_euclid(CELL)..=v.div_euclid(CELL);
+        span(x).flat_map(|i| span(y).map(move |j| (i, j))).filter(|&cell| self.is_free(cell)).collect()
+    }
+
+    /// Whether a path, in half cells, can be moved off every wall by as little as one likes. One that ends at its
+    /// start is a loop, and must stay one.
     fn allows(&self, path: &[Cell]) -> bool {
-        let touching = |(x, y): Cell| {
-            let span = |v: i32| (v - 1).div_euclid(CELL)..=v.div_euclid(CELL);
-            span(x).flat_map(|i| span(y).map(move |j| (i, j))).filter(|&cell| self.is_free(cell)).collect::<Vec<_>>()
-        };
+        self.touching((path[0].0 * STEPS, path[0].1 * STEPS)).into_iter().any(|start| {
+            let ends = self.follow(path, start);
+            if path[0] == path[path.len() - 1] { ends.contains(&start) } else { !ends.is_empty() }
+        })
+    }
+
+    /// The free cells that the path may be counted in at its end. The set spreads only across open sides.
+    fn follow(&self, path: &[Cell], start: Cell) -> Vec<Cell> {
         let joined =
             |a: Cell, b: Cell| (a.0 - b.0).abs() + (a.1 - b.1).abs() == 1 && !self.thin.contains(&[a.min(b), a.max(b)]);
-        let mut possible = touching((path[0].0 * STEPS, path[0].1 * STEPS));
-        for (pair, step) in path.windows(2).flat_map(|pair| (1..=STEPS).map(move |step| (pair, step))) {
+        let mut possible = vec![start];
+        for (pair, step) in path.windows(2).flat_map(|pair| (0..=STEPS).map(move |step| (pair, step))) {
             let mix = |from: i32, to: i32| from * (STEPS - step) + to * step;
-            let here = touching((mix(pair[0].0, pair[1].0), mix(pair[0].1, pair[1].1)));
+            let here = self.touching((mix(pair[0].0, pair[1].0), mix(pair[0].1, pair[1].1)));
             possible.retain(|cell| here.contains(cell));
             while let Some(&next) =
                 here.iter().find(|&&c| !possible.contains(&c) && possible.iter().any(|&p| joined(p, c)))
@@ -57,18 +67,19 @@ impl Maze {
                 possible.push(next);
             }
         }
-        !possible.is_empty()
+        possible
     }
 
     /// A path that is allowed until its last chord, which may be anything.
     fn path(&self, random: &mut Random) -> Vec<Cell> {
         let stride = random.pick(&[1, 2, 2]);
         let mut path = vec![(2 * random.0.i32(0..=SIDE), 2 * random.0.i32(0..=SIDE))];
-        let length = random.0.usize(2..8);
+        let (length, closes) = (random.0.usize(2..8), random.0.u8(..4) == 0);
         for _ in 0..100 {
             let (x, y) = path[path.len() - 1];
             let mut step = || stride * random.0.i32(-2..=2);
-            let next = (x + step(), y + step());
+            let home_is_near = (x - path[0].0).abs().max((y - path[0].1).abs()) <= 4;
+            let next = if closes && home_is_near && path.len() + 1 == length { path[0] } else { (x + step(), y + step()) };
             if next != (x, y) && (0..=2 * SIDE).contains(&next.0) && (0..=2 * SIDE).contains(&next.1) {
                 path.push(next);
                 if path.len() == length {
@@ -122,9 +133,10 @@ fn scenes(count: u64) -> impl Iterator<Item = (u64, Scene, bool)> {
         let (path, walls) = (maze.path(&mut random), maze.walls(&mut random));
         let by = if seed % 2 == 0 { Similarity::NONE } else { random.similarity_for(&walls, 1e5) };
         let points = path.iter().map(|&(x, y)| Point(f64::from(x), f64::from(y)) * 0.5).collect();
-        let scene = Scene { points, closed: false, walls, clearance: 0.0 }.moved(&by)?;
-        // `check` takes a path that returns to its start for a loop.
-        (path[0] != path[path.len() - 1]).then(|| (seed, scene, maze.allows(&path)))
+        let mut scene = Scene { points, closed: path[0] == path[path.len() - 1], walls, clearance: 0.0 };
+        scene.points.truncate(path.len() - usize::from(scene.closed));
+        let is_degenerate = scene.closed && path.iter().all(|p| path[..2].contains(p));
+        (!is_degenerate).then_some((seed, scene.moved(&by)?, maze.allows(&path)))
     })
 }
 
@@ -133,7 +145,7 @@ fn a_path_may_touch_anything_but_pass_through_nothing() {
     let mut counts = [0; 2];
     for (seed, scene, allowed) in scenes(3000) {
         for scene in [scene.reversed(), scene] {
-            let found = verdict(&straight(&scene.points), &scene.walls, 0.0);
+            let found = verdict(&straight(&scene.guide()), &scene.walls, 0.0);
             assert_eq!(found.clear, allowed, "seed {seed}: {found:?}\n{scene:?}");
         }
         counts[usize::from(allowed)] += 1;
@@ -144,9 +156,7 @@ fn a_path_may_touch_anything_but_pass_through_nothing() {
 #[test]
 fn a_guide_that_touches_gives_a_curve_and_one_that_passes_through_is_refused() {
     for (seed, scene, allowed) in scenes(1500) {
-        let options = WeightOptions::default();
-        let scheme = if seed % 4 < 2 { Scheme::EndWeights(options) } else { Scheme::InnerWeights(options) };
-        match solve(&scene.request(scheme)) {
+        match solve(&scene.request(scheme(seed))) {
             Ok(solution) => {
                 assert!(allowed, "seed {seed}: {scene:?}");
                 hold(&scene, &solution);
@@ -157,4 +167,30 @@ fn a_guide_that_touches_gives_a_curve_and_one_that_passes_through_is_refused() {
             }
         }
     }
+}
+
+#[test]
+fn a_guide_at_exactly_the_clearance_gives_a_curve() {
+    for seed in seeds(300) {
+        let mut random = Random::new(seed);
+        let walls = Maze::random(&mut random).walls(&mut random);
+        let mut scene = Scene { points: Vec::new(), closed: false, walls, clearance: 0.25 };
+        for _ in 0..60 {
+            let mut coordinate = || f64::from(random.0.i32(0..2 * SIDE)) / 2.0 + 0.25;
+            let next = Point(coordinate(), coordinate());
+            let chord = [scene.points.last().copied().unwrap_or(next), next];
+            if !scene.points.contains(&next) && scene.walls.iter().all(|wall| wall.gap(&chord, 1e-9) > 0.25 - 1e-12) {
+                scene.points.push(next);
+            }
+        }
+        if scene.points.len() > 2 {
+            let scene = scene.moved(&random.similarity_for(&scene.walls, 1e5)).unwrap();
+            solved(&scene, scheme(seed));
+        }
+    }
+}
+
+fn scheme(seed: u64) -> Scheme {
+    let options = WeightOptions::default();
+    if seed % 4 < 2 { Scheme::EndWeights(options) } else { Scheme::InnerWeights(options) }
 }

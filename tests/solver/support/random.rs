@@ -100,52 +100,81 @@ impl Random {
         let [a, b] = self.pick(&edges(chain).filter(|[a, b]| a != b).collect::<Vec<_>>());
         let away = ((b - a) * (b - a).norm().recip()).turned(self.pick(&[-PI, PI]) / 2.0);
         let nearest = a + (b - a) * self.0.f64() + away * distance;
-        let (size, is_fence) = (self.magnitude(1e-3, 3.0), self.0.u8(..4) == 0);
-        // Moves a shape about the origin out along `away` until it just reaches `nearest`.
-        let beyond = |shape: &[Point]| {
-            let tip = shape.iter().copied().min_by(|p, q| p.dot(away).total_cmp(&q.dot(away))).unwrap_or(nearest);
-            nearest - tip
-        };
-        let shifted = |shape: &[Point], by: Point| shape.iter().map(|&p| p + by).collect::<Vec<_>>();
+        match (kind, self.0.u8(..4) == 0) {
+            (Kind::Line, _) => {
+                let away = self.direction();
+                self.obstacle(kind, away * (distance - least(chain.iter().map(|p| -p.dot(away)))), away)
+            }
+            (Kind::Grid, _) => self.grid(chain, distance),
+            (Kind::Polygon, true) => {
+                let (center, radius) = enclosing(chain, [1.0, 1.0], 0.0);
+                let outline = self.star(center, 1.1 * (radius + distance), 1.5 * (radius + distance));
+                let hole = self.ring_beyond(nearest, away);
+                let fence = Wall::Polygon { rings: vec![outline.clone()], keep: Region::Inside };
+                let fits = fence.gap(&looped(&hole), 1e-9) > 1e-6;
+                Wall::Polygon { rings: if fits { vec![outline, hole] } else { vec![outline] }, keep: Region::Inside }
+            }
+            (Kind::Circle | Kind::Ellipse, true) => {
+                let (aspect, rotation) = (self.aspect(kind), self.between(-PI, PI));
+                let (center, radius) = enclosing(chain, [1.0, aspect], rotation);
+                let radius = radius + distance / aspect;
+                Wall::Conic { center, radii: [radius, radius * aspect], rotation, keep: Region::Inside }
+            }
+            _ => self.obstacle(kind, nearest, away),
+        }
+    }
+
+    /// A wall that reaches `nearest`, and lies beyond it in the unit direction `away`. For a grid it is a polygon.
+    pub fn obstacle(&mut self, kind: Kind, nearest: Point, away: Point) -> Wall {
         match kind {
-            Kind::Line => {
-                let inward = self.direction();
-                let foot = inward * (least(chain.iter().map(|p| p.dot(inward))) - distance);
-                Wall::Line([foot, foot + inward.turned(-PI / 2.0) * 10.0])
-            }
+            Kind::Line => Wall::Line([nearest, nearest + away.turned(PI / 2.0) * 10.0]),
             Kind::Polyline => {
-                let count = self.0.usize(2..6);
-                let shape: Vec<Point> = self.walk(count).into_iter().map(|p| p * (size / 5.0)).collect();
-                Wall::Polyline(shifted(&shape, beyond(&shape)))
+                let (count, size) = (self.0.usize(2..6), self.magnitude(2e-4, 0.6));
+                Wall::Polyline(beyond(self.walk(count).into_iter().map(|p| p * size).collect(), nearest, away))
             }
-            Kind::Polygon => {
-                let shape = self.star(Point(0.0, 0.0), size / 3.0, size);
-                let ring = shifted(&shape, beyond(&shape));
-                if is_fence {
-                    let (center, radius) = enclosing(chain, [1.0, 1.0], 0.0);
-                    let outline = self.star(center, 1.1 * (radius + distance), 1.5 * (radius + distance));
-                    let fence = Wall::Polygon { rings: vec![outline.clone()], keep: Region::Inside };
-                    let fits = fence.gap(&looped(&ring), 1e-9) > 1e-6;
-                    let rings = if fits { vec![outline, ring] } else { vec![outline] };
-                    return Wall::Polygon { rings, keep: Region::Inside };
-                }
-                Wall::Polygon { rings: vec![ring], keep: Region::Outside }
+            Kind::Polygon | Kind::Grid => {
+                Wall::Polygon { rings: vec![self.ring_beyond(nearest, away)], keep: Region::Outside }
             }
             Kind::Circle | Kind::Ellipse => {
-                let aspect = if kind == Kind::Circle { 1.0 } else { self.magnitude(0.02, 0.9) };
-                let rotation = self.between(-PI, PI);
-                if is_fence {
-                    let (center, radius) = enclosing(chain, [1.0, aspect], rotation);
-                    let radius = radius + distance / aspect;
-                    return Wall::Conic { center, radii: [radius, radius * aspect], rotation, keep: Region::Inside };
-                }
-                let (radii, Point(x, y)) = ([size, size * aspect], away.turned(-rotation));
-                let reach = Point(radii[0] * radii[0] * x, radii[1] * radii[1] * y);
-                let center = nearest + reach.turned(rotation) * Point(radii[0] * x, radii[1] * y).norm().recip();
-                Wall::Conic { center, radii, rotation, keep: Region::Outside }
+                let (size, rotation) = (self.magnitude(1e-3, 3.0), self.between(-PI, PI));
+                let ([a, b], Point(x, y)) = ([size, size * self.aspect(kind)], away.turned(-rotation));
+                let reach = Point(a * a * x, b * b * y) * Point(a * x, b * y).norm().recip();
+                Wall::Conic { center: nearest + reach.turned(rotation), radii: [a, b], rotation, keep: Region::Outside }
             }
-            Kind::Grid => self.grid(chain, distance),
         }
+    }
+
+    fn aspect(&mut self, kind: Kind) -> f64 {
+        if kind == Kind::Circle { 1.0 } else { self.magnitude(0.02, 0.9) }
+    }
+
+    fn ring_beyond(&mut self, nearest: Point, away: Point) -> Vec<Point> {
+        let size = self.magnitude(1e-3, 3.0);
+        beyond(self.star(Point(0.0, 0.0), size / 3.0, size), nearest, away)
+    }
+
+    /// A path whose guide is exactly at the clearance from walls, at some of its points and along some of its chords.
+    pub fn touching_scene(&mut self) -> Scene {
+        let mut scene = Scene { walls: Vec::new(), ..self.scene(&[Kind::Line]) };
+        let guide = scene.guide();
+        for [a, b] in edges(&guide) {
+            let across = ((b - a) * (b - a).norm().recip()).turned(self.pick(&[-PI, PI]) / 2.0);
+            let sites = [(a, self.direction()), (a, self.direction()), (a + (b - a) * self.between(0.05, 0.95), across)];
+            let ((site, away), kind) = (self.pick(&sites), self.pick(&KINDS[..5]));
+            let nearest = site + away * scene.clearance;
+            let wall = match self.obstacle(kind, nearest, away) {
+                Wall::Conic { radii: [r, other], .. } if r == other && self.0.bool() => {
+                    let radius = self.between(0.5, 2.0) * scene.size();
+                    let center = nearest - away * radius;
+                    Wall::Conic { center, radii: [radius; 2], rotation: 0.0, keep: Region::Inside }
+                }
+                wall => wall,
+            };
+            if wall.gap(&guide, 1e-13) > scene.clearance - 1e-13 {
+                scene.walls.push(wall);
+            }
+        }
+        scene
     }
 
     /// A grid round the chain, with some of the cells blocked that are further from it than `distance`.
@@ -171,4 +200,10 @@ fn enclosing(points: &[Point], [a, b]: [f64; 2], rotation: f64) -> (Point, f64) 
     let center = (low + high) * 0.5;
     let local = points.iter().map(|&p| (p - center).turned(-rotation));
     (center, local.map(|Point(x, y)| Point(x / a, y / b).norm()).fold(0.0, f64::max))
+}
+
+/// The shape, moved so that it reaches `nearest` and lies beyond it in the direction `away`.
+fn beyond(shape: Vec<Point>, nearest: Point, away: Point) -> Vec<Point> {
+    let tip = shape.iter().copied().min_by(|p, q| p.dot(away).total_cmp(&q.dot(away))).unwrap_or(nearest);
+    shape.into_iter().map(|p| p - tip + nearest).collect()
 }

@@ -7,7 +7,7 @@ use curvebound::{Continuity, Deadline, ErrorCode, Limits, Scheme, WeightOptions,
 use super::{both_schemes, cubics, end_weights};
 use crate::support::curve::{Cubic, trace};
 use crate::support::plane::Point;
-use crate::support::promises::{keeps_clear, solved};
+use crate::support::promises::{hold, keeps_clear, solved};
 use crate::support::random::{KINDS, Kind, Random};
 use crate::support::scene::Scene;
 use crate::support::seeds;
@@ -30,6 +30,34 @@ fn curves_keep_their_promises_among_every_kind_of_constraint() {
             would_cross += u64::from(keeps_clear(&scene, free.segments()).is_err());
         }
         assert!(3 * would_cross > seeds(30).end, "{kinds:?} got in the way of only {would_cross} curves");
+    }
+}
+
+#[test]
+fn curves_keep_their_promises_where_the_guide_touches_walls() {
+    for seed in seeds(200) {
+        let mut random = Random::new(seed);
+        let scene = random.touching_scene().moved(&random.similarity(1e6)).unwrap();
+        both_schemes().into_iter().for_each(|scheme| drop(solved(&scene, scheme)));
+    }
+}
+
+#[test]
+fn given_headings_are_met_among_obstacles() {
+    for seed in seeds(100) {
+        let mut random = Random::new(seed);
+        let scene = random.scene(&KINDS[..5]);
+        let headings: Vec<_> = scene.points.iter().map(|_| random.0.bool().then(|| random.between(0.0, TAU))).collect();
+        let mut request = scene.request(both_schemes()[seed as usize % 2].clone());
+        for (point, heading) in request.points.iter_mut().zip(&headings) {
+            *point = heading.map_or(point.clone(), |heading| point.clone().with_heading(heading));
+        }
+        let solution = solve(&request).unwrap_or_else(|error| panic!("{seed}: {error}"));
+        hold(&scene, &solution);
+        let is_met = |(cubic, heading): (&Cubic, &Option<f64>)| {
+            heading.is_none_or(|heading| (cubic.start(0.0).tangent - Point::polar(1.0, heading)).norm() < 1e-9)
+        };
+        assert!(solution.continuity() >= Continuity::G1 && cubics(&solution).iter().zip(&headings).all(is_met), "{seed}");
     }
 }
 
