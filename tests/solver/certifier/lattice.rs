@@ -135,7 +135,7 @@ fn scenes(count: u64) -> impl Iterator<Item = (u64, Scene, bool)> {
         let points = path.iter().map(|&(x, y)| Point(f64::from(x), f64::from(y)) * 0.5).collect();
         let mut scene = Scene { points, closed: path[0] == path[path.len() - 1], walls, clearance: 0.0 };
         scene.points.truncate(path.len() - usize::from(scene.closed));
-        let is_degenerate = scene.closed && path.iter().all(|p| path[..2].contains(p));
+        let is_degenerate = scene.closed && path.iter().all(|p| path.iter().take(2).any(|q| q == p));
         (!is_degenerate).then_some((seed, scene.moved(&by)?, maze.allows(&path)))
     })
 }

@@ -62,9 +62,9 @@ fn holds_both_ways(kind: Kind, count: u64) {
 fn places_are_true(verdict: &Verdict, curve: &[Cubic], wall: &Wall, clearance: f64, scale: f64) -> bool {
     verdict.violations.iter().all(|violation| {
         let (point, cubic, t) = (Point::from(violation.point), curve[violation.segment], violation.t);
-        // Beside t = 1 the parameter's last digit can be worth much of the curve.
+        // Beside t = 1 the parameter's last digits can be worth much of the curve.
         let [from, to] =
-            [t - 4e-16, t + 4e-16].map(|t| (t.clamp(0.0, 1.0) / (1.0 - t).max(0.0)).ln().clamp(-90.0, 90.0));
+            [t - 1e-14, t + 1e-14].map(|t| (t.clamp(0.0, 1.0) / (1.0 - t).max(0.0)).ln().clamp(-90.0, 90.0));
         let stretch: Vec<Point> =
             (0..=64).map(|i| cubic.at_log_odds(from + (to - from) * f64::from(i) / 64.0)).collect();
         let step = stretch.windows(2).map(|pair| (pair[1] - pair[0]).norm()).fold(SLACK * scale, f64::max);

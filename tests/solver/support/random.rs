@@ -170,7 +170,10 @@ impl Random {
                 }
                 wall => wall,
             };
-            if wall.gap(&guide, 1e-13) > scene.clearance - 1e-13 {
+            // A guide that passes through a thin wall at its vertex shows only once the two are moved apart.
+            let apart = wall.moved(&Similarity { shift: away * 1e-6, ..Similarity::NONE });
+            let only_touches = apart.is_some_and(|apart| apart.gap(&guide, 1e-13) > scene.clearance);
+            if only_touches && wall.gap(&guide, 1e-13) > scene.clearance - 1e-13 {
                 scene.walls.push(wall);
             }
         }
