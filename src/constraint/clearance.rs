@@ -115,23 +115,30 @@ impl Scene {
     /// Whether a chain of shapes keeps the clearance, with no obstacle between it and its chord. The chord is clear.
     pub fn clears(&self, chain: &[Shape]) -> bool {
         let (Some(first), Some(last)) = (chain.first(), chain.last()) else { return true };
-        let chord = [first.start(), last.end()];
-        let guide = |index: usize| if index + 1 == chain.len() { &chord[..] } else { &chord[..1] };
-        let beside_guide = || Ends::Beside(self.footholds.of_chord(chord[0], chord[1]));
-        self.line_breach(chain, Slack::Scheme).is_none()
-            && (self.is_in_the_open(chain)
-                || (self.run(chain.iter().copied(), beside_guide(), Slack::Scheme, false).is_ok()
-                    && self.obstacle_between(chain.iter().enumerate().map(|(i, shape)| (shape, guide(i)))).is_none()))
+        self.clears_beside(chain, &[first.start(), last.end()])
     }
 
-    /// Whether one capsule about the chain's chord holds all of it and meets no wall.
-    fn is_in_the_open(&self, chain: &[Shape]) -> bool {
+    /// Whether a chain of shapes keeps the clearance, with no obstacle between it and a clear polyline with its ends.
+    pub fn clears_beside(&self, chain: &[Shape], polyline: &[Vec2]) -> bool {
+        let guide = |index: usize| if index + 1 == chain.len() { polyline } else { &polyline[..1] };
+        let beside_guide = || Ends::Beside(self.footholds.of_chord(polyline[0], polyline[polyline.len() - 1]));
+        self.line_breach(chain, Slack::Scheme).is_none()
+            && (self.is_in_the_open(chain, polyline)
+                || (self.run(chain.iter().copied(), beside_guide(), Slack::Scheme, false).is_ok()
+                    && self
+                        .obstacle_between(chain.iter().enumerate().map(|(i, shape)| (shape, guide(i).iter().copied())))
+                        .is_none()))
+    }
+
+    /// Whether one capsule about the chain's chord holds all of it and the polyline, and meets no wall.
+    fn is_in_the_open(&self, chain: &[Shape], polyline: &[Vec2]) -> bool {
         if !self.has_obstacles() {
             return true;
         }
         let (a, b) = (chain[0].start() - self.origin, chain[chain.len() - 1].end() - self.origin);
         let hull = chain.iter().flat_map(|shape| shape.relative_to(self.origin).hull());
-        let width = hull.map(|p| p.distance_to_edge(a, b)).fold(0.0, f64::max);
+        let points = hull.chain(polyline.iter().map(|&p| p - self.origin));
+        let width = points.map(|p| p.distance_to_edge(a, b)).fold(0.0, f64::max);
         self.is_vacant(&Capsule::new(a, b, width + self.clearance + self.scale.epsilon))
     }
 

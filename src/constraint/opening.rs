@@ -9,6 +9,10 @@ use crate::geometry::{Capsule, Vec2};
 
 /// Walls whose directions differ by less than this are in line. Over the whole size, it is less than the slack.
 const SAME_ANGLE: f64 = 1e-10;
+/// A tangent within this angle of a wall runs along it.
+const ALONG_WALL: f64 = 1e-8;
+/// A curve that bends just as a wall does may cross it, so it bends this many times as much.
+const CURL_MARGIN: f64 = 1.02;
 /// How far from the point a sector is tested for being solid, in ε.
 const PROBE: f64 = 4.0;
 
@@ -42,6 +46,17 @@ impl Opening {
         };
         let angle = middle.angle_to(tangent);
         Some(if angle.abs() <= range + SAME_ANGLE { tangent } else { middle.rotated(range.copysign(angle)) })
+    }
+
+    /// `curvature`, or where `tangent` runs along a wall that it would bend the curve into, the nearest that is clear.
+    pub fn suit(&self, tangent: Vec2, curvature: f64) -> f64 {
+        let runs_along = |d: Vec2| (self.inward.angle_to(d).abs() - self.half_angle).abs() <= ALONG_WALL;
+        let ways = [(-tangent, self.guide[0]), (tangent, self.guide[1])];
+        if !ways.iter().any(|&(d, guide)| guide.is_some() && (self.passage || runs_along(d))) {
+            return curvature;
+        }
+        let side = if self.passage { 0.0 } else { 1f64.copysign(tangent.cross(self.inward)) };
+        side * (side * curvature).max(CURL_MARGIN * self.curl)
     }
 
     /// Whether just one line through the point is clear, as on a smooth wall.

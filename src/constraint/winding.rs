@@ -25,7 +25,10 @@ struct Tally {
 impl Scene {
     /// An obstacle that is between a clear chain of shapes and a clear guide with the same two ends. Each shape comes
     /// with its own stretch of the guide: one or more points, the last of which is the first of the next stretch.
-    pub fn obstacle_between<'s>(&self, legs: impl Iterator<Item = (&'s Shape, &'s [Vec2])>) -> Option<Breach> {
+    pub fn obstacle_between<'s>(
+        &self,
+        legs: impl Iterator<Item = (&'s Shape, impl Iterator<Item = Vec2>)>,
+    ) -> Option<Breach> {
         if !self.has_obstacles() {
             return None;
         }
@@ -34,7 +37,7 @@ impl Scene {
         for (index, (shape, stretch)) in legs.enumerate() {
             let piece = Piece::of(&shape.relative_to(self.origin));
             guide.clear();
-            guide.extend(stretch.iter().map(|&p| p - self.origin));
+            guide.extend(stretch.map(|p| p - self.origin));
             let mut zone = Capsule::around(&piece);
             zone.radius =
                 guide.iter().map(|p| p.distance_to_edge(zone.a, zone.b)).fold(zone.radius, f64::max) + on_loop;

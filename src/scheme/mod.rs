@@ -6,6 +6,7 @@ pub(crate) mod bulk;
 mod convex;
 pub(crate) mod estimate;
 pub(crate) mod factor;
+mod fair;
 mod hermite;
 pub(crate) mod joining;
 pub(crate) mod path;
@@ -37,12 +38,12 @@ pub(crate) struct Task<'a> {
 /// The scheme's curve, in order, with each `span` an index into the path.
 pub(crate) fn propose(scheme: &Scheme, task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
     match scheme {
+        Scheme::Fair => fair::propose(task),
         Scheme::EndWeights(options) => weights::propose_end(task, options),
         Scheme::InnerWeights(options) => weights::propose_inner(task, options),
         Scheme::Hermite(options) => hermite::propose(task, options),
         Scheme::Convex(options) => convex::propose(task, options),
         Scheme::Tangent(options) => tangent::propose(task, options),
         Scheme::ASpline(options) => a_spline::propose(task, options),
-        _ => Err(Refusal::Invalid { pointer: "/scheme".into(), detail: "This scheme is not built yet.".into() }),
     }
 }

@@ -137,7 +137,8 @@ impl<'a> Range<'a> {
     /// How many wildcards it takes to cover the format, if it does.
     fn looseness(&self, format: Format) -> Option<u8> {
         let (kind, subtype) = format.media_type().split_once('/')?;
-        let fit = |range: &str, own: &str| if range == "*" { Some(1) } else { range.eq_ignore_ascii_case(own).then_some(0) };
+        let fit =
+            |range: &str, own: &str| if range == "*" { Some(1) } else { range.eq_ignore_ascii_case(own).then_some(0) };
         Some(fit(self.kind, kind)? + fit(self.subtype, subtype)?)
     }
 }
@@ -174,7 +175,8 @@ mod tests {
     fn the_content_type_picks_the_reader() {
         let points = |content_type, body: &str| {
             let terms = negotiate(header::CONTENT_TYPE, content_type, "/?clearance=1e%2B1")?;
-            let request = terms.read(body.as_bytes(), &Limits::default()).map_err(|error| Problem::from(error).status)?.request;
+            let request =
+                terms.read(body.as_bytes(), &Limits::default()).map_err(|error| Problem::from(error).status)?.request;
             assert_eq!(request.clearance, 10.0);
             Ok(request.points.len())
         };

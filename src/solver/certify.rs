@@ -56,7 +56,8 @@ fn check_share(segments: &[Segment], first: usize, task: Task<'_>) -> Result<(),
     }
     for (index, segment) in (first..).zip(share) {
         let next = segments.get(index + 1);
-        let joint = next.map_or(path.points[path.end_of(path.spans() - 1)], |next| next.shape.start());
+        let finish = if path.closed { segments[0].shape.start() } else { path.points[path.spans()] };
+        let joint = next.map_or(finish, |next| next.shape.start());
         let in_order = segment.span < path.spans() && next.is_none_or(|next| next.span >= segment.span);
         if !(in_order && segment.shape.is_valid() && coincide(segment.shape.end(), joint, task)) {
             return Err(unproven(
@@ -109,10 +110,18 @@ fn strays_from_guide(segments: &[Segment], task: Task<'_>) -> Option<Breach> {
         return None;
     }
     let path = task.path;
-    let guide: Vec<_> = path.points.iter().chain(path.closed.then_some(&path.points[0])).copied().collect();
+    // Each joint is paired with the nearest place on its own chord, which keeps the loops between them small.
+    let beside = |index: usize| match segments.get(index).filter(|_| index > 0) {
+        Some(Segment { span, shape, .. }) => {
+            let (a, b) = path.chord(*span);
+            (*span, a.lerp(b, shape.start().share_along(a, b)))
+        }
+        None if index == 0 => (0, path.points[0]),
+        None => (path.spans() - 1, path.chord(path.spans() - 1).1),
+    };
     let stretch = |index: usize| {
-        let from = if index == 0 { 0 } else { segments[index].span };
-        &guide[from..=segments.get(index + 1).map_or(path.spans(), |next| next.span)]
+        let ((first, from), (last, to)) = (beside(index), beside(index + 1));
+        [from].into_iter().chain(path.points[first + 1..=last].iter().copied()).chain([to])
     };
     task.scene.obstacle_between(segments.iter().enumerate().map(|(index, segment)| (&segment.shape, stretch(index))))
 }

@@ -2,7 +2,6 @@
 
 use super::error::Error;
 use super::infeasible;
-use super::limits::Limits;
 use super::request::Request;
 use super::solution::Warning;
 use crate::constraint::spec::{Constraint, Region, Side};
@@ -95,11 +94,4 @@ fn stated_side(constraint: &Constraint) -> Option<bool> {
 /// Whether the constraint has two sides, and does not say which to keep.
 pub(super) fn side_is_open(constraint: &Constraint) -> bool {
     !matches!(constraint, Constraint::Polyline(_) | Constraint::Grid(_)) && stated_side(constraint).is_none()
-}
-
-/// The scene of a request that has been solved, with the same sides inferred: for holding an export against it.
-pub(crate) fn scene_of(request: &Request, limits: &Limits, deadline: &Deadline) -> Result<Scene, Error> {
-    let path = super::validate::validate(request, limits, &mut Vec::new())?;
-    let follows_guide = request.scheme.follows_guide();
-    stage(request, &path, follows_guide, deadline, &mut Vec::new())
 }

@@ -1,0 +1,109 @@
+//! The strip's energy, Σ turn² / cell, as a quadratic in the nodes' moves along their normals (Gauss–Newton).
+//!
+//! Cells count as fixed. The strip then settles into clothoids between its contacts, which keeps circles, where the true
+//! least energy would swell without end. Between tolerances, which bound the swelling, part of it is allowed.
+
+use super::program::{Limit, Program};
+use super::ramp::Blend;
+use super::strip::Strip;
+use crate::geometry::Vec2;
+use crate::geometry::banded::around;
+
+/// The share of the pull toward a longer, gentler curve that acts between points with a tolerance.
+const SWELLING: f64 = 1.0;
+/// A stretch is put under tension once it is this many times as long as its guide: a little more than a half circle.
+const SLACK_UP_TO: f64 = 1.6;
+/// The tension for each further multiple of the guide's length, over that length squared.
+const TENSION: f64 = 40.0;
+/// How much stiffer than the strip the bound on its curvature is.
+const LIMIT_STIFFNESS: f64 = 3e3;
+/// Nodes under this share of that bound cannot get to it in one round.
+const NEAR_LIMIT: f64 = 0.25;
+
+/// The strip's energy.
+pub(super) fn energy(strip: &Strip) -> f64 {
+    strip.frames.iter().map(|frame| frame.turn() * frame.curvature()).sum()
+}
+
+/// One round's model of the energy. Unknown `j` moves node `j` by `moves[j]` times itself.
+pub(super) struct Model<'a> {
+    pub strip: &'a Strip,
+    pub moves: &'a [Vec2],
+    pub blends: &'a [Blend],
+    /// The length that the energy is multiplied by, to have no unit.
+    pub unit: f64,
+}
+
+impl Model<'_> {
+    /// How the unknowns at its two ends change an edge's direction.
+    fn swing(&self, edge: usize) -> [f64; 2] {
+        let frame = &self.strip.frames[edge];
+        if frame.length == 0.0 {
+            return [0.0; 2];
+        }
+        let per = frame.length.recip();
+        [-frame.along.cross(self.moves[edge]) * per, frame.along.cross(self.moves[self.strip.next(edge)]) * per]
+    }
+
+    /// How they change its length.
+    fn stretch(&self, edge: usize) -> [f64; 2] {
+        let frame = &self.strip.frames[edge];
+        if frame.length == 0.0 {
+            return [0.0; 2];
+        }
+        [-frame.along.dot(self.moves[edge]), frame.along.dot(self.moves[self.strip.next(edge)])]
+    }
+
+    /// Adds the bending, and a limit on the curvature if there is an `aim`.
+    pub fn add_bending(&self, program: &mut Program, aim: Option<f64>) {
+        let strip = self.strip;
+        for (j, frame) in strip.frames.iter().enumerate() {
+            let (before, lengths, blend) = (around(j, strip.nodes.len())[0], strip.lengths_at(j), &self.blends[j]);
+            let ([a, b], [c, d]) = (self.swing(before), self.swing(j));
+            let mut add = |turn: f64, swing: [f64; 3], sides: [f64; 2], freedom: f64| {
+                let cell = 0.5 * (sides[0] * lengths[0] + sides[1] * lengths[1]);
+                if cell == 0.0 {
+                    return;
+                }
+                program.add_square(j, swing, turn - blend.rest * (1.0 - freedom) * cell, self.unit / (cell * freedom));
+                if let Some(aim) = aim.filter(|aim| turn.abs() > NEAR_LIMIT * aim * cell) {
+                    // Here the cell does count, since a wider turn is often the only way to a gentler one.
+                    let ([p, q], [r, s]) =
+                        (self.stretch(before).map(|x| x * sides[0]), self.stretch(j).map(|x| x * sides[1]));
+                    let longer = [p, q + r, s];
+                    let a = [0, 1, 2].map(|k| turn.signum() * swing[k] - 0.5 * aim * longer[k]);
+                    let give = cell / (self.unit * LIMIT_STIFFNESS);
+                    program.limits.push(Limit { middle: j, a, bound: aim * cell - turn.abs(), give });
+                }
+            };
+            if strip.peg(j).is_some_and(|peg| peg.station.heading.is_some()) {
+                add(frame.turns[0], [-a, -b, 0.0], [1.0, 0.0], blend.freedom[0]);
+                add(frame.turns[1], [0.0, c, d], [0.0, 1.0], blend.freedom[1]);
+            } else if lengths[0] > 0.0 && lengths[1] > 0.0 {
+                add(frame.turn(), [-a, c - b, d], [1.0; 2], blend.freedom[0].min(blend.freedom[1]));
+            }
+        }
+    }
+
+    /// Adds the pull along the strip, in each stretch between two pegs.
+    pub fn add_tension(&self, program: &mut Program) {
+        let (strip, mut first) = (self.strip, 0);
+        for last in (1..=strip.edges()).filter(|&j| j == strip.edges() || strip.nodes[j].is_fixed()) {
+            let (ties, end) = (&strip.ties[strip.ties_on(first..last)], strip.nodes[last % strip.nodes.len()].at);
+            let points = ties.iter().map(|tie| tie.point).chain([end]);
+            let (guide, _) = points.fold((0.0, strip.nodes[first].at), |(sum, a), b| (sum + a.distance(b), b));
+            let length: f64 = strip.frames[first..last].iter().map(|frame| frame.length).sum();
+            let tension = TENSION * (length / guide - SLACK_UP_TO).max(0.0) / (guide * guide);
+            let swelling = if ties.is_empty() { 0.0 } else { SWELLING };
+            for edge in (first..last).filter(|_| tension > 0.0 || swelling > 0.0) {
+                let (frame, next) = (&strip.frames[edge], strip.next(edge));
+                let bend = (frame.curvature() * strip.frames[next].curvature()).max(0.0);
+                let (pull, [a, b], [c, d]) = (tension - 0.5 * swelling * bend, self.stretch(edge), self.swing(edge));
+                program.gradient[edge] += self.unit * pull * a;
+                program.gradient[next] += self.unit * pull * b;
+                program.add_square(edge, [0.0, c, d], 0.0, self.unit * tension * frame.length);
+            }
+            first = last;
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! A C2 spline through as few of the strip's nodes as keep it close to the strip, clear, and within the tolerances.
+
+use std::ops::Range;
+
+use super::spline::{self, Arc, Bearing, Knot};
+use super::strip::{Role, Strip};
+use super::{bending, hug};
+use crate::constraint::{Scope, Slack};
+use crate::geometry::{Cubic, Shape, Vec2, curvature_over};
+use crate::scheme::Task;
+use crate::scheme::segment::Segment;
+
+/// The most that one arc turns. A cubic's curvature ripples about a circle's by a twelfth of the square of this.
+const LONGEST_TURN: f64 = 0.5;
+/// How far an arc may stray from the strip, over its length and its turn. This costs under 1% of its energy.
+const FIDELITY: f64 = 0.003;
+/// Each pass halves the arcs that fail, so this is far more than is needed.
+const MAX_PASSES: usize = 64;
+
+/// The edges of the strip along which no spline was clear.
+pub(super) struct Unfit(pub Vec<usize>);
+
+/// The spline as segments. If `may_hug`, an edge along which it fails is hugged.
+pub(super) fn fit(task: Task<'_>, strip: &Strip, may_hug: bool) -> Result<Vec<Segment>, Unfit> {
+    let mut fit = Fit::new(task, strip);
+    for _ in (0..MAX_PASSES).take_while(|_| !task.deadline.passed()) {
+        let (spans, knots) = (fit.spans(), fit.knots());
+        let arcs = spline::through(&knots, strip.closed);
+        let open: Vec<_> = spans.iter().zip(&arcs).filter(|(edges, _)| !fit.hugged[edges.start]).collect();
+        let straying = open.iter().filter(|(edges, arc)| edges.len() > 1 && !fit.follows(edges, arc));
+        let mut failed: Vec<_> = straying.map(|&(edges, _)| edges).collect();
+        if failed.is_empty() {
+            // The dearer tests wait until the shape is right.
+            failed.extend(open.iter().filter(|(edges, arc)| !fit.passes(edges, arc)).map(|&(edges, _)| edges));
+        }
+        if failed.is_empty() {
+            return fit.segments(&spans, &knots, &arcs);
+        }
+        let stuck: Vec<_> = failed.into_iter().filter(|edges| !fit.refine(edges)).map(|edges| edges.start).collect();
+        if !stuck.is_empty() && !may_hug {
+            return Err(Unfit(stuck));
+        }
+        stuck.into_iter().for_each(|edge| fit.hug(edge));
+    }
+    Err(Unfit(Vec::new()))
+}
+
+struct Fit<'a> {
+    task: Task<'a>,
+    strip: &'a Strip,
+    /// For each edge, the length of the arc over it.
+    lengths: Vec<f64>,
+    /// The strip's energy over its length.
+    mean_square_curvature: f64,
+    is_knot: Vec<bool>,
+    bearings: Vec<Option<Bearing>>,
+    hugged: Vec<bool>,
+}
+
+impl<'a> Fit<'a> {
+    fn new(task: Task<'a>, strip: &'a Strip) -> Self {
+        let (count, frames) = (strip.nodes.len(), &strip.frames);
+        let arc_length = |edge: usize| {
+            let turn = 0.5 * (frames[edge].curvature() + frames[strip.next(edge)].curvature()) * frames[edge].length;
+            frames[edge].length * (1.0 + turn.powi(2).min(1.0) / 24.0)
+        };
+        let lengths: Vec<_> = (0..strip.edges()).map(arc_length).collect();
+        let mean_square_curvature = bending::energy(strip) / lengths.iter().sum::<f64>();
+        let is_knot = strip.nodes.iter().map(|node| node.role != Role::Free).collect();
+        let (bearings, hugged) = (vec![None; count], vec![false; count]);
+        let mut fit = Self { task, strip, lengths, mean_square_curvature, is_knot, bearings, hugged };
+        for j in (0..count).filter(|&j| strip.peg(j).is_some_and(|peg| peg.station.is_set())) {
+            fit.bearings[j] = Some(fit.bearing(j));
+        }
+        fit.spans().iter().for_each(|edges| fit.divide(edges));
+        fit
+    }
+
+    /// Cuts a stretch into arcs that turn equally, and none too far.
+    fn divide(&mut self, edges: &Range<usize>) {
+        let total = self.turn(edges);
+        let (each, mut turned) =
+            (total / (total / LONGEST_TURN).ceil(), 0.5 * self.turn(&(edges.start..edges.start + 1)));
+        for j in edges.start + 1..edges.end {
+            // From the middle of the edge before the node to the middle of the one after.
+            let before = turned;
+            turned += 0.5 * self.turn(&(j - 1..j + 1));
+            self.is_knot[j] = (turned / each).floor() > (before / each).floor() && turned < total;
+        }
+    }
+
+    /// How far the strip turns along these edges, either way.
+    fn turn(&self, edges: &Range<usize>) -> f64 {
+        let at_ends = |edge: usize| {
+            let (from, to) = (&self.strip.frames[edge], &self.strip.frames[self.strip.next(edge)]);
+            0.5 * from.length * (from.curvature().abs() + to.curvature().abs())
+        };
+        edges.clone().map(at_ends).sum()
+    }
+
+    /// The edges between each knot and the next.
+    fn spans(&self) -> Vec<Range<usize>> {
+        let edges = self.strip.edges();
+        let knots: Vec<_> = (0..edges).filter(|&j| self.is_knot[j]).chain([edges]).collect();
+        knots.windows(2).map(|pair| pair[0]..pair[1]).collect()
+    }
+
+    fn knots(&self) -> Vec<Knot> {
+        let mut knots: Vec<Knot> = Vec::new();
+        for j in 0..self.strip.nodes.len() {
+            if self.is_knot[j] {
+                knots.push(Knot { at: self.place(j), step: 0.0, bearing: self.bearings[j] });
+            }
+            if let (Some(knot), Some(length)) = (knots.last_mut(), self.lengths.get(j)) {
+                knot.step += length;
+            }
+        }
+        knots
+    }
+
+    /// Where node `j` is in the caller's coordinates. It may be one past the last, in a loop.
+    fn place(&self, j: usize) -> Vec2 {
+        let j = j % self.strip.nodes.len();
+        self.strip
+            .peg(j)
+            .map_or(self.strip.nodes[j].at + self.task.scene.origin, |peg| self.task.path.points[peg.index])
+    }
+
+    /// The bearing at node `j`: what is set there, or else the strip's own, turned clear of a wall that it is on.
+    fn bearing(&self, j: usize) -> Bearing {
+        let (frame, peg, [before, after]) = (&self.strip.frames[j], self.strip.peg(j), self.strip.lengths_at(j));
+        let (station, opening) = (peg.map(|peg| peg.station).unwrap_or_default(), peg.and_then(|peg| peg.opening));
+        let is_end = before == 0.0 || after == 0.0;
+        let curvature = station.curvature.unwrap_or(if is_end { 0.0 } else { frame.curvature() });
+        // The tangent of a circle through the node and its neighbours is nearer to the shorter edge.
+        let lean = (0.25 * curvature * (before - after) * if is_end { 2.0 } else { 1.0 }).clamp(-0.5, 0.5);
+        let own = frame.tangent.rotated(lean);
+        let tangent = station.heading.or(opening.and_then(|opening| opening.steer(own))).unwrap_or(own);
+        let curvature = match (station.curvature, opening) {
+            (Some(set), _) => Some(set),
+            (None, Some(opening)) => {
+                Some(opening.suit(tangent, curvature)).filter(|&k| !is_end || k != 0.0 || station.heading.is_none())
+            }
+            (None, None) => Some(curvature).filter(|_| !is_end),
+        };
+        Bearing { tangent, curvature }
+    }
+
+    /// Whether an arc stays close enough to the strip to have its energy.
+    fn follows(&self, edges: &Range<usize>, arc: &Arc) -> bool {
+        let length: f64 = self.lengths[edges.clone()].iter().sum();
+        let turn = self.turn(edges).hypot(0.3 * length * self.mean_square_curvature.sqrt());
+        let (allowed, mut along) = (FIDELITY * length * turn + self.task.path.scale.epsilon, 0.0);
+        (edges.start + 1..edges.end).all(|j| {
+            along += self.lengths[j - 1];
+            self.strip.frames[j].tangent.cross(arc.point(along / length) - self.place(j)).abs() <= allowed
+        })
+    }
+
+    /// Whether an arc has no cusp, keeps the tolerances, the clearance and the strip's side of every obstacle, and
+    /// keeps `max_curvature` as far as more knots could help.
+    fn passes(&self, edges: &Range<usize>, arc: &Arc) -> bool {
+        let (scene, cubics) = (self.task.scene, arc.cubics());
+        let is_over = |bound: f64| cubics.iter().any(|cubic| curvature_over(cubic, bound).is_some());
+        let could_be_within = |bound: &f64| {
+            let within = |j: usize| self.strip.frames[j % self.strip.nodes.len()].curvature().abs() < *bound;
+            edges.len() > 1 && (edges.start..=edges.end).all(within)
+        };
+        if !(cubics.iter().all(goes_forward) && self.keeps_tolerances(edges, arc))
+            || self.task.max_curvature.filter(could_be_within).is_some_and(is_over)
+        {
+            return false;
+        }
+        let shapes: Vec<_> = cubics.iter().map(|&cubic| Shape::from(cubic)).collect();
+        let polyline: Vec<_> = (edges.start..=edges.end).map(|j| self.place(j)).collect();
+        scene.clears_beside(&shapes, &polyline)
+    }
+
+    fn keeps_tolerances(&self, edges: &Range<usize>, arc: &Arc) -> bool {
+        let (length, mut passed) = (self.lengths[edges.clone()].iter().sum::<f64>(), (edges.start, 0.0));
+        self.strip.ties[self.strip.ties_on(edges.clone())].iter().all(|tie| {
+            passed = (tie.edge, passed.1 + self.lengths[passed.0..tie.edge].iter().sum::<f64>());
+            let place = arc.point((passed.1 + tie.share * self.lengths[tie.edge]) / length);
+            place.distance(self.task.path.points[tie.index])
+                <= self.task.path.allowance(tie.index) + 0.5 * self.task.path.scale.epsilon
+        })
+    }
+
+    /// Gives a failed arc a knot in its middle, or failing that a bearing where it starts or ends on a wall.
+    /// `false` if neither is left to try.
+    fn refine(&mut self, edges: &Range<usize>) -> bool {
+        let half = 0.5 * self.lengths[edges.clone()].iter().sum::<f64>();
+        let offsets = (edges.start + 1..edges.end).scan(-half, |offset, j| {
+            *offset += self.lengths[j - 1];
+            Some((j, offset.abs()))
+        });
+        if let Some((middle, _)) = offsets.min_by(|a, b| a.1.total_cmp(&b.1)) {
+            self.is_knot[middle] = true;
+            return true;
+        }
+        let mut changed = false;
+        for j in [edges.start, self.strip.next(edges.start)] {
+            if self.bearings[j].is_none() && self.strip.peg(j).is_some_and(|peg| peg.opening.is_some()) {
+                (self.bearings[j], changed) = (Some(self.bearing(j)), true);
+            }
+        }
+        changed
+    }
+
+    /// Draws an edge as it is. An end that is free to do so takes the edge's bearing, and leaves the turn to the spline.
+    fn hug(&mut self, edge: usize) {
+        self.hugged[edge] = true;
+        let along = (self.place(edge + 1) - self.place(edge)).unit();
+        for j in [edge, self.strip.next(edge)] {
+            self.bearings[j].get_or_insert(Bearing { tangent: along, curvature: Some(0.0) });
+        }
+    }
+
+    fn segments(&self, spans: &[Range<usize>], knots: &[Knot], arcs: &[Arc]) -> Result<Vec<Segment>, Unfit> {
+        let (strip, mut segments) = (self.strip, Vec::with_capacity(arcs.len()));
+        let mut span = 0;
+        for (k, (edges, arc)) in spans.iter().zip(arcs).enumerate() {
+            let ties = &strip.ties[strip.ties_on(edges.clone())];
+            span = match strip.nodes[edges.start].role {
+                Role::Peg(peg) => strip.pegs[peg].index,
+                Role::Seam => 0,
+                Role::Free => span,
+            };
+            if self.hugged[edges.start] {
+                let spare =
+                    ties.iter().map(|tie| self.task.path.allowance(tie.index) - tie.point.distance(strip.foot(tie)));
+                let cubics =
+                    hug::edge(self.task, &knots[k], &knots[(k + 1) % knots.len()], spare.fold(f64::INFINITY, f64::min));
+                segments
+                    .extend(cubics.ok_or(Unfit(vec![edges.start]))?.into_iter().map(|cubic| Segment::new(cubic, span)));
+            } else {
+                segments.extend(arc.cubics().iter().map(|&cubic| Segment::new(cubic, span)));
+            }
+            span = ties.last().map_or(span, |tie| tie.index);
+        }
+        // Arcs that are each clear could still change sides at a peg on a thin wall.
+        let scope = if strip.closed { Scope::Closed } else { Scope::Open };
+        let on_walls = self.task.scene.is_touching_allowed() && strip.pegs.iter().any(|peg| peg.opening.is_some());
+        let shapes = segments.iter().map(|segment| &segment.shape);
+        if on_walls && self.task.scene.obstacle_breach(shapes, scope, Slack::Scheme).is_some() {
+            return Err(Unfit(Vec::new()));
+        }
+        Ok(segments)
+    }
+}
+
+/// Whether every leg of the control polygon goes along the chord, which rules out a cusp and a loop.
+fn goes_forward(cubic: &Cubic) -> bool {
+    let [a, b, c, d] = cubic.points;
+    [b - a, c - b, d - c].iter().all(|leg| leg.dot(d - a) > 0.0)
+}

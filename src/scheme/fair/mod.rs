@@ -1,0 +1,110 @@
+//! `fair`: the curve that a flexible strip takes between the same pegs and walls.
+//!
+//! 1. [`plan`] says what must hold at each point, and cuts the path into runs that do not affect each other.
+//! 2. [`relax`] lets a polyline, the [`strip`], settle from the guide into the shape of least bending. It is clear at
+//!    every step.
+//! 3. [`fit`] lays a C2 cubic spline through as few of its nodes as keep it close and clear.
+//! 4. Where no spline is clear, [`hug`] draws an edge as it is and turns only at its ends, which always works.
+
+mod bending;
+mod fit;
+mod hug;
+mod mesh;
+mod plan;
+mod program;
+mod ramp;
+mod relax;
+mod spline;
+mod strip;
+mod travel;
+
+use rayon::prelude::*;
+
+use super::Task;
+use super::refusal::Refusal;
+use super::segment::Segment;
+use crate::geometry::{Cubic, Shape, Trace};
+use fit::Unfit;
+use plan::{Plan, Run};
+use relax::Relaxer;
+use strip::Strip;
+
+/// How often the strip is refined and relaxed again where the spline does not fit it, before those edges are hugged.
+const RETRIES: usize = 3;
+/// The shares of `max_curvature` that the strip aims for, in turn. The spline's curvature ripples a little about it.
+const CURVATURE_AIMS: [f64; 3] = [0.985, 0.95, 0.88];
+/// A long run is cut at about every this many points, so that time and memory stay linear and threads can share it.
+const WINDOW: usize = 256;
+/// The points on each side that settle the pose at such a cut. A point's pull falls about fourfold with each span.
+const OVERLAP: usize = 10;
+
+pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
+    let mut plan = Plan::of(task)?;
+    let cuts = plan.cuts(WINDOW, OVERLAP);
+    let poses = each(&cuts, true, |&(point, window)| {
+        let segments = curve(task, &plan, window).ok()?;
+        segments.iter().find(|segment| segment.span == point).map(|segment| segment.shape.pose(0.0))
+    });
+    for (&(point, _), pose) in cuts.iter().zip(poses) {
+        plan.cut_at(point, pose);
+    }
+    let curves = each(&plan.runs(), task.path.points.len() > WINDOW, |&run| curve(task, &plan, run));
+    let mut segments = Vec::with_capacity(curves.iter().flatten().map(Vec::len).sum());
+    for curve in curves {
+        segments.append(&mut curve?);
+    }
+    // A loop's runs start at a cut, and the curve must start at its first point.
+    let wrap = segments.windows(2).position(|pair| pair[1].span < pair[0].span);
+    segments.rotate_left(wrap.map_or(0, |index| index + 1));
+    Ok(segments)
+}
+
+fn each<T: Sync, U: Send>(items: &[T], in_parallel: bool, work: impl Fn(&T) -> U + Send + Sync) -> Vec<U> {
+    if in_parallel && items.len() > 1 { items.par_iter().map(work).collect() } else { items.iter().map(work).collect() }
+}
+
+/// The curve of one run.
+fn curve(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Segment>, Refusal> {
+    if plan.is_straight(run.first) {
+        let straight = |span| Segment::new(Cubic::straight(task.path.chord(span).0, task.path.chord(span).1), span);
+        return Ok(plan.points_of(run).take(run.spans).map(straight).collect());
+    }
+    let mut strip = Strip::along_guide(task, plan, run);
+    let mut relaxer = Relaxer::new(task);
+    relaxer.settle(&mut strip);
+    let mut best = fitted(task, &mut relaxer, &mut strip);
+    if let Some(bound) = task.max_curvature {
+        let peak_of = |curve: &Option<Vec<Segment>>| curve.as_deref().map_or(f64::INFINITY, peak);
+        for share in CURVATURE_AIMS {
+            if peak_of(&best) <= bound || !relaxer.has_met_its_aim(&strip) {
+                break;
+            }
+            relaxer.aim_for(bound * share);
+            relaxer.settle(&mut strip);
+            let next = fitted(task, &mut relaxer, &mut strip);
+            if peak_of(&next) < peak_of(&best) {
+                best = next;
+            }
+        }
+    }
+    match best {
+        _ if task.deadline.passed() => Err(Refusal::TimedOut),
+        Some(segments) => Ok(segments),
+        None => hug::guide(task, plan, run),
+    }
+}
+
+fn fitted(task: Task<'_>, relaxer: &mut Relaxer<'_>, strip: &mut Strip) -> Option<Vec<Segment>> {
+    for retry in 0..=RETRIES {
+        match fit::fit(task, strip, retry == RETRIES) {
+            Ok(segments) => return Some(segments),
+            Err(Unfit(edges)) => relaxer.mend(strip, &edges),
+        }
+    }
+    None
+}
+
+fn peak(segments: &[Segment]) -> f64 {
+    let peak = |shape: &Shape| Trace::of(shape).peak().curvature.abs();
+    segments.iter().map(|segment| peak(&segment.shape)).fold(0.0, f64::max)
+}
