@@ -59,7 +59,17 @@ pub(super) const ASSETS: &[(&str, &str)] = embed!["assets/":
 ];
 
 pub(super) const EXAMPLES: &[(&str, &str)] = embed!["../../../examples/":
+    "end-weights-both.json",
+    "end-weights-closed-lines.json",
+    "end-weights-closed-slope.json",
+    "end-weights-end.json",
+    "end-weights-start.json",
     "fair-obstacles.json",
+    "inner-weights-both.json",
+    "inner-weights-closed-lines.json",
+    "inner-weights-closed-slope.json",
+    "inner-weights-end.json",
+    "inner-weights-start.json",
 ];
 
 #[cfg(test)]
