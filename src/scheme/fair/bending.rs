@@ -25,6 +25,16 @@ pub(super) fn energy(strip: &Strip) -> f64 {
     strip.frames.iter().map(|frame| frame.turn() * frame.curvature()).sum()
 }
 
+/// How closely the nodes follow the smooth curve, as a power of the cell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Order {
+    /// A node's turn is its curvature times its cell.
+    Second,
+    /// It also takes a sixth of the change along each edge, as a cubic does. That change is read off the strip as it
+    /// is, so this suits only one that has just come to rest.
+    Fourth,
+}
+
 /// One round's model of the energy. Unknown `j` moves node `j` by `moves[j]` times itself.
 pub(super) struct Model<'a> {
     pub strip: &'a Strip,
@@ -55,11 +65,19 @@ impl Model<'_> {
     }
 
     /// Adds the bending, and a limit on the curvature if there is an `aim`.
-    pub fn add_bending(&self, program: &mut Program, aim: Option<f64>) {
+    pub fn add_bending(&self, program: &mut Program, aim: Option<f64>, order: Order) {
         let strip = self.strip;
         for (j, frame) in strip.frames.iter().enumerate() {
             let (before, lengths, blend) = (around(j, strip.nodes.len())[0], strip.lengths_at(j), &self.blends[j]);
             let ([a, b], [c, d]) = (self.swing(before), self.swing(j));
+            let change = |edge: usize, length: f64| match order {
+                Order::Fourth if length > 0.0 => {
+                    let [start, end] = strip.curvatures_of(edge);
+                    (end - start) * length / 6.0
+                }
+                Order::Second | Order::Fourth => 0.0,
+            };
+            let turns = [frame.turns[0] + change(before, lengths[0]), frame.turns[1] - change(j, lengths[1])];
             let mut add = |turn: f64, swing: [f64; 3], sides: [f64; 2], freedom: f64| {
                 let cell = 0.5 * (sides[0] * lengths[0] + sides[1] * lengths[1]);
                 if cell == 0.0 {
@@ -77,10 +95,10 @@ impl Model<'_> {
                 }
             };
             if strip.peg(j).is_some_and(|peg| peg.station.heading.is_some()) {
-                add(frame.turns[0], [-a, -b, 0.0], [1.0, 0.0], blend.freedom[0]);
-                add(frame.turns[1], [0.0, c, d], [0.0, 1.0], blend.freedom[1]);
+                add(turns[0], [-a, -b, 0.0], [1.0, 0.0], blend.freedom[0]);
+                add(turns[1], [0.0, c, d], [0.0, 1.0], blend.freedom[1]);
             } else if lengths[0] > 0.0 && lengths[1] > 0.0 {
-                add(frame.turn(), [-a, c - b, d], [1.0; 2], blend.freedom[0].min(blend.freedom[1]));
+                add(turns[0] + turns[1], [-a, c - b, d], [1.0; 2], blend.freedom[0].min(blend.freedom[1]));
             }
         }
     }

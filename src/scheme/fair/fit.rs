@@ -13,7 +13,7 @@ use crate::scheme::segment::Segment;
 /// The most that one arc turns. A cubic's curvature ripples about a circle's by a twelfth of the square of this.
 const LONGEST_TURN: f64 = 0.5;
 /// How far an arc may stray from the strip, over its length and its turn. This costs under 1% of its energy.
-const FIDELITY: f64 = 0.003;
+const FIDELITY: f64 = 0.015;
 /// Each pass halves the arcs that fail, so this is far more than is needed.
 const MAX_PASSES: usize = 64;
 

@@ -7,7 +7,7 @@ use crate::constraint::Scene;
 use crate::geometry::banded::around;
 
 /// The turn at a node to aim for: in the open, and in contact, where the margins grow with it.
-const OPEN_TURN: f64 = 0.16;
+const OPEN_TURN: f64 = 0.14;
 const CONTACT_TURN: f64 = 0.05;
 /// The change of curvature along an edge to aim for, as a share of the curvature round about.
 const CURVATURE_STEP: f64 = 0.35;
@@ -50,11 +50,7 @@ pub(super) fn wanted_lengths(strip: &Strip, blends: &[Blend], coarseness: f64, s
     let bends = bends(strip);
     let wanted = |edge: usize| {
         let (next, frame) = (strip.next(edge), &strip.frames[edge]);
-        let half_cell = |j: usize, side: usize| match strip.peg(j).and_then(|peg| peg.station.heading) {
-            Some(_) => 2.0 * strip.frames[j].turns[side] / frame.length,
-            None => strip.frames[j].curvature(),
-        };
-        let ends = [half_cell(edge, 1), half_cell(next, 0)];
+        let ends = strip.curvatures_of(edge);
         let turn = if strip.nodes[edge].in_contact { CONTACT_TURN } else { OPEN_TURN };
         let by_turn = turn / ends[0].abs().max(ends[1].abs());
         let noise = shortest / (frame.length * frame.length);
@@ -71,9 +67,8 @@ pub(super) fn wanted_lengths(strip: &Strip, blends: &[Blend], coarseness: f64, s
 }
 
 impl Strip {
-    /// Halves the edges that are longer than `wanted`, and joins those that are shorter if `scene` is given and lets it.
-    /// It gives how many edges it halved.
-    pub(super) fn remesh(&mut self, wanted: &[f64], scene: Option<&Scene>) -> usize {
+    /// Halves the edges that are longer than `wanted`, and joins those that are shorter where the scene lets it.
+    pub(super) fn remesh(&mut self, wanted: &[f64], scene: &Scene) {
         let mut keep = vec![true; self.nodes.len()];
         let mut spare = if self.closed { self.nodes.len().saturating_sub(LEAST_LOOP) } else { usize::MAX };
         for j in (1..self.edges()).filter(|&j| self.nodes[j].role == Role::Free) {
@@ -83,14 +78,13 @@ impl Strip {
             let lopsided = 6.0 * before.min(after) < before.max(after).min(wanted[j - 1].min(wanted[j]));
             let failed = self.nodes[j].failures > 0;
             if (short || lopsided) && !failed && keep[j - 1] && spare > 0 {
-                keep[j] = !scene.is_some_and(|scene| self.may_skip(j - 1, j + 1, scene, 1.0));
+                keep[j] = !self.may_skip(j - 1, j + 1, scene, 1.0);
                 spare -= usize::from(!keep[j]);
             }
         }
         let is_long = |j: usize| keep[j] && keep[self.next(j)] && self.frames[j].length > SPLIT_ABOVE * wanted[j];
         let split: Vec<_> = (0..self.edges()).map(is_long).collect();
         self.rebuild(&keep, &split);
-        split.iter().filter(|&&split| split).count()
     }
 
     /// Halves the edges for which `split` holds.

@@ -76,14 +76,16 @@ fn curve(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Segment>, Refu
     if let Some(bound) = task.max_curvature {
         let peak_of = |curve: &Option<Vec<Segment>>| curve.as_deref().map_or(f64::INFINITY, peak);
         for share in CURVATURE_AIMS {
-            if peak_of(&best) <= bound || !relaxer.has_met_its_aim(&strip) {
+            if peak_of(&best) <= bound {
                 break;
             }
-            relaxer.aim_for(bound * share);
-            relaxer.settle(&mut strip);
+            let is_met = relaxer.lower_peak(&mut strip, bound * share);
             let next = fitted(task, &mut relaxer, &mut strip);
             if peak_of(&next) < peak_of(&best) {
                 best = next;
+            }
+            if !is_met {
+                break;
             }
         }
     }

@@ -7,7 +7,7 @@ use super::strip::Strip;
 use crate::geometry::banded::around;
 
 /// A ramp's length, as a share of the bend that it leads into. It adds about this share to that bend's energy.
-const RAMP_SHARE: f64 = 0.1;
+const RAMP_SHARE: f64 = 0.15;
 /// The turn that counts as one bend, and the most that a set curvature may turn the strip along its ramp.
 const BEND: f64 = 1.0;
 

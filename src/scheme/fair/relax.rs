@@ -1,6 +1,6 @@
 //! The rounds that take the strip from the guide to rest, from coarse to fine.
 
-use super::bending::{Model, energy};
+use super::bending::{Model, Order, energy};
 use super::program::Program;
 use super::strip::Strip;
 use super::travel::{self, LONGEST_MOVE};
@@ -11,13 +11,20 @@ use crate::scheme::Task;
 /// Each level's coarseness, the change in energy that ends it, and the most rounds that it takes.
 const LEVELS: [(f64, f64, usize); 3] = [(4.0, 0.03, 12), (2.0, 0.02, 8), (1.0, 0.003, 24)];
 /// The rounds after a refinement where the spline failed.
-const MENDING_ROUNDS: usize = 3;
+const MENDING_ROUNDS: usize = 2;
+/// The share by which a round first tries to lower the peak curvature, and the rounds that it is given to do so.
+const FIRST_LOWERING: f64 = 0.2;
+const PATIENCE: usize = 4;
+const LOWERING_ROUNDS: usize = 120;
+/// A peak within this share of its aim has met it.
+const AIM_MET: f64 = 0.004;
 /// Edges are not cut shorter than this many ε, below which their directions are mostly rounding.
 const SHORTEST_EDGE: f64 = 32.0;
 /// A node with less room than this share of its cell is pinned.
 const PINNED: f64 = 1e-9;
-/// The program is solved until its barrier is this share of the mean squared turn.
-const BARRIER: f64 = 1e-5;
+/// The barrier of the program goes from the first of these shares of the mean squared turn to the second.
+const FIRST_BARRIER: f64 = 0.02;
+const LAST_BARRIER: f64 = 3e-5;
 /// A node may move this many times as far as it did in the round before.
 const STRIDE_GROWTH: f64 = 3.0;
 
@@ -26,44 +33,68 @@ pub(super) struct Relaxer<'a> {
     program: Program,
     /// The bound on the strip's curvature.
     aim: Option<f64>,
-    is_thinned: bool,
 }
 
 impl<'a> Relaxer<'a> {
     pub fn new(task: Task<'a>) -> Self {
-        Self { task, program: Program::default(), aim: None, is_thinned: false }
+        Self { task, program: Program::default(), aim: None }
     }
 
-    pub fn aim_for(&mut self, curvature: f64) {
-        self.aim = Some(curvature);
-    }
-
-    /// Whether the strip's curvature is within its aim, if it has one. If not, a lower aim will not help.
-    pub fn has_met_its_aim(&self, strip: &Strip) -> bool {
-        self.aim.is_none_or(|aim| strip.frames.iter().all(|frame| frame.curvature().abs() <= 1.03 * aim))
-    }
-
-    /// Brings the strip to rest: from the guide at first, and after that from where it is.
+    /// Brings the strip from the guide to rest.
     pub fn settle(&mut self, strip: &mut Strip) {
-        let levels = if self.is_thinned { &LEVELS[LEVELS.len() - 1..] } else { &LEVELS[..] };
-        if !self.is_thinned {
-            strip.thin(self.task.scene);
-            self.is_thinned = true;
-        }
-        for &(coarseness, settled, rounds) in levels {
-            let mut last = self.cost(strip);
-            for _ in (0..rounds).take_while(|_| !self.task.deadline.passed()) {
-                let wanted = mesh::wanted_lengths(strip, &ramp::blends(strip), coarseness, self.shortest());
-                let too_long = (0..strip.edges()).any(|edge| strip.frames[edge].length > 2.0 * wanted[edge]);
-                strip.remesh(&wanted, Some(self.task.scene));
-                self.round(strip);
-                let now = self.cost(strip);
-                if (last - now).abs() <= settled * now && !too_long {
-                    break;
-                }
-                last = now;
+        strip.thin(self.task.scene);
+        LEVELS.into_iter().for_each(|level| self.converge(strip, level));
+        self.round(strip, Order::Fourth);
+    }
+
+    /// Lowers the peak of a settled strip's curvature toward `target`, and says whether it got there.
+    /// It goes a step at a time, since a bound far out of reach would only crumple the strip.
+    pub fn lower_peak(&mut self, strip: &mut Strip, target: f64) -> bool {
+        let (mut best, mut step, mut stalls) = (strip.clone(), FIRST_LOWERING, 0);
+        for _ in (0..LOWERING_ROUNDS).take_while(|_| !self.task.deadline.passed()) {
+            if best.peak() <= target * (1.0 + AIM_MET) || step < AIM_MET {
+                break;
+            }
+            self.aim = Some(target.max(best.peak() * (1.0 - step)));
+            self.remesh(strip, 1.0);
+            self.round(strip, Order::Second);
+            stalls += 1;
+            if strip.peak() < best.peak() * (1.0 - 0.05 * step) {
+                (best, stalls) = (strip.clone(), 0);
+            } else if stalls == PATIENCE {
+                (*strip, step, stalls) = (best.clone(), step / 4.0, 0);
             }
         }
+        let is_met = best.peak() <= target * (1.0 + AIM_MET);
+        (self.aim, *strip) = (Some(target.max(best.peak() / (1.0 + AIM_MET))), best.clone());
+        self.converge(strip, LEVELS[LEVELS.len() - 1]);
+        if strip.peak() > best.peak().max(target) * (1.0 + AIM_MET) {
+            *strip = best;
+        }
+        self.round(strip, Order::Fourth);
+        is_met
+    }
+
+    fn converge(&mut self, strip: &mut Strip, (coarseness, settled, rounds): (f64, f64, usize)) {
+        let (mut last, mut was_calm) = (energy(strip), false);
+        for _ in (0..rounds).take_while(|_| !self.task.deadline.passed()) {
+            let is_fine = self.remesh(strip, coarseness);
+            self.round(strip, Order::Second);
+            let now = energy(strip);
+            let is_calm = (last - now).abs() <= settled * now;
+            if is_calm && (is_fine || was_calm) {
+                break;
+            }
+            (last, was_calm) = (now, is_calm);
+        }
+    }
+
+    /// Takes one step toward the mesh that the strip wants, and says whether that was the last that it needs.
+    fn remesh(&self, strip: &mut Strip, coarseness: f64) -> bool {
+        let wanted = mesh::wanted_lengths(strip, &ramp::blends(strip), coarseness, self.shortest());
+        let is_fine = strip.frames.iter().zip(&wanted).all(|(frame, wanted)| frame.length <= 2.7 * wanted);
+        strip.remesh(&wanted, self.task.scene);
+        is_fine
     }
 
     /// Refines the strip about the edges where the spline failed, and stands it farther off the walls there.
@@ -76,23 +107,17 @@ impl<'a> Relaxer<'a> {
         let shortest = self.shortest();
         strip.halve(|strip, edge| (failed[edge] || failed[strip.next(edge)]) && strip.frames[edge].length > shortest);
         for _ in (0..MENDING_ROUNDS).take_while(|_| !self.task.deadline.passed()) {
-            self.round(strip);
+            self.round(strip, Order::Second);
         }
+        self.round(strip, Order::Fourth);
     }
 
     fn shortest(&self) -> f64 {
         SHORTEST_EDGE * self.task.path.scale.epsilon
     }
 
-    /// What the rounds lower: the energy, and far more steeply any curvature over the aim.
-    fn cost(&self, strip: &Strip) -> f64 {
-        let over =
-            |aim: f64| strip.frames.iter().map(|frame| (frame.turn().abs() - aim * frame.cell).max(0.0) * aim).sum();
-        energy(strip) + 10.0 * self.aim.map_or(0.0, over)
-    }
-
     /// Moves every node once.
-    fn round(&mut self, strip: &mut Strip) {
+    fn round(&mut self, strip: &mut Strip, order: Order) {
         let (count, unit) = (strip.nodes.len(), self.task.path.scale.size);
         let intervals = travel::intervals(strip, self.task.scene, &mesh::bends(strip));
         self.program.reset(count, strip.closed);
@@ -109,9 +134,9 @@ impl<'a> Relaxer<'a> {
             return;
         }
         let model = Model { strip, moves: &moves, blends: &ramp::blends(strip), unit };
-        model.add_bending(&mut self.program, self.aim);
+        model.add_bending(&mut self.program, self.aim, order);
         model.add_tension(&mut self.program);
-        self.program.solve(0.1 * mean_square, BARRIER * mean_square);
+        self.program.solve(FIRST_BARRIER * mean_square, LAST_BARRIER * mean_square);
         for ((node, step), &x) in strip.nodes.iter_mut().zip(moves).zip(&self.program.solution) {
             node.at += step * x;
             node.stride = if step == Vec2::ZERO { 0.0 } else { STRIDE_GROWTH * x.abs() / LONGEST_MOVE };

@@ -88,6 +88,7 @@ impl Frame {
 }
 
 /// A polyline that is clear, off every wall by a hair, and within each tolerance.
+#[derive(Clone)]
 pub(super) struct Strip {
     pub nodes: Vec<Node>,
     /// One for each node, kept up by [`Self::measure`].
@@ -152,6 +153,19 @@ impl Strip {
 
     pub fn peg(&self, j: usize) -> Option<&Peg> {
         if let Role::Peg(peg) = self.nodes[j].role { Some(&self.pegs[peg]) } else { None }
+    }
+
+    /// The curvature at the start and the end of an edge. A peg with a heading has its own on each side.
+    pub fn curvatures_of(&self, edge: usize) -> [f64; 2] {
+        [(edge, 1), (self.next(edge), 0)].map(|(j, side)| match self.peg(j).and_then(|peg| peg.station.heading) {
+            Some(_) => 2.0 * self.frames[j].turns[side] / self.frames[edge].length,
+            None => self.frames[j].curvature(),
+        })
+    }
+
+    /// The largest curvature, in size.
+    pub fn peak(&self) -> f64 {
+        (0..self.edges()).flat_map(|edge| self.curvatures_of(edge)).map(f64::abs).fold(0.0, f64::max)
     }
 
     /// The ties on these edges.

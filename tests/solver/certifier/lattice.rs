@@ -79,7 +79,8 @@ impl Maze {
             let (x, y) = path[path.len() - 1];
             let mut step = || stride * random.0.i32(-2..=2);
             let home_is_near = (x - path[0].0).abs().max((y - path[0].1).abs()) <= 4;
-            let next = if closes && home_is_near && path.len() + 1 == length { path[0] } else { (x + step(), y + step()) };
+            let next =
+                if closes && home_is_near && path.len() + 1 == length { path[0] } else { (x + step(), y + step()) };
             if next != (x, y) && (0..=2 * SIDE).contains(&next.0) && (0..=2 * SIDE).contains(&next.1) {
                 path.push(next);
                 if path.len() == length {

@@ -159,7 +159,8 @@ impl Random {
         let guide = scene.guide();
         for [a, b] in edges(&guide) {
             let across = ((b - a) * (b - a).norm().recip()).turned(self.pick(&[-PI, PI]) / 2.0);
-            let sites = [(a, self.direction()), (a, self.direction()), (a + (b - a) * self.between(0.05, 0.95), across)];
+            let sites =
+                [(a, self.direction()), (a, self.direction()), (a + (b - a) * self.between(0.05, 0.95), across)];
             let ((site, away), kind) = (self.pick(&sites), self.pick(&KINDS[..5]));
             let nearest = site + away * scene.clearance;
             let wall = match self.obstacle(kind, nearest, away) {

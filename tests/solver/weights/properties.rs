@@ -57,7 +57,10 @@ fn given_headings_are_met_among_obstacles() {
         let is_met = |(cubic, heading): (&Cubic, &Option<f64>)| {
             heading.is_none_or(|heading| (cubic.start(0.0).tangent - Point::polar(1.0, heading)).norm() < 1e-9)
         };
-        assert!(solution.continuity() >= Continuity::G1 && cubics(&solution).iter().zip(&headings).all(is_met), "{seed}");
+        assert!(
+            solution.continuity() >= Continuity::G1 && cubics(&solution).iter().zip(&headings).all(is_met),
+            "{seed}"
+        );
     }
 }
 
