@@ -1,6 +1,7 @@
 //! An evaluator, a distance oracle and random scenes. They share no code with the library, whose answers they judge.
 
 pub mod curve;
+pub mod maze;
 pub mod plane;
 pub mod promises;
 pub mod random;
