@@ -43,7 +43,9 @@ impl Input {
     }
 
     fn refusal(&self, Fault { line, error }: Fault) -> Failure {
-        Failure::refusal(&error, Some(self.site(line))).with_note(field_note(error.pointer.as_deref()))
+        let pointer = error.pointer.as_deref();
+        let line = line.or_else(|| Source::Request(read::text::decode(&self.bytes).ok()?).line_of(pointer?));
+        Failure::refusal(&error, Some(self.site(line))).with_note(field_note(pointer))
     }
 
     fn has_extension(&self, known: &[&str]) -> bool {
@@ -80,7 +82,7 @@ impl Input {
             Failure::system(format!("cannot read {}, the image of {}", path.display(), self.name()), &cause)
         })?;
         let image = Self { path, bytes };
-        map.grid(&image.bytes, unknown, limits).map_err(|fault| image.refusal(fault))
+        map.constraints(&image.bytes, unknown, limits).map_err(|fault| image.refusal(fault))
     }
 }
 
@@ -113,25 +115,32 @@ pub(super) struct Inputs {
     pub unknown: Unknown,
 }
 
+pub(super) struct Gathered<'a> {
+    pub request: Request,
+    /// The readers' warnings, each with the file that it is about.
+    pub warnings: Vec<(Warning, Site)>,
+    pub origins: Origins<'a>,
+}
+
 impl Inputs {
-    /// One request from all the files, with each warning of the readers and the file that it is about.
-    pub fn gather<'a>(
-        &'a self,
-        options: &'a Options,
-        limits: &Limits,
-    ) -> Result<(Request, Vec<(Warning, Site)>, Origins<'a>), Failure> {
-        let Document { mut request, warnings, source } = self.points.points(options, limits)?;
+    /// One request from all the files and the options.
+    pub fn gather<'a>(&'a self, options: &'a Options, limits: &Limits) -> Result<Gathered<'a>, Failure> {
+        let Document { mut request, warnings, fences, source } = self.points.points(options, limits)?;
         let mut warnings = Vec::from_iter(warnings.into_iter().map(|warning| (warning, self.points.site(None))));
+        read::choose_parts(&mut request, &fences);
         let mut parts = vec![Part { input: &self.points, source, first_constraint: 0 }];
         for input in &self.constraints {
             let document = input.constraints(self.unknown, limits)?;
-            parts.push(Part { input, source: document.source, first_constraint: request.constraints.len() });
+            let first = request.constraints.len();
+            parts.push(Part { input, source: document.source, first_constraint: first });
             request.constraints.extend(document.request.constraints);
+            let fences = document.fences.iter().map(|fence| first + fence.start..first + fence.end);
+            read::choose_parts(&mut request, &Vec::from_iter(fences));
             warnings.extend(document.warnings.into_iter().map(|warning| (warning, input.site(None))));
         }
         let origins = Origins { parts, options, constraints: request.constraints.len() };
         options.apply(&mut request)?;
-        Ok((request, warnings, origins))
+        Ok(Gathered { request, warnings, origins })
     }
 }
 

@@ -2,17 +2,18 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::failure::{Failure, Site, message, say};
 use super::flags::{Flags, heading};
-use super::inputs::{Input, Inputs, Origins, STANDARD_STREAM, field_note};
+use super::inputs::{Gathered, Input, Inputs, Origins, STANDARD_STREAM, field_note};
 use super::output;
 use crate::constraint::spec::Unknown;
 use crate::deadline::Deadline;
 use crate::format::options::Group;
 use crate::format::write::{Export, Format};
+use crate::server::{LimitFlags, positive_time};
 use crate::solver::error::Error;
-use crate::solver::limits::Limits;
 use crate::solver::solution::Warning;
 
 /// Further warnings are only counted. The JSON has them all.
@@ -51,6 +52,11 @@ pub(super) struct Solve {
     output: Option<PathBuf>,
     #[command(flatten)]
     flags: Flags,
+    #[command(flatten)]
+    limits: LimitFlags,
+    /// Give up after this long, such as 30s; never by default
+    #[arg(long, value_name = "TIME", value_parser = positive_time, help_heading = "Limits of a request")]
+    timeout: Option<Duration>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -63,11 +69,12 @@ impl Solve {
     pub fn run(self) -> Result<(), Failure> {
         let options = self.flags.options()?;
         let style = options.style(options.format.unwrap_or_else(|| self.format_by_extension()))?;
-        let (limits, inputs) = (Limits::default(), self.open()?);
-        let (mut request, read_warnings, origins) = inputs.gather(&options, &limits)?;
+        let (limits, inputs) = (self.limits.limits(), self.open()?);
+        let Gathered { mut request, warnings, origins } = inputs.gather(&options, &limits)?;
         style.prepare(&mut request).map_err(|error| refusal(&error, &origins))?;
-        let (warnings, sites): (Vec<_>, Vec<_>) = read_warnings.into_iter().unzip();
-        let export = Export::solve(&request, &warnings, &style, &limits, &Deadline::never());
+        let (warnings, sites): (Vec<_>, Vec<_>) = warnings.into_iter().unzip();
+        let deadline = self.timeout.map_or_else(Deadline::never, Deadline::after);
+        let export = Export::solve(&request, &warnings, &style, &limits, &deadline);
         // The readers' warnings may explain a refusal, so they are shown even then.
         warn(export.as_ref().map_or(&warnings, |export| export.solution.warnings()), &sites, &origins);
         output::write(&export.map_err(|error| refusal(&error, &origins))?, self.output.as_deref())

@@ -2,6 +2,8 @@
 
 pub(crate) mod json;
 #[cfg(feature = "service")]
+mod occupancy;
+#[cfg(feature = "service")]
 pub(crate) mod options;
 #[cfg(feature = "service")]
 pub(crate) mod read;

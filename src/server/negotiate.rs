@@ -54,24 +54,21 @@ impl Negotiated {
 
     /// The request that the body and the query make together.
     pub fn read<'a>(&self, body: &'a [u8], limits: &Limits) -> Result<Document<'a>, Error> {
-        let mut document = read::document(body, self.syntax, &self.options.hints, limits).map_err(with_line)?;
+        let mut document = read::document(body, self.syntax, &self.options.hints, limits)?;
+        read::choose_parts(&mut document.request, &document.fences);
         self.options.apply(&mut document.request)?;
         self.style.prepare(&mut document.request)?;
         Ok(document)
     }
 
     pub fn solve(&self, document: &Document<'_>, limits: &Limits, deadline: &Deadline) -> Result<Export, Error> {
-        let Document { request, warnings, source } = document;
+        let Document { request, warnings, source, .. } = document;
         Export::solve(request, warnings, &self.style, limits, deadline).map_err(|error| {
             // In a JSON request the pointer says it all, and finding its line would take another pass.
             let pointer = error.pointer.as_deref().filter(|_| !matches!(source, Source::Request(_)));
-            Fault { line: pointer.and_then(|pointer| source.line_of(pointer)), error }.into()
+            Fault { line: pointer.and_then(|pointer| source.line_of(pointer)), error: Box::new(error) }.into()
         })
     }
-}
-
-fn with_line(fault: Fault) -> Error {
-    if fault.error.pointer.is_some() { fault.error } else { fault.into() }
 }
 
 /// The value of the `Curvebound-Warnings` header: each warning's code, once. Most formats have no place for them.

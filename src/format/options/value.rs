@@ -63,7 +63,7 @@ impl<'a> Value<'a> {
 
     pub fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, Error> {
         let chosen = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(self.text));
-        let words = || Vec::from_iter(choices.iter().map(|(word, _)| format!("`{word}`"))).join(" or ");
+        let words = || format!("one of ({})", Vec::from_iter(choices.iter().map(|(word, _)| *word)).join(", "));
         chosen.map(|(_, value)| *value).ok_or_else(|| self.is_not(&words()))
     }
 

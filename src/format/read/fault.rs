@@ -11,7 +11,7 @@ const QUOTED_CHARS: usize = 40;
 #[derive(Debug)]
 pub(crate) struct Fault {
     pub line: Option<usize>,
-    pub error: Error,
+    pub error: Box<Error>,
 }
 
 impl Fault {
@@ -35,7 +35,7 @@ impl Fault {
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        Self { line: None, error }
+        Self { line: None, error: Box::new(error) }
     }
 }
 
@@ -44,7 +44,7 @@ impl From<Fault> for Error {
         if let Some(line) = line {
             error.detail = format!("At line {line}: {}", error.detail);
         }
-        error
+        *error
     }
 }
 

@@ -1,15 +1,21 @@
 //! Readers: from a file or a body to a request that remembers where its parts came from.
 
 mod fault;
+mod fence;
 mod geojson;
 mod locate;
 pub(crate) mod ros;
 pub(crate) mod table;
 pub(crate) mod text;
 
+#[cfg(test)]
+mod fuzz;
+
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub(crate) use fault::{Fault, Quoted};
+pub(crate) use fence::choose_parts;
 
 use super::json;
 use crate::constraint::spec::Constraint;
@@ -32,6 +38,8 @@ pub(crate) enum Syntax {
 pub(crate) struct Document<'a> {
     pub request: Request,
     pub warnings: Vec<Warning>,
+    /// Ranges of constraints, each a MultiPolygon to stay inside, that wait for [`choose_parts`].
+    pub fences: Vec<Range<usize>>,
     pub source: Source<'a>,
 }
 
@@ -93,12 +101,9 @@ pub(crate) fn document<'a>(
         return geojson::read(text, geojson::Wanted::Path, limits);
     }
     match Request::from_json_within(text.as_bytes(), limits) {
-        Ok(request) => Ok(Document { request, warnings: Vec::new(), source: Source::Request(text) }),
+        Ok(request) => Ok(Document::new(request, Source::Request(text))),
         Err(_) if geojson::recognises(&text) => geojson::read(text, geojson::Wanted::Path, limits),
-        Err(error) => {
-            let line = error.pointer.as_deref().and_then(|pointer| Source::Request(text).line_of(pointer));
-            Err(Fault { line, error })
-        }
+        Err(error) => Err(error.into()),
     }
 }
 
@@ -108,18 +113,16 @@ pub(crate) fn constraints<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Docume
     if geojson::recognises(&text) {
         return geojson::read(text, geojson::Wanted::ConstraintsOnly, limits);
     }
-    match json::read_constraints(text.as_bytes(), limits) {
-        Ok(constraints) => Ok(Document::of_constraints(constraints, Source::Constraints(text))),
-        Err(error) => {
-            let find = |pointer: &str| locate::line_of_part(&text, locate::follow(&text, pointer));
-            Err(Fault { line: error.pointer.as_deref().map(find), error })
-        }
-    }
+    Ok(Document::of_constraints(json::read_constraints(text.as_bytes(), limits)?, Source::Constraints(text)))
 }
 
 impl<'a> Document<'a> {
+    fn new(request: Request, source: Source<'a>) -> Self {
+        Self { request, warnings: Vec::new(), fences: Vec::new(), source }
+    }
+
     fn of_constraints(constraints: Vec<Constraint>, source: Source<'a>) -> Self {
-        Self { request: Request { constraints, ..Request::default() }, warnings: Vec::new(), source }
+        Self::new(Request { constraints, ..Request::default() }, source)
     }
 }
 

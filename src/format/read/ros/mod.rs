@@ -2,12 +2,14 @@
 
 mod image;
 mod pgm;
+mod turned;
 
 use serde::Deserialize;
 
 use super::{Document, Fault, Source, text};
 use crate::constraint::spec::{Constraint, Grid, Unknown};
 use crate::solver::limits::Limits;
+use crate::solver::solution::Warning;
 use image::{Image, Pixel};
 
 const FREE: i8 = 0;
@@ -70,14 +72,11 @@ impl Map {
     }
 
     fn objection(&self) -> Option<String> {
-        let Self { resolution, origin: [.., yaw], free_thresh: free, occupied_thresh: occupied, .. } = *self;
+        let Self { resolution, origin, free_thresh: free, occupied_thresh: occupied, .. } = *self;
         if !(resolution.is_finite() && resolution > 0.0) {
             Some(format!("`resolution` is {resolution}. It must be above 0."))
-        } else if yaw != 0.0 {
-            Some(format!(
-                "`origin` turns the map by {yaw} radians. Parts of ROS ignore that and others do not, so the walls \
-                 could be in either place. Set the third number to 0 for the map as Nav2 plans on it."
-            ))
+        } else if !origin.iter().all(|value| value.is_finite()) {
+            Some(format!("`origin` is {origin:?}. It must be three numbers: x, y and yaw."))
         } else if !(0.0 <= free && free <= occupied && occupied <= 1.0) {
             Some(format!("`free_thresh` is {free} and `occupied_thresh` is {occupied}. They must rise from 0 to 1."))
         } else if self.mode == Mode::Raw && self.negated() {
@@ -91,14 +90,23 @@ impl Map {
         !matches!(self.negate, Switch::Word(false) | Switch::Number(0))
     }
 
-    /// The map as a grid, from the bytes of its image.
-    pub fn grid(&self, image: &[u8], unknown: Unknown, limits: &Limits) -> Result<Document<'static>, Fault> {
+    /// The map's walls, from the bytes of its image.
+    pub fn constraints(&self, image: &[u8], unknown: Unknown, limits: &Limits) -> Result<Document<'static>, Fault> {
         let Image { width, height, cells } = image::read(image, limits.grid_cells, &|pixel| self.cell(pixel))?;
         // An image's first row is its top, and a grid's is its bottom.
         let data = cells.chunks(width).rev().flatten().copied().collect();
-        let [x, y, _] = self.origin;
+        let [x, y, yaw] = self.origin;
         let grid = Grid { unknown, ..Grid::new([x, y], self.resolution, width, height, data) };
-        Ok(Document::of_constraints(vec![Constraint::Grid(grid)], Source::Whole))
+        if yaw == 0.0 {
+            return Ok(Document::of_constraints(vec![Constraint::Grid(grid)], Source::Whole));
+        }
+        let detail = format!(
+            "The map is turned by the yaw of its `origin`, {yaw} radians. Parts of ROS ignore that yaw: if your robot \
+             does, set it to 0, or the walls are not where the robot takes them to be."
+        );
+        let polygons = turned::polygons(&grid, yaw, limits.constraint_vertices)?;
+        let warnings = vec![Warning::new("map_turned", "", detail)];
+        Ok(Document { warnings, ..Document::of_constraints(polygons, Source::Whole) })
     }
 
     fn cell(&self, Pixel { colour, opacity, full }: Pixel) -> i8 {

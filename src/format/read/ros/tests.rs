@@ -1,6 +1,7 @@
 use png::ColorType;
 
 use super::*;
+use crate::constraint::spec::Region;
 use crate::solver::error::ErrorCode;
 
 pub const YAML: &str = "image: map.pgm\nresolution: 0.05\norigin: [-1, 2.5, 0]\nnegate: 0\noccupied_thresh: 0.65\n\
@@ -17,7 +18,7 @@ pub fn png(colour: ColorType, samples: &[u8]) -> Vec<u8> {
 }
 
 fn grid(yaml: &str, image: &[u8]) -> Result<Grid, Fault> {
-    let document = Map::read(yaml.as_bytes())?.grid(image, Unknown::Blocked, &Limits::default())?;
+    let document = Map::read(yaml.as_bytes())?.constraints(image, Unknown::Blocked, &Limits::default())?;
     let [Constraint::Grid(grid)] = &document.request.constraints[..] else { panic!("not one grid") };
     Ok(grid.clone())
 }
@@ -53,7 +54,7 @@ fn negate_and_the_modes_follow_map_server() {
 #[test]
 fn a_description_that_could_misplace_a_wall_is_refused() {
     let cases = [
-        ("2.5, 0]", "2.5, 0.3]", "turns the map by 0.3"),
+        ("2.5, 0]", "2.5, .nan]", "three numbers"),
         ("0.05", "-1", "above 0"),
         ("0.196", "0.9", "must rise"),
         ("0.65", ".nan", "must rise"),
@@ -65,6 +66,23 @@ fn a_description_that_could_misplace_a_wall_is_refused() {
         assert!(fault.error.detail.contains(cause), "{fault:?}");
     }
     assert_eq!(Map::read(YAML.replace("0.05", "fine").as_bytes()).unwrap_err().line, Some(2));
+}
+
+#[test]
+fn a_yaw_turns_the_map_about_its_origin() {
+    let map = Map::read(YAML.replace("2.5, 0]", "2.5, 1.5707963267948966]").replace("0.05", "1").as_bytes()).unwrap();
+    let document = map.constraints(b"P2 3 3 1  0 1 1  1 0 0  1 0 0", Unknown::Blocked, &Limits::default()).unwrap();
+    let described = document.request.constraints.iter().map(|constraint| {
+        let Constraint::Polygon(polygon) = constraint else { panic!("not a polygon") };
+        (polygon.keep.unwrap(), [0, 2].map(|corner| polygon.points[corner].map(|value| (value * 1e6).round() / 1e6)))
+    });
+    let expected = [
+        (Region::Inside, [[-1.0, 2.5], [-4.0, 5.5]]),
+        (Region::Outside, [[-1.0, 3.5], [-3.0, 5.5]]),
+        (Region::Outside, [[-3.0, 2.5], [-4.0, 3.5]]),
+    ];
+    assert_eq!(Vec::from_iter(described), expected);
+    assert_eq!(document.warnings[0].code, "map_turned");
 }
 
 #[test]

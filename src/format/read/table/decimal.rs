@@ -8,31 +8,32 @@ use crate::format::read::{Fault, Quoted};
 /// A cell and its line.
 type Cell<'a> = (&'a str, usize);
 
-/// The value of every pair, by the mark that is given or else the one that the cells show.
+/// The value of every pair. Only a cell such as 1,234 has two readings, and it takes the mark that is given, or else
+/// the one that the other cells show.
 pub(super) fn values(pairs: &[Pair<'_>], separator: Separator, given: Option<Decimal>) -> Result<Vec<[f64; 2]>, Fault> {
-    let cells = || pairs.iter().flat_map(|pair| pair.cells.map(|cell| (cell, pair.line)));
-    let (decimal, reason) = match (given, cells().find_map(|cell| Some((only_reading(cell.0)?, cell)))) {
-        (Some(decimal), _) => (decimal, format!("`decimal` is `{}`", decimal.name())),
-        (None, Some((decimal, (cell, line)))) => {
-            // Among numbers such as 2,5 the cell 1.234 is either a thousand or a slip, unless thousands are parted elsewhere.
-            let parts_thousands = |cell: Cell<'_>| cell.0.contains(decimal.other().mark());
-            if let Some(doubtful) = cells().find(|cell| parts_thousands(*cell) && only_reading(cell.0).is_none())
-                && !cells().any(|cell| parts_thousands(cell) && only_reading(cell.0) == Some(decimal))
-            {
-                return Err(ambiguous(doubtful));
-            }
-            (decimal, format!("{} on line {line} has a decimal {}", Quoted(cell), decimal.name()))
-        }
-        (None, None) => (by_custom(cells(), separator)?, "other rows differ".to_owned()),
-    };
+    let cells = pairs.iter().flat_map(|pair| pair.cells.map(|cell| (cell, pair.line)));
+    let decimal = given.map_or_else(|| shown(cells, separator), Ok)?;
     let value = |cell: &str, line| {
-        decimal.parse(cell).ok_or_else(|| {
-            let detail =
-                format!("{} has a decimal {}, but {reason}. Use one mark.", Quoted(cell), decimal.other().name());
-            Fault::malformed(detail).on(line)
+        let other = || decimal.other().parse(cell).filter(|_| given.is_none());
+        decimal.parse(cell).or_else(other).ok_or_else(|| {
+            let (mark, wanted) = (decimal.other().name(), decimal.name());
+            Fault::malformed(format!("{} has a decimal {mark}, but `decimal` is `{wanted}`.", Quoted(cell))).on(line)
         })
     };
     pairs.iter().map(|&Pair { line, cells: [x, y] }| Ok([value(x, line)?, value(y, line)?])).collect()
+}
+
+fn shown<'a>(cells: impl Iterator<Item = Cell<'a>> + Clone, separator: Separator) -> Result<Decimal, Fault> {
+    let Some(decimal) = cells.clone().find_map(|cell| only_reading(cell.0)) else { return by_custom(cells, separator) };
+    let with_other_mark = cells.clone().filter(|cell| cell.0.contains(decimal.other().mark()));
+    let reads_as = |reading| with_other_mark.clone().find(|cell| only_reading(cell.0) == reading);
+    // Among numbers such as 2,5 the cell 1.234 is a thousand only if another, such as 1.234,5, shows that custom.
+    let doubtful = if reads_as(Some(decimal.other())).is_some() {
+        cells.clone().find(|cell| cell.0.contains(['.', ',']) && only_reading(cell.0).is_none())
+    } else {
+        reads_as(None).filter(|_| reads_as(Some(decimal)).is_none())
+    };
+    doubtful.map_or(Ok(decimal), |cell| Err(ambiguous(cell)))
 }
 
 /// The mark, if the cell is a number with one and not with the other.

@@ -2,13 +2,17 @@
 
 use super::header;
 use super::number::{Decimal, is_number};
+use super::prose::is_label;
 use super::rows::{Row, Rows, Separator};
 use super::{Column, Hints};
+use crate::format::read::locate::offset_of_part;
 use crate::format::read::{Fault, Quoted};
 
 /// How many rows, comments aside, the layout is worked out from.
 const SAMPLE_ROWS: usize = 256;
-/// Longer cells are prose, and are not searched for names or for numbers that another separator would find.
+/// Nor is more of the text than this looked at for it, which bounds the work.
+const SAMPLE_BYTES: usize = 1 << 20;
+/// Longer cells are prose, and are not searched for names.
 const LONGEST_NAME: usize = 256;
 
 /// How a table is laid out.
@@ -32,6 +36,8 @@ pub(super) struct Header<'a> {
 struct Sample<'a> {
     separator: Separator,
     rows: Vec<Row<'a>>,
+    /// Those of the rows that could be points.
+    data: Vec<Row<'a>>,
 }
 
 impl<'a> Layout<'a> {
@@ -81,7 +87,7 @@ pub(super) fn no_points(text: &str) -> Fault {
 impl<'a> Sample<'a> {
     fn of(text: &'a str, separator: Separator) -> Self {
         let (mut rows, mut counted) = (Vec::<Row<'a>>::new(), 0);
-        for row in Rows::new(text, separator) {
+        for row in Rows::new(&text[..text.floor_char_boundary(SAMPLE_BYTES)], separator) {
             // A preamble of comments may be of any length, so only its end is kept.
             if row.is_comment && rows.len() >= counted + SAMPLE_ROWS {
                 rows.pop_if(|last| last.is_comment);
@@ -92,22 +98,21 @@ impl<'a> Sample<'a> {
                 break;
             }
         }
-        Self { separator, rows }
+        Self { separator, data: rows.iter().filter(|row| row.has_numbers()).cloned().collect(), rows }
     }
 
     /// How many rows have two numbers, and no other cell that a different separator would make two numbers of.
     fn score(&self) -> usize {
-        let is_missplit = |row: &Row<'a>, cell: &str| {
-            let quoted = || row.text.contains(&format!("\"{cell}\""));
-            let splits = || Separator::ALL.iter().any(|other| other.finds_numbers(cell));
-            cell.len() <= LONGEST_NAME && !is_number(cell) && splits() && !quoted()
+        let is_missplit = |cell: &str| !is_number(cell) && Separator::ALL.iter().any(|other| other.finds_numbers(cell));
+        let was_quoted = |row: &Row<'a>, cell: &str| {
+            row.text.get(..offset_of_part(row.text, cell)).is_none_or(|before| before.ends_with('"'))
         };
-        self.data(0).filter(|row| !row.cells.iter().take(LONGEST_NAME).any(|cell| is_missplit(row, cell))).count()
+        self.data(0).filter(|row| !row.cells.iter().any(|cell| is_missplit(cell) && !was_quoted(row, cell))).count()
     }
 
     /// The rows below `line` that could be points.
     fn data(&self, line: usize) -> impl Iterator<Item = &Row<'a>> {
-        self.rows.iter().filter(move |row| row.line > line && row.has_numbers())
+        self.data.iter().filter(move |row| row.line > line)
     }
 
     /// The header that names x and y, and their columns. It is the last such row before the numbers start.
@@ -159,7 +164,7 @@ impl<'a> Sample<'a> {
         let first = self.first_typical().ok_or_else(|| no_points("\n"))?;
         let numeric: Vec<usize> = first.numeric_columns().collect();
         let heads = |row: &&Row<'a>| {
-            row.cells.len() == first.cells.len() && numeric.iter().all(|&column| !is_number(row.cells[column]))
+            row.cells.len() == first.cells.len() && numeric.iter().all(|&column| is_label(row.cells[column]))
         };
         let above = self.rows.iter().rfind(|row| row.line < first.line && !row.is_comment).filter(heads);
         let header = above.map(|row| Header { line: row.line, names: row.cells.clone(), names_axes: false });

@@ -7,6 +7,7 @@ mod decimal;
 mod header;
 mod layout;
 mod number;
+mod prose;
 mod rows;
 mod scan;
 
@@ -82,7 +83,7 @@ fn read_as(text: &str, layout: &Layout<'_>, hints: &Hints, limits: &Limits) -> R
     }
     let unused = if hints.columns.is_none() { unused_columns(layout) } else { None };
     let warnings = unused.into_iter().chain(skipped).collect();
-    Ok(Document { request: Request::new(points), warnings, source: Source::Rows(lines) })
+    Ok(Document { warnings, ..Document::new(Request::new(points), Source::Rows(lines)) })
 }
 
 fn unused_columns(layout: &Layout<'_>) -> Option<Warning> {

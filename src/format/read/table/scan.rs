@@ -2,16 +2,13 @@
 
 use super::layout::Layout;
 use super::number::{Decimal, is_number};
+use super::prose::{
+    has_digits, has_word, is_date, is_label, is_missing, is_sentence, is_summary, starts_like_number,
+    starts_with_letter,
+};
 use super::rows::{Row, Rows, Separator};
 use crate::format::read::{Fault, Quoted};
 use crate::solver::solution::Warning;
-
-/// Words that stand in for a number, and so mark a damaged row rather than prose.
-const MISSING: [&str; 10] = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "nil", "missing", "error"];
-/// Labels of the rows that spreadsheets add under a table.
-const SUMMARIES: [&str; 9] = ["total", "totals", "grand total", "sum", "mean", "average", "summe", "gesamt", "count"];
-/// So many letters in a row make a word, where fewer may be a unit or a slip of the finger.
-const WORD_LETTERS: usize = 3;
 
 /// The cells of x and y in one row.
 pub(super) struct Pair<'a> {
@@ -19,13 +16,14 @@ pub(super) struct Pair<'a> {
     pub cells: [&'a str; 2],
 }
 
-/// The rows of points, and a warning if a line around them has a number where a point has one.
+/// The rows of points, and a warning if any text around them has numbers in it.
 pub(super) fn pairs<'a>(
     text: &'a str,
     layout: &Layout<'a>,
     limit: usize,
 ) -> Result<(Vec<Pair<'a>>, Option<Warning>), Fault> {
-    let mut scan = Scan { layout, pairs: Vec::new(), ended_by: None, count: None, doubtful: None };
+    let mut scan =
+        Scan { layout, pairs: Vec::new(), ended_by: None, count: None, has_title: false, doubtful: Vec::new() };
     for row in Rows::new(text, layout.separator).filter(|row| !row.is_comment) {
         scan.take(row)?;
         // A Lednicer file has two rows more than it has points.
@@ -38,11 +36,14 @@ pub(super) fn pairs<'a>(
         let detail = format!("{count} stands alone, but is not the number of rows below it, which is {found}.");
         return Err(Fault::malformed(detail).on(line));
     }
-    let warning = scan.doubtful.map(|row| {
-        let detail = format!("The text on line {}, {}, is not taken for a point.", row.line, Quoted(row.text.trim()));
-        Warning::new("text_ignored", "", detail)
-    });
-    Ok((scan.pairs, warning))
+    let warning = match scan.doubtful[..] {
+        [] => None,
+        [line] => Some(format!("Line {line} is taken for text, not for a point.")),
+        [first, .., last] => {
+            Some(format!("{} lines, from {first} to {last}, are taken for text, not for points.", scan.doubtful.len()))
+        }
+    };
+    Ok((scan.pairs, warning.map(|detail| Warning::new("text_ignored", "", detail))))
 }
 
 struct Scan<'a, 'b> {
@@ -52,7 +53,9 @@ struct Scan<'a, 'b> {
     ended_by: Option<Row<'a>>,
     /// A lone number above the points, and its line. Some programs start a file with its length.
     count: Option<(usize, f64)>,
-    doubtful: Option<Row<'a>>,
+    has_title: bool,
+    /// The lines of prose, apart from the title, that have digits in them.
+    doubtful: Vec<usize>,
 }
 
 impl<'a> Scan<'a, '_> {
@@ -85,9 +88,11 @@ impl<'a> Scan<'a, '_> {
         if !is_summary && !self.is_prose(&row, cells) {
             return Err(self.unreadable(&row));
         }
-        let is_title = self.pairs.is_empty() && !numbers[0] && self.is_spaced();
-        if numbers.contains(&true) && !is_title && self.doubtful.is_none() {
-            self.doubtful = Some(row.clone());
+        let is_first = self.pairs.is_empty() && !self.has_title && !self.layout.names_axes();
+        let is_title = is_first && starts_with_letter(&row) && (has_word(row.cells[0]) || !numbers.contains(&true));
+        self.has_title = true;
+        if has_digits(row.text) && !is_title {
+            self.doubtful.push(row.line);
         }
         if !self.pairs.is_empty() && self.ended_by.is_none() {
             self.ended_by = Some(row);
@@ -123,12 +128,12 @@ impl<'a> Scan<'a, '_> {
         }
         // Numbers within a remark at the end of the row do not count.
         let run = (last + 1..).take_while(|&column| is_number(row.cell(column))).count();
-        let usual = (last + 1..).take_while(|column| numeric.contains(column)).count();
+        let usual = (last + 1..).take_while(|column| numeric.binary_search(column).is_ok()).take(run + 1).count();
         let is_gap =
             |column| *separator != Separator::Blanks && column < row.cells.len() || is_missing(row.cell(column));
         let aligned = run == usual || (run < usual && is_gap(last + 1 + run));
-        let (found, usual) = (numeric.len() + run - usual, numeric.len());
-        (!aligned).then(|| format!("This row has {found} numbers, where the others have {usual}. {advice}"))
+        let counts = (!aligned).then(|| (row.numeric_columns().count(), numeric.len()));
+        counts.map(|(found, usual)| format!("This row has {found} numbers, where the others have {usual}. {advice}"))
     }
 
     fn is_spaced(&self) -> bool {
@@ -138,7 +143,6 @@ impl<'a> Scan<'a, '_> {
     /// Whether a row that is no point is a title or a note, rather than a point gone wrong.
     fn is_prose(&self, row: &Row<'a>, [x, y]: [&str; 2]) -> bool {
         let has_words = row.cells.iter().any(|cell| has_word(cell) && !is_missing(cell));
-        let is_label = |cell: &str| cell.starts_with(char::is_alphabetic) && !is_missing(cell);
         let [first, second] = if self.layout.columns[0] < self.layout.columns[1] { [x, y] } else { [y, x] };
         let follows_point = self.pairs.last().is_some_and(|pair| pair.line + 1 == row.line);
         let may_be_title = self.pairs.is_empty() && !self.layout.names_axes() && self.is_spaced();
@@ -152,14 +156,14 @@ impl<'a> Scan<'a, '_> {
             (false, true) => {
                 let is_note = first.ends_with([':', '=']) || self.ended_by.is_some() || is_sentence(row);
                 let stands_apart = !self.pairs.is_empty() && !follows_point;
-                (is_label(first) || has_word(first)) && (may_be_title || is_note || (stands_apart && has_words))
+                is_label(first) && (may_be_title || is_note || (stands_apart && has_words))
             }
             (false, false) => {
-                let has_digits = |text: &str| text.bytes().any(|byte| byte.is_ascii_digit());
                 let other_row = Separator::ALL.iter().any(|other| other.finds_numbers(row.text));
                 let blank_point = x.is_empty() && y.is_empty() && row.numeric_columns().next().is_some();
-                let is_name = self.pairs.is_empty() && is_label(row.cells[0]) && !other_row;
-                let garbled = [x, y].into_iter().all(|cell| has_digits(cell) && !has_word(cell));
+                let is_name = self.pairs.is_empty() && starts_with_letter(row) && !other_row;
+                let garbled = [x, y].into_iter().all(|cell| has_digits(cell) && !has_word(cell))
+                    || (starts_like_number(row.cells[0]) && !may_be_title && !is_sentence(row));
                 !blank_point && (is_name || !has_digits(row.text) || (has_words && !garbled) || is_date(row.text))
             }
         }
@@ -174,30 +178,4 @@ impl<'a> Scan<'a, '_> {
         };
         Fault::malformed(format!("{detail} Mend the row, or start it with # to leave it out.")).on(row.line)
     }
-}
-
-fn is_missing(cell: &str) -> bool {
-    let word = cell.trim_start_matches(['-', '+']);
-    MISSING.iter().any(|missing| word.eq_ignore_ascii_case(missing)) || (cell.starts_with('#') && !cell.contains(' '))
-}
-
-fn is_summary(cell: &str) -> bool {
-    SUMMARIES.iter().any(|label| cell.trim_end_matches(':').eq_ignore_ascii_case(label))
-}
-
-fn has_word(text: &str) -> bool {
-    text.split(|c: char| !c.is_alphabetic()).any(|run| run.chars().nth(WORD_LETTERS - 1).is_some())
-}
-
-/// Two words or more, parted by spaces.
-fn is_sentence(row: &Row<'_>) -> bool {
-    row.text.split(' ').filter(|word| has_word(word)).nth(1).is_some()
-}
-
-/// A line such as 2024-03-01 or 01/03/2024 12:00.
-fn is_date(line: &str) -> bool {
-    let day = line.split([' ', 'T', ',', ';', '\t']).next().unwrap_or(line);
-    let is_part = |part: &str| (1..=4).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit());
-    let alone = !line.split([' ', ',', ';', '\t']).any(is_number);
-    alone && ['-', '/'].iter().any(|&mark| day.split(mark).count() == 3 && day.split(mark).all(is_part))
 }

@@ -29,6 +29,7 @@ fn every_separator_and_spelling_gives_the_same_points() {
         "0;1,5\n2,25;-3\n1234,5;0,125\n",
         "sep=;\nx;y\n0;1,5\n2,25;\u{2212}3\n1.234,5;0,125\n",
         "0\t1,5\n2,25\t-3\n1 234,5\t0,125\n",
+        "0;1,5\n2,25;-3\n1234,5;1.25e-01\n",
         "0 1,5\n2,25 -3\n1234,5 0,125\n",
         "  0.   1.5D0\n  2.25 -3.\n  1.2345E+03 .125\n",
         "x\ty\n0\t\t1.5\n2.25   -3\n\t1234.5\t0.125\n",
@@ -114,7 +115,7 @@ fn a_refusal_gives_its_cause() {
     assert_refused("x y z\n0 0 1\n1 2\n2 0 1\n", 3, "has 2 numbers, where the others have 3");
     assert_refused("x\ty\tz\n0\t\t1\n1\t\t2\n", 2, "y is missing");
     assert_refused("0,5;1,5\n1,5;abc,5\n2,5;3,5\n", 2, "\"abc,5\"");
-    assert_refused("x;y\n0.5;1\n2,5;3\n", 3, "\"0.5\" on line 2 has a decimal point");
+    assert_refused("x;y\n0.5;1\n2,5;3.125\n", 3, "3.125 or 3125");
     assert_refused("4\n0 0\n1 1\n2 0\n", 1, "not the number of rows");
 }
 
@@ -142,7 +143,18 @@ fn what_is_left_out_is_reported() {
     let text = "x,y,speed\n0,0,1\n1,1,2\nTotal,1,3\n";
     let warnings = read(text, &Hints::default(), &Limits::default()).unwrap().warnings;
     assert_eq!(warnings[0].detail, "x is column \"x\" and y is column \"y\". Not used: \"speed\".");
-    assert_eq!(warnings[1].detail, "The text on line 4, \"Total,1,3\", is not taken for a point.");
+    assert_eq!(warnings[1].detail, "Line 4 is taken for text, not for a point.");
+}
+
+#[test]
+fn a_word_in_the_first_or_last_row_does_not_hide_it() {
+    assert_refused("x|y\n48null45\n37|70\n32|7\n", 2, "not a number");
+    assert_refused("0.31 0.28\n0.14 0.35\n0.6NaN-0.21\n", 3, "not a number");
+    assert_refused("8,4\n-21,-14\n10 word\n", 3, "not a number");
+    for text in ["Survey\ne 0\n1 0\n0 1\n", "0.Total181 0.4\n0.1 0.05\n0.4 0.3\n"] {
+        let warnings = read(text, &Hints::default(), &Limits::default()).unwrap().warnings;
+        assert_eq!(warnings[0].code, "text_ignored");
+    }
 }
 
 #[test]

@@ -7,9 +7,10 @@ const FIT_DEPTH: u32 = 3;
 const FIT_POINTS: usize = (1 << FIT_DEPTH) - 1;
 /// Rounds of fitting the arms and then finding each point's parameter again. More gain little.
 const FIT_ROUNDS: usize = 4;
-/// Bounds on an arm, as shares of the piece's length. A shorter arm would lose its direction to rounding.
-const SHORTEST_ARM: f64 = 1.0 / 1024.0;
-const LONGEST_ARM: f64 = 2.0;
+/// Bounds on an arm, as shares of the piece's length. A third is natural; arms far from it can fit well and
+/// still give the cubic a spike of curvature that the curve does not have.
+const SHORTEST_ARM: f64 = 0.2;
+const LONGEST_ARM: f64 = 0.5;
 /// Below this share of its diagonal's product, the determinant of the least-squares system is taken for zero.
 const SINGULAR: f64 = 1e-9;
 /// A proof gives up after this many halvings, and the piece is cut in two instead.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::constraint::spec::{Grid, Unknown};
+use crate::constraint::spec::Grid;
 use crate::geometry::{Bounds, Vec2};
 
 /// Cells are drawn in blocks that are at least this many pixels wide.
@@ -45,12 +45,11 @@ struct Blocks {
 impl Blocks {
     fn of(grid: &Grid, start: [usize; 2], end: [usize; 2], block: usize) -> Self {
         let size = [0, 1].map(|axis| (end[axis] - start[axis]).div_ceil(block));
-        let is_free =
-            |&cell: &i8| if cell < 0 { grid.unknown == Unknown::Free } else { f64::from(cell) < grid.threshold };
+
         let mut free = vec![true; size[0] * size[1]];
         for (y, row) in grid.data.chunks(grid.width).take(end[1]).skip(start[1]).enumerate() {
             for (x, cells) in row[start[0]..end[0]].chunks(block).enumerate() {
-                free[y / block * size[0] + x] &= cells.iter().all(is_free);
+                free[y / block * size[0] + x] &= cells.iter().all(|&cell| !grid.blocks(cell));
             }
         }
         Self { size, free }

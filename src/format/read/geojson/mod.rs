@@ -3,9 +3,11 @@
 //! The parts stay slices of the text until they are used, so that every refusal can give its line.
 
 use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
 
 use serde::Deserialize;
-use serde::de::IgnoredAny;
+use serde::de::{Deserializer, IgnoredAny, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::locate::{line_of_part, offset_of_part};
@@ -65,6 +67,28 @@ struct Properties<'a> {
     keep: Option<&'a RawValue>,
 }
 
+/// Reads the items of an array as slices, or `None` if there are more than `most`, which then take no memory.
+struct Items {
+    most: usize,
+}
+
+impl<'a> Visitor<'a> for Items {
+    type Value = Option<Vec<&'a str>>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an array")
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut array: A) -> Result<Self::Value, A::Error> {
+        let mut items = Some(Vec::new());
+        while let Some(item) = array.next_element::<&RawValue>()? {
+            items = items.filter(|items| items.len() < self.most);
+            items.iter_mut().for_each(|items| items.push(item.get()));
+        }
+        Ok(items)
+    }
+}
+
 /// Whether the text is a JSON object with one of GeoJSON's types.
 pub(super) fn recognises(text: &str) -> bool {
     serde_json::from_str::<Object<'_>>(text).is_ok_and(|object| TYPES.contains(&object.kind.as_str()))
@@ -76,7 +100,7 @@ pub(super) fn read<'a>(text: Cow<'a, str>, wanted: Wanted, limits: &Limits) -> R
     if reader.wants_path {
         return Err(Fault::invalid("The GeoJSON has no LineString to take the points from. Add one."));
     }
-    let Found { request, points, constraints, unused, .. } = reader.found;
+    let Found { request, points, constraints, unused, fences, .. } = reader.found;
     if wanted == Wanted::ConstraintsOnly && constraints.is_empty() {
         return Err(Fault::invalid("The GeoJSON has no polygon and no line, so it would constrain nothing."));
     }
@@ -87,7 +111,8 @@ pub(super) fn read<'a>(text: Cow<'a, str>, wanted: Wanted, limits: &Limits) -> R
         );
         Warning::new("geometry_ignored", "", detail)
     });
-    Ok(Document { request, warnings: Vec::from_iter(warnings), source: Source::Features { text, points, constraints } })
+    let source = Source::Features { text, points, constraints };
+    Ok(Document { request, warnings: Vec::from_iter(warnings), fences, source })
 }
 
 /// The request so far, with the byte offsets of its parts and of those left out.
@@ -97,6 +122,7 @@ struct Found {
     points: Vec<usize>,
     constraints: Vec<usize>,
     unused: Vec<usize>,
+    fences: Vec<Range<usize>>,
     vertices: usize,
 }
 
@@ -134,10 +160,8 @@ impl<'a> Reader<'a> {
             ("Polygon", _) => self.polygon(coordinates()?, keep),
             ("MultiPolygon", _) => {
                 let parts = self.list(coordinates()?)?;
-                if parts.len() > 1 && keep == Some(Region::Inside) {
-                    let detail = "A curve cannot stay inside several separate polygons. Keep the one that it runs in.";
-                    return Err(self.invalid(json, detail));
-                }
+                let first = self.found.constraints.len();
+                self.found.fences.extend((keep == Some(Region::Inside)).then_some(first..first + parts.len()));
                 parts.into_iter().try_for_each(|part| self.polygon(part, keep))
             }
             (other, _) => {
@@ -227,17 +251,21 @@ impl<'a> Reader<'a> {
 
     /// A position, and whether it has more than x and y.
     fn position(&self, json: &'a str) -> Result<([f64; 2], bool), Fault> {
-        match serde_json::from_str::<Vec<f64>>(json).as_deref() {
-            Ok([x, y, rest @ ..]) => Ok(([*x, *y], !rest.is_empty())),
+        let numbers = |items: Vec<&str>| items.into_iter().map(|item| serde_json::from_str(item).ok()).collect();
+        let position: Option<Vec<f64>> = self.list(json).ok().and_then(numbers);
+        match position.as_deref() {
+            Some([x, y, rest @ ..]) => Ok(([*x, *y], !rest.is_empty())),
             _ => Err(self.invalid(json, format!("A position is [x, y] in numbers, but this is {}.", Quoted(json)))),
         }
     }
 
     fn list(&self, json: &'a str) -> Result<Vec<&'a str>, Fault> {
-        if !json.starts_with('[') {
-            return Err(self.invalid(json, format!("A list is needed here, but this is {}.", Quoted(json))));
+        let most = self.limits.points.max(self.limits.constraint_vertices);
+        match serde_json::Deserializer::from_str(json).deserialize_seq(Items { most }) {
+            Ok(Some(items)) => Ok(items),
+            Ok(None) => Err(Fault::too_many("items in a list", most).on(line_of_part(self.text, json))),
+            Err(_) => Err(self.invalid(json, format!("A list is needed here, but this is {}.", Quoted(json)))),
         }
-        Ok(self.parse::<Vec<&RawValue>>(json)?.into_iter().map(RawValue::get).collect())
     }
 
     fn parse<T: Deserialize<'a>>(&self, json: &'a str) -> Result<T, Fault> {
@@ -259,63 +287,4 @@ impl<'a> Reader<'a> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    const PATH: &str = r#"{"type": "LineString", "coordinates": [[0, 0], [1, 1, 9], [2, 0]]}"#;
-    const SQUARE: &str = "[[[0, 0], [9, 0], [9, 9], [0, 9], [0, 0]], [[1, 1], [2, 1], [2, 2], [1, 1]]]";
-
-    /// One feature on each line, from line 2.
-    fn collection(features: &[(&str, &str)]) -> String {
-        let feature = |(properties, geometry): &(&str, &str)| {
-            format!(r#"{{"type": "Feature", "properties": {properties}, "geometry": {geometry}}}"#)
-        };
-        let features: Vec<_> = features.iter().map(feature).collect();
-        format!("{{\"type\": \"FeatureCollection\", \"features\": [\n{}]}}", features.join(",\n"))
-    }
-
-    fn parse(text: &str, wanted: Wanted) -> Result<Document<'_>, Fault> {
-        read(text.into(), wanted, &Limits::default())
-    }
-
-    #[test]
-    fn the_first_line_is_the_path_and_the_rest_are_constraints() {
-        let fence = format!(r#"{{"type": "Polygon", "coordinates": {SQUARE}}}"#);
-        let marker = r#"{"type": "Point", "coordinates": [5, 5]}"#;
-        let text = collection(&[(r#"{"KEEP": "Inside"}"#, &fence), ("null", PATH), ("{}", marker), ("[]", PATH)]);
-        let Document { request, warnings, source } = parse(&text, Wanted::Path).unwrap();
-        assert_eq!(Vec::from_iter(request.points.iter().map(Waypoint::position)), [[0.0, 0.0], [1.0, 1.0], [2.0, 0.0]]);
-        let [Constraint::Polygon(fence), Constraint::Polyline(wall)] = &request.constraints[..] else { panic!() };
-        assert_eq!((fence.keep, fence.points.len(), fence.holes.len()), (Some(Region::Inside), 5, 1));
-        assert_eq!(wall.points.len(), 3);
-        assert!(warnings[0].detail.ends_with("1 left out, from line 4."));
-        assert_eq!(["/points/2", "/constraints/1/points"].map(|pointer| source.line_of(pointer)), [Some(3), Some(5)]);
-        assert_eq!(parse(&text, Wanted::ConstraintsOnly).unwrap().request.constraints.len(), 3);
-    }
-
-    #[test]
-    fn a_refusal_gives_the_line_of_its_feature() {
-        let islands = format!(r#"{{"type": "MultiPolygon", "coordinates": [{SQUARE}, {SQUARE}]}}"#);
-        let cases = [
-            (r#"{"keep": "insde"}"#, islands.as_str(), "`keep` is \"insde\""),
-            (r#"{"keep": "inside"}"#, islands.as_str(), "several separate polygons"),
-            (r#"{"keep": "inside"}"#, PATH, "no inside or outside"),
-            ("{}", r#"{"type": "Circle"}"#, "not a GeoJSON type"),
-            ("{}", r#"{"type": "Polygon"}"#, "needs `coordinates`"),
-            ("{}", r#"{"type": "Polygon", "coordinates": []}"#, "outer ring"),
-            ("{}", r#"{"type": "Polygon", "coordinates": [[0, 0], [1, 1]]}"#, "A position is [x, y]"),
-            ("{}", r#"{"type": "Polygon",}"#, "not valid JSON"),
-        ];
-        for (properties, geometry, cause) in cases {
-            let text = collection(&[("{}", PATH), (properties, geometry)]);
-            let fault = parse(&text, Wanted::Path).err().unwrap();
-            assert!(fault.line == Some(3) && fault.error.detail.contains(cause), "{fault:?}");
-        }
-    }
-
-    #[test]
-    fn deep_nesting_is_refused_before_the_stack_runs_out() {
-        let text = r#"{"type": "GeometryCollection", "geometries": ["#.repeat(5000) + &"]}".repeat(5000);
-        assert!(parse(&text, Wanted::Path).err().unwrap().error.detail.contains("nested too deeply"));
-    }
-}
+mod tests;
