@@ -6,6 +6,7 @@
 mod batch;
 mod clients;
 mod curves;
+mod formats;
 mod http;
 mod limits;
 mod load;

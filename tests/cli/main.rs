@@ -1,0 +1,11 @@
+//! The command, run as a user runs it.
+
+#![cfg(feature = "service")]
+#![cfg(test)]
+
+mod inputs;
+mod messages;
+mod outputs;
+mod plain;
+mod recipes;
+mod support;

@@ -1,0 +1,47 @@
+//! The recipes and examples in the docs, run as they are written.
+
+#![cfg(unix)]
+
+use crate::support::Folder;
+
+const RECIPES: &str = include_str!("../../docs/recipes.md");
+
+/// Runs the shell blocks of the recipe with this title in an empty folder.
+fn follow(title: &str) -> Folder {
+    let recipe = RECIPES.split("\n## ").find(|section| section.starts_with(title)).unwrap();
+    let blocks = recipe.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap());
+    let folder = Folder::with(&[]);
+    let outcome = folder.shell(&blocks.collect::<String>());
+    assert_eq!(outcome.code, 0, "{}", outcome.stderr);
+    folder
+}
+
+fn lowest_y(csv: &str) -> f64 {
+    csv.lines().skip(1).map(|row| row.split(',').nth(2).unwrap().parse().unwrap()).fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn a_drawing_for_cad() {
+    let dxf = follow("A drawing for CAD").text("wing.dxf");
+    assert_eq!(dxf.matches("AcDbSpline").count(), 1);
+    assert!(dxf.contains(" 70\r\n8\r\n 71\r\n3\r\n"), "the spline has weights");
+}
+
+#[test]
+fn a_path_on_a_ros_map() {
+    let path: serde_json::Value = serde_json::from_str(&follow("A path on a ROS map").text("path.json")).unwrap();
+    let poses = path["poses"].as_array().unwrap();
+    assert!(poses.len() > 100);
+    for stamped in poses {
+        let [x, y] = ["x", "y"].map(|axis| stamped["pose"]["position"][axis].as_f64().unwrap());
+        let to_wall = (2.5 - x).max(x - 3.5).max(0.0).hypot((y - 2.0).max(0.0));
+        assert!(to_wall > 0.3 - 1e-6 && y < 3.2 + 1e-6, "({x}, {y})");
+    }
+}
+
+#[test]
+fn non_negative_data() {
+    let folder = follow("Non-negative data from a CSV");
+    assert!(lowest_y(&folder.text("smooth.csv")) >= 0.0);
+    assert!(lowest_y(&folder.run("solve rain.csv --format csv").text()) < 0.0, "the bound makes no difference");
+}

@@ -1,0 +1,60 @@
+//! Bodies that are not JSON requests, and replies that are not JSON.
+
+use serde_json::json;
+
+use crate::support::Server;
+
+const TABLE: &str = "x;y;note\n0;3;1\n1;0,1;2\n4;0,2;3\n5;3;4\n";
+const CSV: &str = "Content-Type: text/csv";
+
+#[test]
+fn a_table_with_a_query_and_geojson_give_the_curve_of_the_json_request() {
+    let server = Server::start("");
+    let points = json!([[0, 3], [1, 0.1], [4, 0.2], [5, 3]]);
+    let floor = json!([{"type": "line", "a": 0, "b": 1, "c": 0}]);
+    let request = json!({"points": points, "constraints": floor, "scheme": "end-weights", "clearance": 0.05});
+    let expected = server.post("/v1/curves", &request).json();
+    let line = json!({"type": "LineString", "coordinates": points}).to_string();
+    for (header, body) in [(CSV, TABLE), ("Content-Type: application/geo+json", &line)] {
+        let reply = server.ask("POST /v1/curves?scheme=end-weights&min_y=0&clearance=0.05", &[header], body).json();
+        assert_eq!(reply["segments"], expected["segments"], "{header}");
+    }
+}
+
+#[test]
+fn each_format_comes_by_query_or_by_accept_with_its_warnings_in_a_header() {
+    let server = Server::start("");
+    let formats = [
+        ("json", "application/json", "{\"scheme\""),
+        ("svg", "image/svg+xml", "<svg"),
+        ("dxf", "image/vnd.dxf", "  0\r\nSECTION"),
+        ("geojson", "application/geo+json", "{\"type\":\"Feature\""),
+        ("csv", "text/csv", "s,x,y,heading,curvature\n"),
+        ("ros", "application/json", "{\"header\""),
+    ];
+    for (format, media_type, start) in formats {
+        let reply = server.ask(&format!("POST /v1/curves?scheme=end-weights&format={format}"), &[CSV], TABLE);
+        assert_eq!(reply.header("content-type"), Some(media_type));
+        assert_eq!(reply.header("curvebound-warnings"), Some("columns_ignored"));
+        assert!(reply.text().starts_with(start), "{format}");
+        let accepted =
+            server.ask("POST /v1/curves?scheme=end-weights", &[CSV, &format!("Accept: {media_type}")], TABLE);
+        assert_eq!(accepted.body == reply.body, format != "ros", "{format}");
+    }
+}
+
+#[test]
+fn a_problem_with_a_table_names_its_line() {
+    let server = Server::start("");
+    let cases = [
+        ("", "x,y\n0,0\n1,?\n", 400, "At line 3: y is \"?\""),
+        ("?min_y=0.15", TABLE, 422, "At line 3: "),
+        ("?clearence=1", TABLE, 422, "Did you mean `clearance`?"),
+        ("", "x,y0,01,12,0", 400, "--data-binary"),
+    ];
+    for (query, body, status, cause) in cases {
+        let reply = server.ask(&format!("POST /v1/curves{query}"), &[CSV, "Accept: image/svg+xml"], body);
+        let problem = reply.problem();
+        assert!(reply.status == status && problem["detail"].as_str().unwrap().contains(cause), "{problem}");
+    }
+}
