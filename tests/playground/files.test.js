@@ -31,6 +31,26 @@ scenario("every example loads from the gallery and gives a curve", {}, async (ap
   assert.ok(requests.some(({ closed, constraints }) => closed && constraints));
 });
 
+scenario("the open example can be opened again, and a blank scene drawn on", {}, async (app, page) => {
+  await app.open(SCENE);
+  for (let turn = 0; turn < 2; turn++) {
+    await app.click("Examples");
+    await page.click("[data-example=fair-obstacles]");
+    await app.settled();
+    assert.equal(await page.getAttribute("#status", "data-kind"), "solved");
+  }
+  await app.click("Examples");
+  await page.getByRole("button", { name: "Start from nothing" }).click();
+  for (const pixel of [
+    [300, 400],
+    [500, 200],
+    [700, 400],
+  ])
+    await page.mouse.click(...pixel);
+  assert.equal((await app.request()).points.length, 3);
+  assert.equal(await page.getAttribute("#status", "data-kind"), "solved");
+});
+
 scenario("every format downloads as the API gives it", {}, async (app, page) => {
   await app.open(SCENE, { title: "my part" });
   const fromApi = async (query, request) =>

@@ -92,7 +92,8 @@ scenario("a late reply for an older scene is dropped", {}, async (app, page) => 
   await app.click("Undo");
   await app.settled();
   await held[0].fulfill({ json: { results: [{ problem: { title: "Stale", detail: "Stale" } }] } });
-  await app.type("Clearance", "0.2");
+  await page.evaluate(() => fetch("healthz").then((response) => response.text()));
+  await app.frames();
   assert.ok(await page.isHidden("#problem"));
   assert.equal(await app.count("#curves .curve"), 1);
 });
@@ -208,6 +209,75 @@ scenario("a second scheme is laid over the first, and each layer can be switched
   await app.settled();
   assert.notEqual(await page.innerText("#compare-problem"), "");
   assert.equal(await app.count("#curves .curve"), 1);
+});
+
+scenario("degenerate scenes get a curve or a message, at any zoom", {}, async (app, page) => {
+  const flawed = [
+    { type: "line", a: 0, b: 0, c: 1 },
+    {
+      type: "line",
+      through: [
+        [1, 1],
+        [1, 1],
+      ],
+    },
+    { type: "ellipse", center: [0, 9], radii: [0, -1] },
+    { type: "grid", origin: [0, 0], resolution: 0, width: 0, height: -1, data: [100] },
+  ];
+  const cases = [
+    ...flawed.map((constraint) => [{ ...SCENE, constraints: [constraint] }, "failed"]),
+    [
+      {
+        points: [
+          [1, 1],
+          [1, 1],
+        ],
+        clearance: -1,
+        tolerance: -1,
+      },
+      "failed",
+    ],
+    [
+      {
+        points: [
+          [0, 0],
+          [0, 1],
+          [0, 3],
+        ],
+      },
+      "solved",
+    ],
+    [
+      {
+        points: [
+          [0, 0],
+          [1e-9, 1e-9],
+          [3e-9, 0],
+        ],
+      },
+      "solved",
+    ],
+    [
+      {
+        points: [
+          [1e14, 0],
+          [2e14, 1e14],
+          [9e14, 0],
+        ],
+      },
+      "solved",
+    ],
+  ];
+  for (const [request, kind] of cases) {
+    await app.open(request);
+    await app.press(",");
+    await page.mouse.move(400, 300);
+    for (const travel of [-30_000, 60_000]) {
+      await page.mouse.wheel(0, travel);
+      await app.frames();
+    }
+    assert.equal(await page.getAttribute("#status", "data-kind"), kind, JSON.stringify(request));
+  }
 });
 
 scenario("map coordinates are drawn as precisely as small ones", {}, async (app) => {

@@ -32,7 +32,8 @@ export function edit(scene, gesture = null) {
  * @type {(scene: Scene, title: string) => void}
  */
 export function openScene(scene, title) {
-  edit(scene);
+  // A copy, so that opening the scene that is already open counts as a change and is solved again.
+  edit({ ...scene });
   const tool = scene.points.length === 0 ? "point" : "select";
   update({ title, tool, draft: [], selection: null, outcome: null, view: fitted(state.view, scene) });
 }

@@ -21,7 +21,8 @@ export const ringsOf = (shape) => [shape.points, ...(shape.type === "polygon" ? 
  */
 export function stretchOf(line, near, reach) {
   const angle = "through" in line ? bearing(line.through[0], line.through[1]) : Math.atan2(-line.a, line.b);
-  const foot = subtract(near, polar(angle + Math.PI / 2, leftOf(line, near) || 0));
+  const offset = leftOf(line, near);
+  const foot = subtract(near, polar(angle + Math.PI / 2, Number.isFinite(offset) ? offset : 0));
   return [subtract(foot, polar(angle, reach)), add(foot, polar(angle, reach))];
 }
 

@@ -4,6 +4,7 @@ import { button, find, html, onClick, setChildren, svg } from "../dom.js";
 import { drawConstraints } from "../draw/constraints.js";
 import { drawCurve } from "../draw/curves.js";
 import { dots, path } from "../draw/paths.js";
+import { icon } from "../icons.js";
 import { exampleFile, exampleNames } from "../io/api.js";
 import { readRequest } from "../io/files.js";
 import { solveScenes } from "../io/solver.js";
@@ -41,7 +42,11 @@ function card(title, scene, curve) {
   const { type } = scene.scheme;
   const blank = scene === EMPTY_SCENE;
   const words = blank ? "Start from nothing" : title.replace(`${type}-`, "").replaceAll("-", " ");
-  const parts = [picture(scene, curve), html("strong", {}, [words]), html("span", {}, [blank ? "blank" : type])];
+  const parts = [
+    blank ? html("div", {}, [icon("plus")]) : picture(scene, curve),
+    html("strong", {}, [words]),
+    html("span", {}, [blank ? "blank" : type]),
+  ];
   return button({ class: "card", "data-example": !blank && title }, parts, () => {
     dialog.close();
     openScene(scene, title);

@@ -101,7 +101,8 @@ function constraintFields(constraint, path, handle) {
 /** @type {() => Field[]} */
 function selectionFields() {
   const { selection, scene } = state;
-  if (!selection) return [fixed(html("p", { class: "note" }, ["Select a point or a constraint to edit its numbers."]))];
+  if (!selection)
+    return [fixed(html("p", { class: "note" }, ["Drag a point or a constraint, or select one to type its numbers."]))];
   const { list, index, handle } = selection;
   return list === "points" ? pointFields(index) : constraintFields(scene.constraints[index], [list, index], handle);
 }

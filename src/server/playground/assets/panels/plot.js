@@ -14,8 +14,8 @@ import { boundingBox } from "../model/vec.js";
 
 const MARGIN = { left: 56, right: 18, top: 12, bottom: 24 };
 const TICK_PIXELS = [70, 24];
-/** Joints are marked on the plot while there are at most this many. */
-const MOST_JOINTS = 80;
+/** The joints where a span begins are marked on the plot while there are at most this many. */
+const MOST_JOINTS = 40;
 
 const plot = find("plot", SVGSVGElement);
 
@@ -71,14 +71,17 @@ function drawPlot() {
   if (Math.min(...frame.size) <= 0) return [];
   /** @type {(graph: XY[]) => XY[]} */
   const pixels = (graph) => graph.map((value) => plotted(frame, value));
-  const joints = main.pieces.length <= MOST_JOINTS ? main.pieces.slice(1).map(([first]) => first) : [];
+  const { segments } = main.reply;
+  const joints = main.pieces
+    .filter((_, i) => i > 0 && segments[i].span !== segments[i - 1].span)
+    .map(([first]) => first);
   return [
     ...drawAxes(frame),
     ...limits.map((limit) => level(frame, "limit", limit)),
     path("area", chain(pixels([[0, 0], ...graphOf(main), [main.samples[main.samples.length - 1].s, 0]]))),
     compared && path("compared", chain(pixels(graphOf(compared)))),
     path("curve", chain(pixels(graphOf(main)))),
-    path("joints", dots(pixels(joints.map(({ s, curvature }) => [s, curvature])))),
+    joints.length <= MOST_JOINTS && path("joints", dots(pixels(joints.map(({ s, curvature }) => [s, curvature])))),
   ];
 }
 
