@@ -1,6 +1,6 @@
 //! Work on every point or span, spread over threads only where there is enough of it.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
@@ -9,6 +9,8 @@ use rayon::prelude::*;
 const PARALLEL_FROM: usize = 2048;
 /// The fewest items that one thread takes at a time.
 const LEAST_SHARE: usize = 256;
+/// Items in a block: enough to spread its fixed costs, and few enough to stay in the nearest cache.
+const BLOCK: usize = 64;
 
 /// `item(0)`, `item(1)` and so on, in order, however many threads there are.
 pub(crate) fn map<T: Send>(count: usize, item: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
@@ -19,27 +21,42 @@ pub(crate) fn map<T: Send>(count: usize, item: impl Fn(usize) -> T + Send + Sync
     }
 }
 
-/// [`map`] for items that can fail: the error is that of the first to do so. `blank` holds the place of a failed
-/// item, so that large results are written once, where they will stay.
-pub(crate) fn try_map<T: Clone + Send + Sync, E: Send>(
+/// [`map`] for work that goes faster a block at a time, and can fail: the error is that of the first block to do so.
+///
+/// `block` works out the entries of its range, and `finish` makes an item of each. `blank` stands in for the entries
+/// of a failed block, so that large results are written once, where they will stay.
+pub(crate) fn try_map_blocks<S: Send + Sync, T: Send, E: Send>(
     count: usize,
-    blank: &T,
-    item: impl Fn(usize) -> Result<T, E> + Send + Sync,
+    block: impl Fn(Range<usize>) -> Result<Vec<S>, E> + Send + Sync,
+    finish: impl Fn(&S) -> T + Send + Sync,
+    blank: &S,
 ) -> Result<Vec<T>, E> {
-    let first_failed = AtomicUsize::new(usize::MAX);
-    let errors = Mutex::new(Vec::new());
-    let items = map(count, |i| {
-        if i > first_failed.load(Ordering::Relaxed) {
-            return blank.clone();
+    let first_error = Mutex::new(None::<(usize, E)>);
+    let error = || first_error.lock().unwrap_or_else(PoisonError::into_inner);
+    let entries = |index: usize| {
+        if error().as_ref().is_some_and(|&(failed, _)| failed < index) {
+            return Vec::new();
         }
-        item(i).unwrap_or_else(|error| {
-            first_failed.fetch_min(i, Ordering::Relaxed);
-            errors.lock().unwrap_or_else(PoisonError::into_inner).push((i, error));
-            blank.clone()
+        block(index * BLOCK..count.min((index + 1) * BLOCK)).unwrap_or_else(|found| {
+            let mut known = error();
+            *known = known.take().filter(|&(failed, _)| failed < index).or(Some((index, found)));
+            Vec::new()
         })
-    });
-    let errors = errors.into_inner().unwrap_or_else(PoisonError::into_inner);
-    errors.into_iter().min_by_key(|&(i, _)| i).map_or(Ok(items), |(_, error)| Err(error))
+    };
+    let no_block = || (usize::MAX, Vec::new());
+    let item = |current: &mut (usize, Vec<S>), i: usize| {
+        if current.0 != i / BLOCK {
+            *current = (i / BLOCK, entries(i / BLOCK));
+        }
+        finish(current.1.get(i % BLOCK).unwrap_or(blank))
+    };
+    let items = if count < PARALLEL_FROM {
+        let mut current = no_block();
+        (0..count).map(|i| item(&mut current, i)).collect()
+    } else {
+        (0..count).into_par_iter().with_min_len(LEAST_SHARE).map_init(no_block, item).collect()
+    };
+    error().take().map_or(Ok(items), |(_, found)| Err(found))
 }
 
 /// The indices below `count` that `wanted` accepts, in order.
@@ -57,9 +74,12 @@ mod tests {
 
     #[test]
     fn the_first_error_wins_whichever_thread_meets_it() {
-        let count = 50 * PARALLEL_FROM;
-        let first = count / 2 - 1;
-        assert_eq!(try_map(count, &0, |i| if i < first { Ok(i) } else { Err(i) }), Err(first));
-        assert_eq!(try_map(count, &0, Ok::<_, ()>), Ok((0..count).collect()));
+        let count = 50 * PARALLEL_FROM + 7;
+        let fails_from = |first: usize| {
+            let block = |range: Range<usize>| if range.start < first { Ok(range.collect()) } else { Err(range.start) };
+            try_map_blocks(count, block, |&i: &usize| i, &0)
+        };
+        assert_eq!(fails_from(700 * BLOCK), Err(700 * BLOCK));
+        assert_eq!(fails_from(count), Ok((0..count).collect()));
     }
 }

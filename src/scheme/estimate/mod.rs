@@ -5,7 +5,7 @@
 
 mod wall;
 
-pub(crate) use wall::{Facing, face};
+pub(crate) use wall::face;
 
 use super::refusal::Refusal;
 use super::{Task, bulk};
@@ -37,7 +37,8 @@ pub(crate) struct Joint {
 struct Station {
     /// That of the circle through the point and its two neighbours; `None` at the end of a run.
     curvature: Option<f64>,
-    on_wall: bool,
+    /// Whether the estimate stands: the point is on no wall, and has no given heading or curvature.
+    is_plain: bool,
 }
 
 /// The joints of a path, each worked out when it is asked for.
@@ -59,13 +60,36 @@ impl<'a> Estimates<'a> {
     /// The joint at point `i`, with its given heading and curvature, and turned clear of any wall that it is on.
     /// At an open end both sides are the same. It is refused if a given heading points into a wall.
     pub fn joint(&self, i: usize) -> Result<Joint, Refusal> {
+        self.plain_joint(i).map_or_else(|| self.special_joint(i), Ok)
+    }
+
+    /// The joints at several points.
+    pub fn joints(&self, points: impl Iterator<Item = usize>) -> Result<Vec<Joint>, Refusal> {
+        let mut joints = Vec::with_capacity(points.size_hint().1.unwrap_or(0));
+        for i in points {
+            // Most joints go straight to their place. Passing them through a `Result` doubles their cost.
+            match self.plain_joint(i) {
+                Some(joint) => joints.push(joint),
+                None => joints.push(self.special_joint(i)?),
+            }
+        }
+        Ok(joints)
+    }
+
+    #[inline(always)]
+    fn plain_joint(&self, i: usize) -> Option<Joint> {
+        let Station { curvature: Some(curvature), is_plain: true } = self.stations[i] else { return None };
+        let end = End { tangent: self.inner_tangent(i, curvature), curvature, turned: false };
+        Some(Joint { arriving: end, leaving: end })
+    }
+
+    #[cold]
+    fn special_joint(&self, i: usize) -> Result<Joint, Refusal> {
         let path = self.task.path;
         let (before, after) = path.neighbours(i);
         let (arriving, leaving) = match (self.stations[i].curvature, before, after) {
-            (Some(curvature), Some(a), Some(b)) => {
-                let tangent = self.inner_tangent(i, curvature, path.points[i] - a, b - path.points[i]);
-                let end = self.settle(i, tangent, curvature, before, after)?;
-                (end, end)
+            (Some(curvature), ..) => {
+                self.settle(i, self.inner_tangent(i, curvature), curvature, before, after).map(|end| (end, end))?
             }
             (_, None, _) => self.run_start(i).map(|end| (end, end))?,
             (_, _, None) => self.run_end(i).map(|end| (end, end))?,
@@ -78,11 +102,14 @@ impl<'a> Estimates<'a> {
         i.checked_sub(1).unwrap_or(self.stations.len() - 1)
     }
 
-    /// |κᵢ₊₁| |v|² u + |κᵢ₋₁| |u|² v, for the chords `u` into point `i` and `v` out of it. A neighbour that ends the
+    /// |κᵢ₊₁| |v|² u + |κᵢ₋₁| |u|² v, for the chords u into point `i` and v out of it. A neighbour that ends the
     /// run has this point's own curvature.
-    fn inner_tangent(&self, i: usize, curvature: f64, u: Vec2, v: Vec2) -> Vec2 {
+    #[inline(always)]
+    fn inner_tangent(&self, i: usize, curvature: f64) -> Vec2 {
+        let (points, previous, next) = (&self.task.path.points, self.previous(i), self.task.path.end_of(i));
+        let (u, v) = (points[i] - points[previous], points[next] - points[i]);
         let size_at = |j: usize| self.stations[j].curvature.unwrap_or(curvature).abs();
-        let (behind, ahead) = (size_at(self.previous(i)), size_at(self.task.path.end_of(i)));
+        let (behind, ahead) = (size_at(previous), size_at(next));
         let tangent = u * (ahead * v.length_squared()) + v * (behind * u.length_squared());
         if tangent == Vec2::ZERO { (u.unit() + v.unit()).unit() } else { tangent.unit() }
     }
@@ -112,7 +139,6 @@ impl<'a> Estimates<'a> {
     }
 
     /// An estimate, after the caller and the walls have had their say.
-    #[inline]
     fn settle(
         &self,
         i: usize,
@@ -122,7 +148,7 @@ impl<'a> Estimates<'a> {
         after: Option<Vec2>,
     ) -> Result<End, Refusal> {
         let path = self.task.path;
-        if path.marks.is_empty() && !self.stations[i].on_wall {
+        if self.stations[i].is_plain {
             return Ok(End { tangent, curvature, turned: false });
         }
         let facing = face(self.task, i, tangent, before, after)?;
@@ -137,8 +163,7 @@ impl<'a> Estimates<'a> {
 
 /// Every point's joint, in order.
 pub(crate) fn joints(task: Task<'_>) -> Result<Vec<Joint>, Refusal> {
-    let estimates = Estimates::new(task);
-    (0..task.path.points.len()).map(|i| estimates.joint(i)).collect()
+    Estimates::new(task).joints(0..task.path.points.len())
 }
 
 /// Whether two chords are parallel, either way, up to the rounding of their ends.
@@ -146,12 +171,13 @@ pub(crate) fn collinear(u: Vec2, v: Vec2, scale: Scale) -> bool {
     u.cross(v).abs() <= COLLINEAR_ULPS * scale.ulp * (u.magnitude() + v.magnitude())
 }
 
+#[inline]
 fn station(task: Task<'_>, i: usize) -> Station {
     let (point, mark) = (task.path.points[i], task.path.mark(i));
     let (before, after) = task.path.neighbours(i);
     let opening = task.scene.opening(point, before, after);
-    let on_wall = opening.is_some();
-    let (Some(a), Some(b), false) = (before, after, mark.corner) else { return Station { curvature: None, on_wall } };
+    let is_plain = opening.is_none() && mark.heading.is_none() && mark.curvature.is_none();
+    let (Some(a), Some(b), false) = (before, after, mark.corner) else { return Station { curvature: None, is_plain } };
     let (u, v) = (point - a, b - point);
     // A given heading rules a corner out: the curve meets it, or the request is refused.
     let may_break = mark.heading.is_none();
@@ -162,7 +188,7 @@ fn station(task: Task<'_>, i: usize) -> Station {
     } else {
         Some(2.0 * u.cross(v) / (u.length_squared() * v.length_squared() * (u + v).length_squared()).sqrt())
     };
-    Station { curvature, on_wall }
+    Station { curvature, is_plain }
 }
 
 /// `curvature` with the sign that bends toward the neighbours, if they are not on opposite sides of the tangent.

@@ -35,6 +35,7 @@ pub(super) enum Form {
     Inflected,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Draft {
     /// Both inner weights are 1.
     pub cubic: Cubic,
@@ -62,6 +63,7 @@ struct Frame {
 }
 
 impl Frame {
+    #[inline]
     fn of([start, end]: &[Tip; 2], ulp: f64) -> Self {
         let chord = end.point - start.point;
         let length = chord.length();
@@ -89,46 +91,65 @@ impl Frame {
 }
 
 impl Draft {
+    pub fn straight(a: Vec2, d: Vec2) -> Self {
+        Self { cubic: Cubic::straight(a, d), form: Form::Straight }
+    }
+
     /// The span between two tips, or the side whose given curvature it cannot meet.
     #[inline]
-    pub fn new(tips: [Tip; 2], options: &WeightOptions, ulp: f64) -> Result<Self, usize> {
-        let frame = Frame::of(&tips, ulp);
-        let [a, d] = tips.map(|tip| tip.point);
-        let mut bend =
-            tips.map(|tip| tip.end.curvature.abs()).map(|k| if k * frame.length < LEAST_BEND { 0.0 } else { k });
-        let on_a_run = bend.contains(&0.0) && tips.iter().all(|tip| !tip.end.turned && !tip.pinned);
-        if on_a_run || frame.miss == [0.0; 2] {
-            let straight = Self { cubic: Cubic::straight(a, d), form: Form::Straight };
-            return (0..2).find(|&side| tips[side].pinned && bend[side] > 0.0).map_or(Ok(straight), Err);
-        }
-
+    pub fn new(tips: &[Tip; 2], options: &WeightOptions, ulp: f64) -> Result<Self, usize> {
+        let (frame, [start, end]) = (Frame::of(tips, ulp), tips);
+        let size = |tip: &Tip| tip.end.curvature.abs();
+        let mut bend = [size(start), size(end)];
+        let mut to_apex = [None; 2];
         let form = if frame.miss[0] * frame.miss[1] > 0.0 { Form::Convex } else { Form::Inflected };
-        let mut arms = [0.0; 2];
-        for side in [0, 1] {
-            let far = 1 - side;
-            if form == Form::Convex && bend[far] == 0.0 && !tips[far].pinned {
-                // The points say nothing of a turn that a heading or a wall has made: take the circle's.
-                bend[far] = 2.0 * frame.miss[far].abs() / (frame.length * frame.length);
+        if frame.miss == [0.0; 2] {
+            let bent = |&side: &usize| tips[side].pinned && bend[side] > 0.0;
+            return (0..2).find(bent).map_or(Ok(Self::straight(start.point, end.point)), Err);
+        }
+        if bend[0] * frame.length < LEAST_BEND || bend[1] * frame.length < LEAST_BEND {
+            if tips.iter().all(|tip| !tip.end.turned && !tip.pinned) {
+                return Ok(Self::straight(start.point, end.point));
             }
-            arms[side] = if tips[far].pinned && bend[far] == 0.0 {
-                // No curvature at an end means three control points in line.
-                frame.apex(side).filter(|&arm| form == Form::Convex && arm <= LONGEST_ARM * frame.length).ok_or(far)?
-            } else {
-                arm(&frame, side, form, bend[far], options, ulp)
-            };
+            (bend, to_apex) = with_flat_ends(tips, &frame, form)?;
         }
 
-        let points = [a, a + tips[0].end.tangent * arms[0], d - tips[1].end.tangent * arms[1], d];
+        let arm = |side: usize| to_apex[side].unwrap_or_else(|| arm(&frame, side, form, bend[1 - side], options, ulp));
+        let arms = [arm(0), arm(1)];
+        let (b, c) = (start.point + start.end.tangent * arms[0], end.point - end.end.tangent * arms[1]);
+        let points = [start.point, b, c, end.point];
         let mut weights = [1.0; 4];
-        for side in [0, 1].into_iter().filter(|&side| bend[side] > 0.0) {
-            let unit = unit_curvature(&frame, &points, arms, side);
-            if tips[side].pinned && unit * tips[side].end.curvature <= 0.0 {
-                return Err(side);
+        for side in 0..2 {
+            if bend[side] > 0.0 {
+                let radius = unit_radius(&frame, &points, arms, side);
+                if tips[side].pinned && radius * tips[side].end.curvature <= 0.0 {
+                    return Err(side);
+                }
+                weights[3 * side] = bend[side] * radius.abs();
             }
-            weights[3 * side] = bend[side] / unit.abs();
         }
         Ok(Self { cubic: Cubic { points, weights }, form })
     }
+}
+
+/// For a span that must curve, though an end has no curvature: the size of the curvature to give each end, and any
+/// arm that has to reach the apex. An end whose size stays 0 keeps the weight 1.
+#[cold]
+fn with_flat_ends(tips: &[Tip; 2], frame: &Frame, form: Form) -> Result<([f64; 2], [Option<f64>; 2]), usize> {
+    let (mut bend, mut to_apex) = ([0.0; 2], [None; 2]);
+    for (side, tip) in tips.iter().enumerate() {
+        if tip.end.curvature.abs() * frame.length >= LEAST_BEND {
+            bend[side] = tip.end.curvature.abs();
+        } else if tip.pinned {
+            // No curvature at an end means three control points in line.
+            let apex = frame.apex(1 - side).filter(|&arm| form == Form::Convex && arm <= LONGEST_ARM * frame.length);
+            to_apex[1 - side] = Some(apex.ok_or(side)?);
+        } else if form == Form::Convex {
+            // The points say nothing of a turn that a heading or a wall has made: take the circle's.
+            bend[side] = 2.0 * frame.miss[side].abs() / (frame.length * frame.length);
+        }
+    }
+    Ok((bend, to_apex))
 }
 
 #[inline]
@@ -141,19 +162,16 @@ fn arm(frame: &Frame, side: usize, form: Form, far_bend: f64, options: &WeightOp
     if published >= least { published } else { published.max(frame.capped(side, least.min(frame.length / 4.0))) }
 }
 
-/// The signed curvature at `side` if all weights were 1. It grows in proportion to that side's end weight.
+/// The signed radius of curvature at `side` if all weights were 1. That side's end weight divides it.
 ///
 /// It is taken from the control points as rounded, so that the returned numbers have the curvature asked for, unless
 /// rounding has swamped the turn between them.
 #[inline]
-fn unit_curvature(frame: &Frame, points: &[Vec2; 4], arms: [f64; 2], side: usize) -> f64 {
+fn unit_radius(frame: &Frame, points: &[Vec2; 4], arms: [f64; 2], side: usize) -> f64 {
     let (leg, middle) = (points[2 * side + 1] - points[2 * side], points[2] - points[1]);
     let rounded = if side == 0 { leg.cross(middle) } else { middle.cross(leg) };
     let intended = arms[side] * (frame.miss[side] - arms[1 - side] * frame.turn);
-    let (turn, arm) = if (rounded - intended).abs() < intended.abs() / 2.0 {
-        (rounded, leg.length())
-    } else {
-        (intended, arms[side])
-    };
-    2.0 * turn / (3.0 * arm * arm * arm)
+    let is_sound = (rounded - intended).abs() < intended.abs() / 2.0;
+    let (turn, arm) = if is_sound { (rounded, leg.length()) } else { (intended, arms[side]) };
+    1.5 * arm * arm * arm / turn
 }

@@ -1,9 +1,11 @@
 //! `end-weights`: divide the end weights by a factor. That raises the curvature at the joint, so the segments on its
 //! two sides share the factor and stay G2.
 
-use super::draft::{Draft, Form};
+use std::ops::Range;
+
+use super::draft::Form;
 use super::line::Dip;
-use super::{Spans, UNSCALED, least, segment};
+use super::{Fit, Spans, UNSCALED, least};
 use crate::geometry::Cubic;
 use crate::scheme::refusal::Refusal;
 use crate::scheme::segment::Segment;
@@ -15,57 +17,111 @@ const SPARE_ROUNDS: usize = 256;
 
 pub(crate) fn propose(task: Task<'_>, options: &WeightOptions) -> Result<Vec<Segment>, Refusal> {
     let spans = Spans::new(task, options);
-    let mut segments = spans.collect(task.path.spans(), |span| fit_alone(&spans, span))?;
-    if !task.scene.is_empty() {
-        share_factors(&spans, &mut segments)?;
+    let mut segments = spans.collect(task.path.spans(), |range| block(&spans, range), scaled)?;
+    if task.scene.has_obstacles() {
+        settle(&spans, &mut segments)?;
     }
     Ok(segments)
 }
 
-/// The span with the factors that its own constraints ask for.
-fn fit_alone(spans: &Spans<'_>, span: usize) -> Result<Segment, Refusal> {
-    let Draft { cubic, form } = spans.draft(span)?;
-    if form == Form::Straight {
-        return Ok(Segment::new(cubic, span));
+/// Some spans in a row, each with the least factors that it or its neighbours ask for. Against lines that is final,
+/// since a larger end weight never makes a curve cross one.
+fn block(spans: &Spans<'_>, range: Range<usize>) -> Result<Vec<Fit>, Refusal> {
+    let (before, after) = (neighbours(spans, range.start)[0], neighbours(spans, range.end - 1)[1]);
+    let alone = |fit: &mut Fit| avoid_lines(spans, fit).and_then(|()| avoid_obstacles(spans, fit, fit.factors));
+    let mut fits = spans.drafts(range.start, range.len() + usize::from(after.is_some()))?;
+    fits.iter_mut().try_for_each(alone)?;
+    let mut asked_before = 1.0;
+    if let Some(span) = before {
+        let mut fit = spans.drafts(span, 1)?[0];
+        alone(&mut fit)?;
+        asked_before = fit.factors[1];
     }
+    for k in 0..range.len() {
+        let (own, asked_after) = (fits[k].factors, fits.get(k + 1).map_or(1.0, |next| next.factors[0]));
+        if least(own, [asked_before, asked_after]) != UNSCALED {
+            follow(spans, &mut fits[k], [asked_before, asked_after])?;
+        }
+        asked_before = own[1];
+    }
+    fits.truncate(range.len());
+    Ok(fits)
+}
+
+/// Lowers the factors until the curve just touches the worst line. Only an end whose arm is beyond a line gives way.
+#[inline]
+fn avoid_lines(spans: &Spans<'_>, fit: &mut Fit) -> Result<(), Refusal> {
     let Task { scene, path, .. } = spans.task;
-    let dips = scene.lines().iter().filter_map(|line| Dip::of(&cubic, line, path.scale.epsilon));
-    let factors = dips.map(asked_by).fold(UNSCALED, least);
-    if factors.contains(&0.0) {
-        return spans.straighten(span);
+    if !fit.is_curved() {
+        return Ok(());
     }
-    fit_among_obstacles(spans, span, &cubic, |share| factors.map(|factor| factor * share))
+    for dip in scene.lines().iter().filter_map(|line| Dip::of(&fit.draft.cubic, line, path.scale.epsilon)) {
+        // Dividing an end weight is the same as multiplying all the others.
+        fit.factors = least(fit.factors, dip.asks(|beyond| [!beyond[0], true, true, !beyond[1]]));
+    }
+    if fit.factors[0] == 0.0 || fit.factors[1] == 0.0 {
+        *fit = spans.straighten(fit.span)?;
+    }
+    Ok(())
 }
 
-/// The factors at which the curve touches a line: only an end whose arm is beyond the line gives way. Dividing an end
-/// weight is the same as multiplying all the others.
-fn asked_by(dip: Dip) -> [f64; 2] {
-    let beyond = dip.beyond();
-    let factor = dip.touching_factor([!beyond[0], true, true, !beyond[1]]);
-    beyond.map(|gives_way| if gives_way { factor } else { 1.0 })
+/// Lowers the factors, toward the ratio in `proportions`, until the curve is clear.
+#[inline]
+fn avoid_obstacles(spans: &Spans<'_>, fit: &mut Fit, proportions: [f64; 2]) -> Result<(), Refusal> {
+    if spans.task.scene.has_obstacles() && fit.is_curved() {
+        let factors = |share: f64| least(fit.factors, proportions.map(|factor| factor * share));
+        *fit = match spans.largest_clear(|share| scaled(&fit.draft.cubic, factors(share))) {
+            Some(share) => Fit { factors: factors(share), ..*fit },
+            None => spans.straighten(fit.span)?,
+        };
+    }
+    Ok(())
 }
 
-/// Gives both sides of each joint the smaller of their factors.
-///
-/// That never makes a curve cross a line, but it can swing an inflected one onto an obstacle. The span then lowers
-/// its other factor, and its other neighbour follows in the next round.
-fn share_factors(spans: &Spans<'_>, segments: &mut [Segment]) -> Result<(), Refusal> {
+/// Gives a clear span the factors that its neighbours have at its two joints, where they are lower.
+fn follow(spans: &Spans<'_>, fit: &mut Fit, asked: [f64; 2]) -> Result<(), Refusal> {
+    if !fit.is_curved() {
+        return Ok(());
+    }
+    let (own, joined) = (fit.factors, neighbours(spans, fit.span));
+    fit.factors = least(own, [0, 1].map(|side| joined[side].map_or(1.0, |_| asked[side])));
+    // A convex span only shrinks into the region between itself and its chord, which is clear. An inflected one
+    // can swing onto an obstacle, and then lowers its other end, back toward the proportions that were clear.
+    if fit.factors != own && fit.draft.form == Form::Inflected {
+        avoid_obstacles(spans, fit, own)?;
+    }
+    let joints = [fit.span, spans.task.path.end_of(fit.span)];
+    if let Some(side) = (0..2).find(|&side| fit.factors[side] < 1.0 && spans.has_given_bend(joints[side])) {
+        let why = "the curve would cross a constraint, and `end-weights` avoids one by raising the curvature";
+        return Err(spans.cannot_meet(joints[side], "curvature", why));
+    }
+    Ok(())
+}
+
+/// Passes on the factors that spans lowered in following their neighbours, until both sides of each joint agree.
+fn settle(spans: &Spans<'_>, segments: &mut [Segment]) -> Result<(), Refusal> {
     let mut lowered = bulk::select(segments.len(), |span| segments[span].scaling_factors != UNSCALED);
     // A change travels at most once along the whole path, and nearly always dies out within three rounds.
     for _ in 0..segments.len() + SPARE_ROUNDS {
+        let asked = |span: usize| {
+            let [before, after] = neighbours(spans, span).map(|i| i.map_or(UNSCALED, |i| segments[i].scaling_factors));
+            [before[1], after[0]]
+        };
         let mut behind: Vec<usize> = lowered.iter().flat_map(|&span| neighbours(spans, span)).flatten().collect();
+        behind.retain(|&span| {
+            let Segment { shape, scaling_factors: own, .. } = segments[span];
+            least(own, asked(span)) != own && shape != spans.chord(span).draft.cubic.into()
+        });
         behind.sort_unstable();
         behind.dedup();
-        behind.retain(|&span| {
-            shared(spans, segments, span) != segments[span].scaling_factors && segments[span] != spans.chord(span)
-        });
         if behind.is_empty() {
             break;
         }
-        if spans.task.deadline.passed() {
-            return Err(Refusal::TimedOut);
-        }
-        let refitted = spans.collect(behind.len(), |k| refit(spans, segments, behind[k]))?;
+        let refit = |&span: &usize| {
+            let mut fit = Fit { factors: segments[span].scaling_factors, ..spans.drafts(span, 1)?[0] };
+            follow(spans, &mut fit, asked(span)).map(|()| fit)
+        };
+        let refitted = spans.collect(behind.len(), |range| behind[range].iter().map(refit).collect(), scaled)?;
         for (&span, segment) in behind.iter().zip(refitted) {
             segments[span] = segment;
         }
@@ -77,52 +133,8 @@ fn share_factors(spans: &Spans<'_>, segments: &mut [Segment]) -> Result<(), Refu
 /// The spans before and after this one, unless a corner or an open end is in between.
 fn neighbours(spans: &Spans<'_>, span: usize) -> [Option<usize>; 2] {
     let (path, next) = (spans.task.path, spans.task.path.end_of(span));
-    let previous = span.checked_sub(1).unwrap_or(path.spans() - 1);
-    [(span, previous), (next, next)].map(|(joint, neighbour)| (!spans.estimates.ends_run(joint)).then_some(neighbour))
-}
-
-/// The least factor on either side of each of the span's joints.
-fn shared(spans: &Spans<'_>, segments: &[Segment], span: usize) -> [f64; 2] {
-    let [before, after] = neighbours(spans, span).map(|other| other.map_or(UNSCALED, |i| segments[i].scaling_factors));
-    least(segments[span].scaling_factors, [before[1], after[0]])
-}
-
-/// A span that was clear, with its neighbours' factors.
-fn refit(spans: &Spans<'_>, segments: &[Segment], span: usize) -> Result<Segment, Refusal> {
-    let Draft { cubic, form } = spans.draft(span)?;
-    let (own, wanted) = (segments[span].scaling_factors, shared(spans, segments, span));
-    if form == Form::Convex {
-        // It only shrinks into the region between itself and its chord, which is clear.
-        return finish(spans, span, &cubic, wanted);
-    }
-    // Going back toward its own proportions lowers only the end that its neighbours have lowered less.
-    fit_among_obstacles(spans, span, &cubic, |share| least(wanted, own.map(|factor| factor * share)))
-}
-
-#[inline]
-fn fit_among_obstacles(
-    spans: &Spans<'_>,
-    span: usize,
-    cubic: &Cubic,
-    factors: impl Fn(f64) -> [f64; 2],
-) -> Result<Segment, Refusal> {
-    match spans.largest_clear(|share| scaled(cubic, factors(share))) {
-        Some(share) => finish(spans, span, cubic, factors(share)),
-        None => spans.straighten(span),
-    }
-}
-
-#[inline]
-fn finish(spans: &Spans<'_>, span: usize, cubic: &Cubic, factors: [f64; 2]) -> Result<Segment, Refusal> {
-    if factors == UNSCALED {
-        return Ok(Segment::new(*cubic, span));
-    }
-    let joints = [span, spans.task.path.end_of(span)];
-    if let Some(side) = (0..2).find(|&side| factors[side] < 1.0 && spans.has_given_bend(joints[side])) {
-        let why = "the curve would cross a constraint, and `end-weights` avoids one by raising the curvature";
-        return Err(spans.cannot_meet(joints[side], "curvature", why));
-    }
-    Ok(segment(scaled(cubic, factors), span, factors))
+    let joined = |joint: usize| !spans.estimates.ends_run(joint);
+    [joined(span).then(|| span.checked_sub(1).unwrap_or(path.spans() - 1)), joined(next).then_some(next)]
 }
 
 fn scaled(cubic: &Cubic, [start, end]: [f64; 2]) -> Cubic {

@@ -1,9 +1,10 @@
 //! `inner-weights`: multiply the inner weights by a factor. Each span is on its own, and the joints are G1.
 
-use super::draft::{Draft, Form};
+use std::ops::Range;
+
 use super::line::Dip;
-use super::{Spans, UNSCALED, least, segment};
-use crate::geometry::{Cubic, Vec2};
+use super::{Fit, Spans, UNSCALED, least};
+use crate::geometry::Cubic;
 use crate::scheme::Task;
 use crate::scheme::refusal::Refusal;
 use crate::scheme::segment::Segment;
@@ -11,31 +12,38 @@ use crate::scheme::spec::WeightOptions;
 
 pub(crate) fn propose(task: Task<'_>, options: &WeightOptions) -> Result<Vec<Segment>, Refusal> {
     let spans = Spans::new(task, options);
-    spans.collect(task.path.spans(), |span| fit(&spans, span))
+    spans.collect(task.path.spans(), |range| block(&spans, range), weighted)
 }
 
-fn fit(spans: &Spans<'_>, span: usize) -> Result<Segment, Refusal> {
-    let Draft { cubic, form } = spans.draft(span)?;
-    if form == Form::Straight {
-        return Ok(Segment::new(cubic, span));
+fn block(spans: &Spans<'_>, range: Range<usize>) -> Result<Vec<Fit>, Refusal> {
+    let mut fits = spans.drafts(range.start, range.len())?;
+    for fit in fits.iter_mut().filter(|fit| fit.is_curved()) {
+        match clear_weights(spans, &fit.draft.cubic) {
+            Some(inner) => fit.factors = inner,
+            None => *fit = spans.straighten(fit.span)?,
+        }
     }
-    let Some(inner) = against_lines(spans.task, cubic.points) else { return spans.straighten(span) };
+    Ok(fits)
+}
+
+/// The inner weights that keep the curve clear of everything, if any do.
+fn clear_weights(spans: &Spans<'_>, cubic: &Cubic) -> Option<[f64; 2]> {
+    let inner = against_lines(spans.task, cubic)?;
+    if !spans.task.scene.has_obstacles() {
+        return Some(inner);
+    }
     let at = |share: f64| inner.map(|weight| weight * share);
-    match spans.largest_clear(|share| weighted(cubic.points, at(share))) {
-        Some(share) => Ok(segment(weighted(cubic.points, at(share)), span, at(share))),
-        None => spans.straighten(span),
-    }
+    spans.largest_clear(|share| weighted(cubic, at(share))).map(at)
 }
 
-/// The inner weights that keep the curve clear of every line, if any do.
-fn against_lines(task: Task<'_>, points: [Vec2; 4]) -> Option<[f64; 2]> {
-    let (lines, epsilon) = (task.scene.lines(), task.path.scale.epsilon);
-    let dips = lines.iter().filter_map(|line| Dip::of(&weighted(points, UNSCALED), line, epsilon));
-    let mut inner = dips.map(asked_by).fold(UNSCALED, least);
+fn against_lines(task: Task<'_>, cubic: &Cubic) -> Option<[f64; 2]> {
+    let (lines, epsilon, plain) = (task.scene.lines(), task.path.scale.epsilon, weighted(cubic, UNSCALED));
+    let dips = lines.iter().filter_map(|line| Dip::of(&plain, line, epsilon));
+    let mut inner = dips.map(|dip| dip.asks(|beyond| [false, beyond[0], beyond[1], false])).fold(UNSCALED, least);
     if inner != UNSCALED {
         // Lowering one weight can push the curve over another line. Lowering both together never does.
         for line in lines {
-            if let Some(dip) = Dip::of(&weighted(points, inner), line, epsilon) {
+            if let Some(dip) = Dip::of(&weighted(cubic, inner), line, epsilon) {
                 let factor = dip.touching_factor([false, true, true, false]);
                 inner = inner.map(|weight| weight * factor);
             }
@@ -44,13 +52,7 @@ fn against_lines(task: Task<'_>, points: [Vec2; 4]) -> Option<[f64; 2]> {
     (!inner.contains(&0.0)).then_some(inner)
 }
 
-/// The weights at which the curve touches a line: only a control point beyond the line gives way.
-fn asked_by(dip: Dip) -> [f64; 2] {
-    let beyond = dip.beyond();
-    let factor = dip.touching_factor([false, beyond[0], beyond[1], false]);
-    beyond.map(|gives_way| if gives_way { factor } else { 1.0 })
-}
-
-fn weighted(points: [Vec2; 4], [first, second]: [f64; 2]) -> Cubic {
-    Cubic { points, weights: [1.0, first, second, 1.0] }
+/// The default curve's control points, with these inner weights and end weights of 1.
+fn weighted(cubic: &Cubic, [first, second]: [f64; 2]) -> Cubic {
+    Cubic { points: cubic.points, weights: [1.0, first, second, 1.0] }
 }

@@ -10,7 +10,7 @@ use crate::geometry::Cubic;
 /// Newton's method takes about five steps. Where the factor is tiny, each step takes at least a third off.
 const MAX_STEPS: usize = 200;
 /// The relative step at which it has converged. The error left is about the square of this.
-const CONVERGED: f64 = 1e-10;
+const CONVERGED: f64 = 1e-8;
 /// How far, in ε, rounding can drop an inner control point when its end is on the line and its arm runs along it.
 const ARM_DROP: f64 = 0.25;
 
@@ -39,8 +39,16 @@ impl Dip {
     }
 
     /// Whether each inner control point is beyond the line.
-    pub fn beyond(&self) -> [bool; 2] {
+    fn beyond(&self) -> [bool; 2] {
         [self.terms[1] < 0.0, self.terms[2] < 0.0]
+    }
+
+    /// The factors for the span's two ends at which it touches the line. Only an end whose inner control point is
+    /// beyond the line gives way, and `scaled` says from those which weights the factor multiplies.
+    pub fn asks(&self, scaled: impl Fn([bool; 2]) -> [bool; 4]) -> [f64; 2] {
+        let beyond = self.beyond();
+        let factor = self.touching_factor(scaled(beyond));
+        beyond.map(|gives_way| if gives_way { factor } else { 1.0 })
     }
 
     /// The factor by which the `scaled` weights must be multiplied for the curve to touch the line: 1 if it is clear

@@ -10,6 +10,8 @@ mod line;
 pub(crate) use end::propose as propose_end;
 pub(crate) use inner::propose as propose_inner;
 
+use std::ops::Range;
+
 use super::estimate::Estimates;
 use super::factor::largest_safe_below_one;
 use super::refusal::Refusal;
@@ -26,6 +28,20 @@ const FLAT_EPSILONS: f64 = 16.0;
 /// A span's factors when no constraint is in its way.
 const UNSCALED: [f64; 2] = [1.0; 2];
 
+/// A span's default curve, and the factors found for it so far.
+#[derive(Clone, Copy)]
+struct Fit {
+    span: usize,
+    draft: Draft,
+    factors: [f64; 2],
+}
+
+impl Fit {
+    fn is_curved(&self) -> bool {
+        self.draft.form != Form::Straight
+    }
+}
+
 /// The spans of one task.
 struct Spans<'a> {
     task: Task<'a>,
@@ -38,44 +54,54 @@ impl<'a> Spans<'a> {
         Self { task, options, estimates: Estimates::new(task) }
     }
 
-    /// `count` segments, made by `make`.
+    /// `count` segments, fitted a block at a time. `scaled` is how the scheme applies factors to a default curve.
     fn collect(
         &self,
         count: usize,
-        make: impl Fn(usize) -> Result<Segment, Refusal> + Send + Sync,
+        block: impl Fn(Range<usize>) -> Result<Vec<Fit>, Refusal> + Send + Sync,
+        scaled: impl Fn(&Cubic, [f64; 2]) -> Cubic + Send + Sync,
     ) -> Result<Vec<Segment>, Refusal> {
-        let deadline = self.task.deadline;
-        bulk::try_map(count, &self.chord(0), |i| if deadline.passed_at(i) { Err(Refusal::TimedOut) } else { make(i) })
-    }
-
-    /// The default curve of a span, before any constraint.
-    #[inline]
-    fn draft(&self, span: usize) -> Result<Draft, Refusal> {
-        let path = self.task.path;
-        let points = [span, path.end_of(span)];
-        let ends = [self.estimates.joint(points[0])?.leaving, self.estimates.joint(points[1])?.arriving];
-        let tip = |side: usize| Tip {
-            point: path.points[points[side]],
-            end: ends[side],
-            pinned: path.mark(points[side]).curvature.is_some(),
+        let in_time = |range| if self.task.deadline.passed() { Err(Refusal::TimedOut) } else { block(range) };
+        let segment = |&Fit { span, ref draft, factors }: &Fit| Segment {
+            shape: scaled(&draft.cubic, factors).into(),
+            span,
+            scaling_factors: factors,
+            notes: None,
         };
-        let draft = Draft::new([tip(0), tip(1)], self.options, path.scale.ulp).map_err(|side| {
-            let why = "one segment cannot have that curvature there and still reach the neighbouring point";
-            self.cannot_meet(points[side], "curvature", why)
-        })?;
-        if draft.form == Form::Straight {
-            self.check_headings(span, "it points back along the straight line to the neighbouring point")?;
-        }
-        Ok(draft)
+        bulk::try_map_blocks(count, in_time, segment, &self.chord(0))
     }
 
-    fn chord(&self, span: usize) -> Segment {
+    /// The default curves of `count` spans in a row, before any constraint. On a loop they may wrap round.
+    ///
+    /// Each step is a short loop of its own, here and in the schemes, so that the processor can overlap the square
+    /// roots and divisions of neighbouring spans.
+    fn drafts(&self, first: usize, count: usize) -> Result<Vec<Fit>, Refusal> {
+        let path = self.task.path;
+        let points = || std::iter::successors(Some(first), |&i| Some(path.end_of(i)));
+        let joints = self.estimates.joints(points().take(count + 1))?;
+        let mut fits = Vec::with_capacity(count);
+        for (span, pair) in points().zip(joints.windows(2)) {
+            let tip = |i: usize, end| Tip { point: path.points[i], end, pinned: path.mark(i).curvature.is_some() };
+            let tips = [tip(span, pair[0].leaving), tip(path.end_of(span), pair[1].arriving)];
+            let draft = Draft::new(&tips, self.options, path.scale.ulp).map_err(|side| {
+                let why = "one segment cannot have that curvature there and still reach the neighbouring point";
+                self.cannot_meet([span, path.end_of(span)][side], "curvature", why)
+            })?;
+            if draft.form == Form::Straight {
+                self.check_headings(span, "it points back along the straight line to the neighbouring point")?;
+            }
+            fits.push(Fit { span, draft, factors: UNSCALED });
+        }
+        Ok(fits)
+    }
+
+    fn chord(&self, span: usize) -> Fit {
         let (a, b) = self.task.path.chord(span);
-        Segment::new(Cubic::straight(a, b), span)
+        Fit { span, draft: Draft::straight(a, b), factors: UNSCALED }
     }
 
     /// The chord, for a span that no factor makes clear.
-    fn straighten(&self, span: usize) -> Result<Segment, Refusal> {
+    fn straighten(&self, span: usize) -> Result<Fit, Refusal> {
         let why = "the span beside it touches a constraint, and must be straight";
         self.check_headings(span, why)?;
         let bent = [span, self.task.path.end_of(span)].into_iter().find(|&i| self.has_given_bend(i));
@@ -113,7 +139,7 @@ impl<'a> Spans<'a> {
     fn largest_clear(&self, curve: impl Fn(f64) -> Cubic) -> Option<f64> {
         let scene = self.task.scene;
         let is_clear = |share: f64| scene.clears(&[curve(share).into()]);
-        if !scene.has_obstacles() || is_clear(1.0) {
+        if is_clear(1.0) {
             return Some(1.0);
         }
         let floor = FLAT_EPSILONS * self.task.path.scale.epsilon / swell(&curve(1.0));
@@ -127,11 +153,7 @@ fn swell(cubic: &Cubic) -> f64 {
     weights[1] * b.distance_to_edge(a, d) + weights[2] * c.distance_to_edge(a, d)
 }
 
-fn segment(cubic: Cubic, span: usize, scaling_factors: [f64; 2]) -> Segment {
-    Segment { scaling_factors, ..Segment::new(cubic, span) }
-}
-
 /// The smaller factor for each end.
 fn least(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
-    [a[0].min(b[0]), a[1].min(b[1])]
+    [0, 1].map(|side| if b[side] < a[side] { b[side] } else { a[side] })
 }
