@@ -15,6 +15,15 @@ pub(crate) fn ulp(value: f64) -> f64 {
     value.abs().next_up() - value.abs()
 }
 
+/// An arm of this many units in the last place keeps its direction to about a degree once it is rounded.
+pub(crate) const SHORTEST_ARM: f64 = 64.0;
+
+/// The angle within which a tangent lies along a chord of this `length`. It allows for the rounding of the chord's
+/// ends, and for a heading such as π typed to ten digits.
+pub(crate) fn along_chord(length: f64, ulp: f64) -> f64 {
+    RELATIVE + ULPS * ulp / length
+}
+
 /// What tolerances are relative to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scale {

@@ -1,18 +1,12 @@
 //! One span, and the tension r that keeps it convex.
 
-use crate::geometry::{Cubic, Vec2};
+use crate::geometry::{Cubic, SHORTEST_ARM, Vec2, along_chord};
 use crate::scheme::spec::Tension;
 
 /// The tension of a plain polynomial cubic.
 pub(super) const CUBIC: f64 = 3.0;
 /// The highest tension. The turn at each end is then within a billionth of the chord, as good as a corner.
 const HIGHEST: f64 = 1e9;
-/// The shortest arm, in units in the last place, so that it keeps its direction once it is rounded.
-const SHORTEST_ARM: f64 = 64.0;
-/// A derivative within this angle of its chord lies along it.
-const ALONG: f64 = 1e-9;
-/// What the rounding of a chord's ends adds to that angle, in units in the last place over its length.
-const ALONG_ULPS: f64 = 8.0;
 
 /// A span with its two derivatives.
 pub(super) struct Stretch {
@@ -26,7 +20,7 @@ impl Stretch {
     /// The paper's D₀ × Δ and Δ × D₁, times h². Each is positive for a left turn, and 0 along the chord.
     pub fn turns(&self) -> [f64; 2] {
         let chord = self.ends[1] - self.ends[0];
-        let rounding = ALONG * chord.length() + ALONG_ULPS * self.ulp;
+        let rounding = along_chord(chord.length(), self.ulp) * chord.length();
         let turn =
             |velocity: Vec2| Some(velocity.cross(chord)).filter(|turn| turn.abs() > rounding * velocity.length());
         [turn(self.velocities[0]).unwrap_or(0.0), turn(-self.velocities[1]).unwrap_or(0.0)]

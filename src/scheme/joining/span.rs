@@ -2,19 +2,13 @@
 
 use std::f64::consts::PI;
 
-use crate::geometry::{Cubic, Shape, Vec2};
+use crate::geometry::{Cubic, SHORTEST_ARM, Shape, Vec2, along_chord};
 use crate::scheme::estimate::{End, Joint};
 use crate::scheme::path::Path;
 use crate::scheme::refusal::Refusal;
 use crate::scheme::segment::Segment;
 use crate::scheme::{Task, bulk};
 
-/// A tangent within this angle of its chord lies along it. It allows for a heading such as π typed to ten digits.
-const ALONG: f64 = 1e-9;
-/// What the rounding of a chord's ends adds to that angle, in units in the last place over its length.
-const ALONG_ULPS: f64 = 8.0;
-/// An arm of this many units in the last place has its direction to about a degree.
-const SHORTEST_ARM: f64 = 64.0;
 /// A tangent within this angle of the chord's reverse may come round on either side.
 const BACKWARD: f64 = 0.2;
 
@@ -62,7 +56,7 @@ impl Span {
 
     /// Whether the tangent at `end` (0 or 1) lies along the chord.
     pub fn is_along(&self, end: usize) -> bool {
-        self.leans[end].abs() <= ALONG + ALONG_ULPS * self.ulp / self.length
+        self.leans[end].abs() <= along_chord(self.length, self.ulp)
     }
 
     pub fn faces_back(&self, end: usize) -> bool {

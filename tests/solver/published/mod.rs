@@ -1,5 +1,7 @@
 //! The schemes `hermite`, `convex`, `tangent` and `a-spline`.
 
+#![cfg(test)]
+
 mod a_spline;
 mod awkward;
 mod convex;
