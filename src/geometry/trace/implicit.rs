@@ -7,10 +7,9 @@ use crate::geometry::{Pose, Section, Vec2};
 const AGREEMENT: f64 = 1e-7;
 /// The rounding of a heading, and of a point as a share of the triangle's size.
 const ROUNDING: f64 = 1e-13;
-/// The most cuts in one section, where rounding keeps quadrature from ever agreeing.
-const MOST_CUTS: usize = 2000;
-/// The most halvings on the way to one interval.
-const MOST_HALVINGS: usize = 120;
+/// In a sliver of a triangle rounding is far worse, and no cut brings agreement. So each cut allows this many times
+/// more of it. A hundred cuts, more than any real spike needs, leave it below 1e-9, and a few hundred end the cutting.
+const EASING: f64 = 1.09;
 
 /// A section, moved to start at 0, each way round.
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +47,8 @@ impl Implicit {
         let (first, second) = Interval::WHOLE.halves();
         for half in [first, second] {
             let ends = [half.from, half.to].map(|at| self.local_pose(at));
-            self.cut(half, ends, MOST_HALVINGS, &mut (MOST_CUTS / 2), visit);
+            let mut rounding = ROUNDING;
+            self.cut(half, ends, &mut rounding, visit);
         }
     }
 
@@ -57,8 +57,7 @@ impl Implicit {
         &self,
         interval: Interval,
         [start, end]: [Pose; 2],
-        halvings: usize,
-        cuts: &mut usize,
+        rounding: &mut f64,
         visit: &mut impl FnMut(Interval, [Pose; 8]),
     ) {
         let poses = FINE.nodes.map(|share| self.local_pose(interval.at(share)));
@@ -69,15 +68,15 @@ impl Implicit {
             turn += step.length() * pose.curvature;
         }
         let size = self.forward.triangle[1].magnitude().max(self.forward.triangle[2].magnitude());
-        let rough = (turn - start.velocity.angle_to(end.velocity)).abs() > AGREEMENT * turn.abs() + ROUNDING
-            || chord.distance(end.point - start.point) > AGREEMENT * chord.length() + ROUNDING * size;
-        if !rough || halvings == 0 || *cuts == 0 {
+        let rough = (turn - start.velocity.angle_to(end.velocity)).abs() > AGREEMENT * turn.abs() + *rounding
+            || chord.distance(end.point - start.point) > AGREEMENT * chord.length() + *rounding * size;
+        if !rough {
             return visit(interval, poses);
         }
-        *cuts -= 1;
+        *rounding *= EASING;
         let (first, second) = interval.halves();
         let middle = self.local_pose(first.to);
-        self.cut(first, [start, middle], halvings - 1, cuts, visit);
-        self.cut(second, [middle, end], halvings - 1, cuts, visit);
+        self.cut(first, [start, middle], rounding, visit);
+        self.cut(second, [middle, end], rounding, visit);
     }
 }

@@ -14,7 +14,7 @@ use super::{Interval, Place};
 use crate::geometry::{Cubic, Pose, Vec2};
 
 /// An interval is smooth when neither W nor N, taken as complex, has a root within this many half widths of its
-/// middle. At 2, eight Gauss nodes give about nine digits of length; more gives more digits, and more intervals.
+/// middle. At 2, eight Gauss nodes give about eight digits of length; more gives more digits, and more intervals.
 const ROOT_FREE: f64 = 2.0;
 /// Halving stops here, at a true cusp. Weights that would need more overflow first.
 const MOST_HALVINGS: usize = 300;

@@ -62,6 +62,13 @@ fn sections_are_measured_however_tight() {
 }
 
 #[test]
+fn rounding_in_a_sliver_of_a_triangle_does_not_starve_the_rest() {
+    let triangle = [[0.0, 0.0], [-0.033, 0.032], [-666_750.0, -0.015]].map(Vec2::from);
+    let figures = Trace::of(&Section { triangle, delta: -0.25, kappa: [3e-15, 2.7e6] }.into()).figures();
+    assert!((figures.length / 666_750.0 - 1.0).abs() < 1e-6, "{figures:?}");
+}
+
+#[test]
 fn a_half_circle_is_exact_far_from_the_origin() {
     let points = [[-1.0, 0.0], [-1.0, 2.0], [1.0, 2.0], [1.0, 0.0]].map(|p| Vec2::from(p) + Vec2::new(691e3, 5334e3));
     let trace = Trace::of(&Cubic { points, weights: [3.0, 2e5, 4e10, 24e15] }.into());
