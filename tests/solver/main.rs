@@ -2,6 +2,8 @@
 
 mod certifier;
 mod json;
+#[cfg(feature = "service")]
+mod fuzz;
 mod measures;
 mod published;
 mod support;
