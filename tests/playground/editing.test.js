@@ -1,7 +1,8 @@
 // Changing a scene with the mouse, the keyboard and fingers.
 
 import assert from "node:assert/strict";
-import { assertNear, scenario, SCENE } from "./support.js";
+import { assertNear } from "./measure.js";
+import { scenario, SCENE } from "./support.js";
 
 /** About two pixels, in the scene's unit. */
 const AIM = 0.04;

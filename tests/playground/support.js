@@ -216,12 +216,6 @@ export function scenario(name, { refusals = 0, ...options }, body) {
   });
 }
 
-export function assertNear(actual, expected, tolerance) {
-  const [got, wanted] = [[actual].flat(2), [expected].flat(2)];
-  const near = got.length === wanted.length && got.every((value, i) => Math.abs(value - wanted[i]) <= tolerance);
-  assert.ok(near, `${JSON.stringify(actual)} is not within ${tolerance} of ${JSON.stringify(expected)}`);
-}
-
 /** The service's own answer to a request. */
 export async function solve(request) {
   const response = await fetch(`${origin}/v1/curves`, { method: "POST", body: JSON.stringify(request) });
