@@ -13,6 +13,9 @@ const SKELETON_HANDLES: usize = 64;
 const VIEW_MARGIN: f64 = 1.1;
 const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
 
+const PLOT_STYLE_CLASSES: [(&str, &str); 2] =
+    [("ACDBDICTIONARYWDFLT", "AcDbDictionaryWithDefault"), ("ACDBPLACEHOLDER", "AcDbPlaceHolder")];
+
 type Fields<'a> = &'a [(u16, &'a str)];
 
 const SOLID: Fields<'_> = &[(3, ""), (72, "65"), (73, "0"), (40, "0")];
@@ -31,6 +34,9 @@ pub(super) fn open(tags: &mut Tags<impl Write>, extent: Bounds, entities: usize)
     tags.all(&[(9, "$INSUNITS"), (70, "0"), (9, "$HANDSEED")])?;
     tags.one(5, Handle(SKELETON_HANDLES + entities))?;
     tags.next_section("CLASSES")?;
+    for (name, class) in PLOT_STYLE_CLASSES {
+        tags.all(&[(0, "CLASS"), (1, name), (2, class), (3, "ObjectDBX Classes"), (90, "0"), (280, "0"), (281, "0")])?;
+    }
     tags.next_section("TABLES")?;
     let spaces = tables(tags, extent)?;
     tags.next_section("BLOCKS")?;
@@ -53,8 +59,8 @@ fn tables(tags: &mut Tags<impl Write>, extent: Bounds) -> io::Result<Vec<Handle>
     let view = [WINDOW, &[(12, &x), (22, &y), (40, &height)]].concat();
     table(tags, "VPORT", "Viewport", &["*Active"], &view)?;
     table(tags, "LTYPE", "Linetype", &["ByBlock", "ByLayer", "Continuous"], SOLID)?;
-    // AutoCAD wants each layer to name a plot style, and takes one that does not exist for the default.
-    table(tags, "LAYER", "Layer", &["0", LAYER], &[WHITE_LAYER, &[(390, "0")]].concat())?;
+    let plot_style = Handle::PLOT_STYLE.to_string();
+    table(tags, "LAYER", "Layer", &["0", LAYER], &[WHITE_LAYER, &[(390, &plot_style)]].concat())?;
     table(tags, "STYLE", "TextStyle", &["Standard"], TEXT_STYLE)?;
     table(tags, "VIEW", "View", &[], &[])?;
     table(tags, "UCS", "UCS", &[], &[])?;
@@ -97,9 +103,15 @@ pub(super) fn close(tags: &mut Tags<impl Write>) -> io::Result<()> {
     tags.next_section("OBJECTS")?;
     let root = tags.object("DICTIONARY", Handle::NONE)?;
     tags.all(DICTIONARY)?;
-    tags.one(3, "ACAD_GROUP")?;
-    tags.one(350, tags.upcoming())?;
+    for (ahead, name) in [(1, "ACAD_GROUP"), (2, "ACAD_PLOTSTYLENAME")] {
+        tags.one(3, name)?;
+        tags.one(350, tags.upcoming(ahead))?;
+    }
     tags.object("DICTIONARY", root)?;
     tags.all(DICTIONARY)?;
+    let styles = tags.object("ACDBDICTIONARYWDFLT", root)?;
+    let style = &Handle::PLOT_STYLE.to_string();
+    tags.all(&[DICTIONARY, &[(3, "Normal"), (350, style), (100, "AcDbDictionaryWithDefault"), (340, style)]].concat())?;
+    tags.all(&[(0, "ACDBPLACEHOLDER"), (5, style), (330, &styles.to_string())])?;
     tags.all(&[(0, "ENDSEC"), (0, "EOF")])
 }

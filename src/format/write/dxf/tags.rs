@@ -13,6 +13,8 @@ pub(super) struct Handle(pub usize);
 impl Handle {
     /// The owner of what nothing owns.
     pub const NONE: Self = Self(0);
+    /// The default plot style, which the layers name long before it is written.
+    pub const PLOT_STYLE: Self = Self(1);
 }
 
 impl Display for Handle {
@@ -28,7 +30,7 @@ pub(super) struct Tags<W> {
 
 impl<W: Write> Tags<W> {
     pub fn new(out: W) -> Self {
-        Self { out, last: Handle::NONE }
+        Self { out, last: Handle::PLOT_STYLE }
     }
 
     pub fn one(&mut self, code: u16, value: impl Display) -> io::Result<()> {
@@ -50,9 +52,9 @@ impl<W: Write> Tags<W> {
         self.one(code + 20, 0)
     }
 
-    /// The handle that the next object will get.
-    pub fn upcoming(&self) -> Handle {
-        Handle(self.last.0 + 1)
+    /// The handle that an object will get, `ahead` objects from now.
+    pub fn upcoming(&self, ahead: usize) -> Handle {
+        Handle(self.last.0 + ahead)
     }
 
     /// Starts an object, and gives it a handle.
@@ -63,7 +65,7 @@ impl<W: Write> Tags<W> {
 
     /// The next handle under `code`, and the owner's.
     pub fn handles(&mut self, code: u16, owner: Handle) -> io::Result<Handle> {
-        self.last = self.upcoming();
+        self.last = self.upcoming(1);
         self.all(&[(code, self.last), (330, owner)])?;
         Ok(self.last)
     }
