@@ -1,4 +1,4 @@
-//! The recipes and examples in the docs, run as they are written.
+//! The recipes in the docs, run as they are written.
 
 #![cfg(unix)]
 
@@ -16,8 +16,8 @@ fn follow(title: &str) -> Folder {
     folder
 }
 
-fn lowest_y(csv: &str) -> f64 {
-    csv.lines().skip(1).map(|row| row.split(',').nth(2).unwrap().parse().unwrap()).fold(f64::INFINITY, f64::min)
+fn column(csv: &str, index: usize) -> Vec<f64> {
+    csv.lines().skip(1).map(|row| row.split(',').nth(index).unwrap().parse().unwrap()).collect()
 }
 
 #[test]
@@ -42,6 +42,7 @@ fn a_path_on_a_ros_map() {
 #[test]
 fn non_negative_data() {
     let folder = follow("Non-negative data from a CSV");
-    assert!(lowest_y(&folder.text("smooth.csv")) >= 0.0);
-    assert!(lowest_y(&folder.run("solve rain.csv --format csv").text()) < 0.0, "the bound makes no difference");
+    let (bounded, free) = (folder.text("smooth.csv"), folder.run("solve rain.csv --format csv").text());
+    assert!(column(&bounded, 1).is_sorted() && column(&bounded, 2).iter().all(|y| *y >= 0.0));
+    assert!(column(&free, 2).iter().any(|y| *y < 0.0), "the bound makes no difference");
 }

@@ -51,9 +51,11 @@ enum Likeness {
     Qualified,
 }
 
-/// The names in a header row. Where spaces part the cells, a unit after a name is not a column of its own.
+/// The names in a header row. Where spaces part the cells, a unit or "coordinate" after a name is no column.
 pub(super) fn names<'a>(row: &Row<'a>, separator: Separator) -> Vec<&'a str> {
-    let is_unit = |cell: &str| cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
+    let is_unit = |cell: &str| {
+        (cell.starts_with(['(', '[']) && cell.ends_with([')', ']'])) || cell.to_lowercase().starts_with("coord")
+    };
     row.cells.iter().copied().filter(|cell| separator != Separator::Blanks || !is_unit(cell)).collect()
 }
 

@@ -174,7 +174,7 @@ impl<'a> Sample<'a> {
                 let detail = format!("No header has the columns {x} and {y}. Check `columns`, or give their numbers.");
                 return Err(Fault::invalid(detail));
             }
-            None => self.unnamed_columns(first, &numeric, header.as_ref())?,
+            None => self.unswapped(first).and_then(|()| self.unnamed_columns(first, &numeric, header.as_ref()))?,
         };
         Ok(Layout { separator, columns, header, numeric })
     }
@@ -185,6 +185,18 @@ impl<'a> Sample<'a> {
             self.data(0).map(|row| (row.numeric_columns().collect(), row)).collect();
         let alike = |pattern: &Vec<usize>| patterns.iter().filter(|(other, _)| other == pattern).count();
         patterns.iter().rev().max_by_key(|(pattern, _)| alike(pattern)).map(|(_, row)| *row)
+    }
+
+    /// Refuses a title or a comment such as "columns: y x", which is no header, but says that x is not first.
+    fn unswapped(&self, first: &Row<'a>) -> Result<(), Fault> {
+        let is_swapped = |row: &&Row<'a>| {
+            let words = Vec::from_iter(row.text.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty()));
+            row.text.len() <= LONGEST_NAME && matches!(header::axes(&words), Ok(Some([x, y])) if x == y + 1)
+        };
+        let detail =
+            "This line has y before x, but does not fit the columns as a header. Give x, then y, in `columns`.";
+        let swapped = self.rows.iter().take_while(|row| row.line < first.line).find(is_swapped);
+        swapped.map_or(Ok(()), |row| Err(Fault::malformed(detail).on(row.line)))
     }
 
     /// Without names, two columns of numbers are x and y, and three are x, y and z if they cannot be t, x and y.

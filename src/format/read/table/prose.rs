@@ -4,7 +4,7 @@ use super::number::is_number;
 use super::rows::Row;
 
 /// Words that stand in for a number, and so mark a damaged row rather than prose.
-const MISSING: [&str; 10] = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "nil", "missing", "error"];
+const MISSING: [&str; 11] = ["?", "nan", "inf", "infinity", "na", "n/a", "null", "none", "nil", "missing", "error"];
 /// Labels of the rows that spreadsheets add under a table.
 const SUMMARIES: [&str; 9] = ["total", "totals", "grand total", "sum", "mean", "average", "summe", "gesamt", "count"];
 /// So many letters in a row make a word, where fewer may be a unit or a slip of the finger.
@@ -17,7 +17,9 @@ pub(super) fn is_label(cell: &str) -> bool {
 
 pub(super) fn is_missing(cell: &str) -> bool {
     let word = cell.trim_start_matches(['-', '+']);
-    MISSING.iter().any(|missing| word.eq_ignore_ascii_case(missing)) || (cell.starts_with('#') && !cell.contains(' '))
+    MISSING.iter().any(|missing| word.eq_ignore_ascii_case(missing))
+        || cell == "-"
+        || (cell.starts_with('#') && !cell.contains(' '))
 }
 
 pub(super) fn is_summary(cell: &str) -> bool {

@@ -170,7 +170,10 @@ impl<'a> Iterator for Rows<'a> {
         while !self.rest.is_empty() {
             let (line, (text, after)) = (self.line, split_line(self.rest));
             let comment = comment(text);
-            let cells = if let Some(comment) = comment {
+            let cells = if text.is_empty() {
+                self.rest = after;
+                Vec::new()
+            } else if let Some(comment) = comment {
                 self.rest = after;
                 Self::new(comment.trim_start_matches('#'), self.separator).cells()
             } else {

@@ -16,7 +16,7 @@ pub(super) struct Pair<'a> {
     pub cells: [&'a str; 2],
 }
 
-/// The rows of points, and a warning if any text around them has numbers in it.
+/// The rows of points, and a warning for the text around them that might have been meant as one.
 pub(super) fn pairs<'a>(
     text: &'a str,
     layout: &Layout<'a>,
@@ -54,7 +54,7 @@ struct Scan<'a, 'b> {
     /// A lone number above the points, and its line. Some programs start a file with its length.
     count: Option<(usize, f64)>,
     has_title: bool,
-    /// The lines of prose, apart from the title, that have digits in them.
+    /// The lines of prose below the points, and those above them that have digits and are not the title.
     doubtful: Vec<usize>,
 }
 
@@ -91,7 +91,7 @@ impl<'a> Scan<'a, '_> {
         let is_first = self.pairs.is_empty() && !self.has_title && !self.layout.names_axes();
         let is_title = is_first && starts_with_letter(&row) && (has_word(row.cells[0]) || !numbers.contains(&true));
         self.has_title = true;
-        if has_digits(row.text) && !is_title {
+        if (has_digits(row.text) && !is_title) || !self.pairs.is_empty() {
             self.doubtful.push(row.line);
         }
         if !self.pairs.is_empty() && self.ended_by.is_none() {
@@ -145,7 +145,8 @@ impl<'a> Scan<'a, '_> {
         let has_words = row.cells.iter().any(|cell| has_word(cell) && !is_missing(cell));
         let [first, second] = if self.layout.columns[0] < self.layout.columns[1] { [x, y] } else { [y, x] };
         let follows_point = self.pairs.last().is_some_and(|pair| pair.line + 1 == row.line);
-        let may_be_title = self.pairs.is_empty() && !self.layout.names_axes() && self.is_spaced();
+        let is_words = self.is_spaced() || (row.cells.len() == 1 && row.cells[0].contains(' '));
+        let may_be_title = self.pairs.is_empty() && !self.layout.names_axes() && is_words;
         if [x, y].into_iter().any(is_missing) {
             return false;
         }

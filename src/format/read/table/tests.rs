@@ -59,11 +59,13 @@ fn titles_comments_and_notes_are_not_points() {
 #[test]
 fn the_header_says_which_columns_are_the_point() {
     for text in [
+        "Y coordinate  X coordinate\n1.5 0\n-3 2.25\n0.125 1234.5\n",
         "Y,X\n1.5,0\n-3,2.25\n0.125,1234.5\n",
         "# s_m; x_m; y_m\n7;0;1.5\n8;2.25;-3\n9;1234.5;0.125\n",
         "id x (m) y (m)\n1 0 1.5\n2 2.25 -3\n3 1234.5 0.125\n",
         "name,Easting,Northing,z\nGate #3,0,1.5,\n\"a, \"\"b\"\"\nc\",2.25,-3,1\n12\" pipe,1234.5,0.125,n/a\nTotal,1236.75,-1.375\n",
         "x,y,note\n0,1.5,bay 1 2\n2.25,-3,left, then right\n1234.5,0.125,bay 5 6\n",
+        "2024 survey\n0,1.5\n2.25,-3\n1234.5,0.125\n",
         "day,level\n0,1.5\n2.25,-3\n1234.5,0.125\n",
         "A,0,1.5\nB,2.25,-3\nC,1234.5,0.125\n",
         "0,1.5,0\n2.25,-3,0\n1234.5,0.125,0\n",
@@ -88,6 +90,7 @@ fn a_damaged_row_is_refused_wherever_it_stands() {
         "1,2x",
         "1O,2O",
         "NaN,NaN",
+        "-,-",
         "#N/A,1",
         "#N/A,#N/A",
         "####,1",
@@ -127,6 +130,7 @@ fn a_table_with_two_meanings_is_refused_until_a_hint_settles_it() {
     let cases = [
         ("1,5,6\n2,7,8\n", 1, "`columns`", number(1, 2), [[5.0, 6.0], [7.0, 8.0]]),
         ("t,a,b\n2,5,6\n1,7,8\n", 1, "`columns`", named, [[6.0, 5.0], [8.0, 7.0]]),
+        ("# columns: lat, lon\n1 5\n2 7\n", 1, "y before x", number(1, 0), [[5.0, 1.0], [7.0, 2.0]]),
         ("t,x\n1,5\n2,7\n", 1, "could be x", number(0, 1), [[1.0, 5.0], [2.0, 7.0]]),
         ("1\t1,234\n2\t3\n", 1, "1234 or 1.234", decimal(Decimal::Point), [[1.0, 1234.0], [2.0, 3.0]]),
         ("0,5;980\n1;1.020\n", 2, "1.02 or 1020", decimal(Decimal::Comma), [[0.5, 980.0], [1.0, 1020.0]]),
