@@ -2,6 +2,7 @@
 
 mod cases;
 mod properties;
+mod reference;
 
 use curvebound::{Scheme, Solution, WeightOptions};
 

@@ -78,20 +78,20 @@ fn curves_keep_their_promises_under_any_options() {
 
 #[test]
 fn a_scaled_segment_gives_way_no_further_than_it_must() {
+    let mut scaled = 0;
     for seed in seeds(150) {
         let mut scene = Random::new(seed).scene(&[KINDS[seed as usize % KINDS.len()]]);
         scene.walls.truncate(1);
-        for scheme in both_schemes() {
-            let solution = solve(&scene.request(scheme)).unwrap();
-            if solution.segments().iter().any(|segment| segment.scaling_factors() != [1.0; 2]) {
-                let allowed = scene.size() * if matches!(scene.walls[0], Wall::Line(_)) { 1e-6 } else { 1e-3 };
-                let gap = scene.walls[0].gap(&trace(solution.segments(), allowed / 2.0), allowed);
-                // An end weight shared with the next span can lift both off the wall.
-                let shared = solution.scheme() == "end-weights";
-                assert!(shared || gap - scene.clearance < allowed, "{seed}: {gap}");
-            }
+        // Only inner weights, since an end weight shared with the next span can lift both spans off the wall.
+        let solution = solve(&scene.request(Scheme::InnerWeights(WeightOptions::default()))).unwrap();
+        let allowed = scene.size() * if matches!(scene.walls[0], Wall::Line(_)) { 1e-6 } else { 1e-3 };
+        for segment in solution.segments().iter().filter(|segment| segment.scaling_factors() != [1.0; 2]) {
+            let gap = scene.walls[0].gap(&trace(std::slice::from_ref(segment), allowed / 4.0), allowed);
+            assert!(gap - scene.clearance < allowed, "{seed}: {gap}");
+            scaled += 1;
         }
     }
+    assert!(scaled > 20, "{scaled}");
 }
 
 #[track_caller]
