@@ -42,8 +42,7 @@ pub(super) fn propose(task: Task<'_>, options: &ASplineOptions) -> Result<Vec<Se
         let sections =
             if is_convex { section(span).map(|section| vec![section]) } else { halves(task, span, boundary) };
         let Some(sections) = sections else { return joining::join(task, span, Turning::Kept, Corner::as_section) };
-        let cleared: Option<Vec<_>> = sections.into_iter().map(|section| flattened(task, span, section)).collect();
-        cleared.map_or_else(|| joining::hug(task, span, Corner::as_section), |parts| Ok(parts.concat()))
+        flattened(task, span, &sections).map_or_else(|| joining::hug(task, span, Corner::as_section), Ok)
     })
 }
 
@@ -89,9 +88,14 @@ fn halves(task: Task<'_>, span: &Span, boundary: Boundary) -> Option<Vec<Section
     Some(vec![inner([start, middle])?, inner([middle, end])?])
 }
 
-/// The section with the largest |δ|, up to its default, that is clear.
-fn flattened(task: Task<'_>, span: &Span, section: Section) -> Option<Vec<Segment>> {
-    joining::largest_clear(task, span, |factor| {
-        Some([Shape::from(Section { delta: section.delta * factor, ..section })])
-    })
+/// Each section with the largest |δ|, up to its default, that is clear.
+fn flattened(task: Task<'_>, span: &Span, sections: &[Section]) -> Option<Vec<Segment>> {
+    let mut segments = Vec::new();
+    for section in sections {
+        let scaled = |factor: f64| Some([Shape::from(Section { delta: section.delta * factor, ..*section })]);
+        segments.extend(joining::largest_clear(task, span, scaled)?);
+    }
+    // Two halves that are each clear may be on opposite sides of a thin wall that the chord lies on.
+    let changes_side = matches!(&segments[..], [first, second] if !task.scene.clears(&[first.shape, second.shape]));
+    (!changes_side).then_some(segments)
 }

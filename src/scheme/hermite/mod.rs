@@ -49,7 +49,7 @@ fn automatic(task: Task<'_>, span: &Span) -> Result<Vec<Segment>, Refusal> {
     }
 }
 
-/// A curvature near 0 on a wide turn, or tangents that face back along the chord, leave one cubic no way but a near-cusp.
+/// A curvature near 0 on a wide turn, or tangents that face back along the chord, force one cubic into a near-cusp.
 fn is_much_worse_than_polygon(span: &Span, single: Shape) -> bool {
     // The energy times the length, which is never less than the square of the whole turn.
     let bending = |chain: &[Shape]| {

@@ -18,7 +18,7 @@ use super::Task;
 use super::factor::largest_safe;
 use super::refusal::Refusal;
 use super::segment::Segment;
-use crate::geometry::{Cubic, Shape};
+use crate::geometry::{Cubic, Shape, Vec2};
 
 /// Below this factor a span is all but two corners, and [`hug`] does it with far less curvature.
 const LEAST_FACTOR: f64 = 1e-3;
@@ -36,7 +36,7 @@ pub(crate) fn largest_clear<Chain: AsRef<[Shape]>>(
     span: &Span,
     build: impl Fn(f64) -> Option<Chain>,
 ) -> Option<Vec<Segment>> {
-    let (chain, factor) = search(task, LEAST_FACTOR, build)?;
+    let (chain, factor) = search(task, span, LEAST_FACTOR, build)?;
     Some(span.segments(chain.as_ref(), [factor; 2]))
 }
 
@@ -48,26 +48,25 @@ pub(crate) fn join(task: Task<'_>, span: &Span, turning: Turning, round: Roundin
 /// The span as its own chord, with a ramp from each pose onto it. This is clear even where the chord touches an
 /// obstacle. If there is no room for the ramps either, it is the bare chord, unless the caller asked for the poses.
 pub(crate) fn hug(task: Task<'_>, span: &Span, round: Rounding) -> Result<Vec<Segment>, Refusal> {
-    match [0, 1].map(|end| ramp(task, span, end, round)) {
-        [Some((mut chain, first)), Some((last_ramp, last))] => {
-            let from = chain.last().map_or(span.ends[0].point, Shape::end);
-            let to = last_ramp.first().map_or(span.ends[1].point, Shape::start);
-            chain.push(Cubic::straight(from, to).into());
-            chain.extend(last_ramp);
-            Ok(span.segments(&chain, [first, last]))
+    let ramps = [0, 1].map(|end| ramp(task, span, end, round));
+    if let [Some((on, first)), Some((off, last))] = &ramps {
+        let from = on.last().map_or(span.ends[0].point, Shape::end);
+        let to = off.first().map_or(span.ends[1].point, Shape::start);
+        let chain = [on.as_slice(), &[Cubic::straight(from, to).into()], off].concat();
+        // Each is clear alone, but they may be on opposite sides of a thin wall that the chord lies on.
+        if task.scene.clears(&chain) {
+            return Ok(span.segments(&chain, [*first, *last]));
         }
-        ramps => {
-            let points = span.points(task.path);
-            let is_asked_for = |end: &usize| {
-                let mark = task.path.mark(points[*end]);
-                !span.rests(*end) && (mark.heading.is_some() || mark.curvature.is_some_and(|given| given != 0.0))
-            };
-            let (blocked, open): (Vec<_>, Vec<_>) = (0..2).partition(|end| ramps[*end].is_none());
-            match blocked.into_iter().chain(open).find(is_asked_for) {
-                Some(end) => Err(no_room(task, points[end])),
-                None => Ok(span.straight()),
-            }
-        }
+    }
+    let points = span.points(task.path);
+    let is_asked_for = |end: &usize| {
+        let mark = task.path.mark(points[*end]);
+        !span.rests(*end) && (mark.heading.is_some() || mark.curvature.is_some_and(|given| given != 0.0))
+    };
+    // An end without a ramp is the one to blame.
+    match (0..2).filter(is_asked_for).min_by_key(|end| ramps[*end].is_some()) {
+        Some(end) => Err(no_room(task, points[end])),
+        None => Ok(span.straight()),
     }
 }
 
@@ -80,7 +79,7 @@ fn ramp(task: Task<'_>, span: &Span, end: usize, round: Rounding) -> Option<(Vec
     // Any ramp that bends into a wall passes the clearance test once it is as small as rounding.
     let floor = if bends_toward_wall(task, span, end) { shortest.max(LEAST_FACTOR) } else { shortest };
     let attempt = |detour: f64| {
-        search(task, floor, |factor| {
+        search(task, span, floor, |factor| {
             let mut ends = span.ends;
             let point = ends[end].point.lerp(ends[1 - end].point, LONGEST_RAMP * factor);
             ends[1 - end] = Passage { point, tangent: span.direction, curvature: 0.0 };
@@ -113,13 +112,26 @@ pub(crate) fn rounded(span: &Span, factor: f64, turning: Turning, round: Roundin
 
 fn search<Chain: AsRef<[Shape]>>(
     task: Task<'_>,
+    span: &Span,
     floor: f64,
     build: impl Fn(f64) -> Option<Chain>,
 ) -> Option<(Chain, f64)> {
-    let is_clear = |chain: &Chain| chain.as_ref().iter().all(Shape::is_valid) && task.scene.clears(chain.as_ref());
+    let is_clear = |chain: &Chain| clears(task, span, chain.as_ref());
     let mut best = None;
     largest_safe(floor, |factor| build(factor).filter(is_clear).map(|chain| best = Some((chain, factor))).is_some());
     best
+}
+
+/// Whether a span, or a part of it that ends on its chord, is clear. A part is tested with the rest of the chord,
+/// since only the whole chord knows which side of a thin wall the guide is on.
+fn clears(task: Task<'_>, span: &Span, chain: &[Shape]) -> bool {
+    let (Some(first), Some(last)) = (chain.first(), chain.last()) else { return true };
+    let gap = |a: Vec2, b: Vec2| (a != b).then(|| Shape::from(Cubic::straight(a, b)));
+    chain.iter().all(Shape::is_valid)
+        && match (gap(span.ends[0].point, first.start()), gap(last.end(), span.ends[1].point)) {
+            (None, None) => task.scene.clears(chain),
+            (before, after) => task.scene.clears(&[before.as_slice(), chain, after.as_slice()].concat()),
+        }
 }
 
 fn no_room(task: Task<'_>, point: usize) -> Refusal {

@@ -27,6 +27,8 @@ const SHRINK: f64 = 0.85;
 const MOST_SHRINKS: usize = 85;
 /// How often it is worth shrinking just to save an inflection: by three in all.
 const FEW_SHRINKS: usize = 7;
+/// Nor is it shrunk for that below this many units in the last place, where rounding would turn its legs.
+const SHORTEST_KEPT: f64 = 256.0;
 /// The most that a lead veers away to honour a curvature against its turning, in radians.
 const LARGEST_VEER: f64 = 0.4;
 /// A triangle this high, in units in the last place, turns the way that it was meant to once it is rounded.
@@ -187,6 +189,9 @@ fn fit(mut leads: [Lead; 2], kept: [bool; 2], patience: usize) -> Option<Vec<Ver
         } else if let Some(end) = (0..2).find(is_flipped) {
             // It is the other lead's swing that slants the middle leg.
             leads[1 - end].reach *= SHRINK;
+            if leads[1 - end].reach < SHORTEST_KEPT * leads[end].ulp {
+                return None;
+            }
         } else if let Some(end) = (0..2).find(|end| !leads[*end].veers && leads[*end].opposes(first_turn(*end))) {
             leads[end].veers = true;
         } else {

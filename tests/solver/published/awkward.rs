@@ -115,6 +115,27 @@ fn a_chord_that_grazes_obstacles_on_both_sides() {
 }
 
 #[test]
+fn a_chord_along_a_thin_wall_is_left_on_the_guides_side() {
+    let wall = Wall::Polyline(points(&[[8.0, 4.0], [8.0, 1.0]]));
+    assert_smooth(&Scene::new(&[[8.0, 1.0], [8.0, 3.0], [7.0, 3.0]], vec![wall]), &[]);
+}
+
+#[test]
+fn an_s_whose_chord_is_a_thin_wall_does_not_cross_it() {
+    let data = [[2.0, 6.0], [3.0, 8.0], [3.0, 7.0], [4.0, 7.0], [3.0, 4.0], [6.0, 6.0], [5.0, 3.0]];
+    for (scheme, _) in schemes() {
+        solved(&Scene::new(&data, vec![Wall::Polyline(points(&data[3..5]))]), scheme);
+    }
+}
+
+#[test]
+fn a_hairpin_beside_a_near_duplicate_stays_smooth_at_map_coordinates() {
+    let offsets = [[0.0, 0.0], [-6.23e-5, 2.42e-5], [0.073_783, -0.067_406_3], [0.295_435_7, -0.269_569_8]];
+    let scene = Scene::new(&offsets.map(|[x, y]| [683_000.1 + x, 5_334_000.7 + y]), vec![]);
+    assert_eq!(solved(&scene, a_spline()).continuity(), Continuity::G2);
+}
+
+#[test]
 fn hairpins_clusters_and_near_duplicates() {
     let hairpin = [[0.0, 0.0], [1.0, 0.4], [10.0, 0.0], [9.7, 0.03], [9.6, 2.0], [4.0, 3.0]];
     let cluster = [[0.0, 1.0], [0.01, 1.004], [0.02, 1.001], [50.0, 0.2], [50.02, 0.21], [90.0, 9.0]];
