@@ -123,7 +123,8 @@ impl Trace {
     }
 
     /// The length and the chord of a smooth interval.
-    #[inline]
+    // With both rules inlined into one caller, a release build crashes LLVM 22 (Rust 1.95) in its register coalescer.
+    #[inline(never)]
     fn travel<const N: usize>(&self, interval: Interval, rule: &Rule<N>) -> (f64, Vec2) {
         let velocities: [Vec2; N] = match self {
             Self::Rational(curve) => std::array::from_fn(|node| curve.velocity(interval.at(rule.nodes[node]))),
