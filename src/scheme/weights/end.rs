@@ -70,7 +70,8 @@ fn avoid_lines(spans: &Spans<'_>, fit: &mut Fit) -> Result<(), Refusal> {
 fn avoid_obstacles(spans: &Spans<'_>, fit: &mut Fit, proportions: [f64; 2]) -> Result<(), Refusal> {
     if spans.task.scene.has_obstacles() && fit.is_curved() {
         let factors = |share: f64| least(fit.factors, proportions.map(|factor| factor * share));
-        *fit = match spans.largest_clear(|share| scaled(&fit.draft.cubic, factors(share))) {
+        let cubic = &fit.draft.cubic;
+        *fit = match spans.largest_clear(&scaled(cubic, proportions), |share| scaled(cubic, factors(share))) {
             Some(share) => Fit { factors: factors(share), ..*fit },
             None => spans.straighten(fit.span)?,
         };

@@ -33,7 +33,7 @@ fn clear_weights(spans: &Spans<'_>, cubic: &Cubic) -> Option<[f64; 2]> {
         return Some(inner);
     }
     let at = |share: f64| inner.map(|weight| weight * share);
-    spans.largest_clear(|share| weighted(cubic, at(share))).map(at)
+    spans.largest_clear(&weighted(cubic, inner), |share| weighted(cubic, at(share))).map(at)
 }
 
 fn against_lines(task: Task<'_>, cubic: &Cubic) -> Option<[f64; 2]> {

@@ -134,15 +134,15 @@ impl<'a> Spans<'a> {
         }
     }
 
-    /// The largest share in (0, 1] at which `curve(share)` is clear of the obstacles. The curve must go to its chord
-    /// with the share. `None` if it would have to be all but straight.
-    fn largest_clear(&self, curve: impl Fn(f64) -> Cubic) -> Option<f64> {
+    /// The largest share in (0, 1] at which `curve(share)` is clear of the obstacles, or `None` if it would have to be
+    /// all but straight. It must be at least as near its chord as `base` with both inner weights times the share.
+    fn largest_clear(&self, base: &Cubic, curve: impl Fn(f64) -> Cubic) -> Option<f64> {
         let scene = self.task.scene;
         let is_clear = |share: f64| scene.clears(&[curve(share).into()]);
         if is_clear(1.0) {
             return Some(1.0);
         }
-        let floor = FLAT_EPSILONS * self.task.path.scale.epsilon / swell(&curve(1.0));
+        let floor = FLAT_EPSILONS * self.task.path.scale.epsilon / swell(base);
         largest_safe_below_one(floor.min(0.5), is_clear)
     }
 }

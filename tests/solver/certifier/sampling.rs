@@ -69,7 +69,7 @@ fn places_are_true(verdict: &Verdict, curve: &[Cubic], wall: &Wall, clearance: f
             (0..=64).map(|i| cubic.at_log_odds(from + (to - from) * f64::from(i) / 64.0)).collect();
         let step = stretch.windows(2).map(|pair| (pair[1] - pair[0]).norm()).fold(SLACK * scale, f64::max);
         least(stretch.iter().map(|&p| (p - point).norm())) <= step
-            && wall.gap(&[point, point], SLACK * scale) <= clearance + SLACK * scale
+            && wall.gap(&stretch, SLACK * scale) <= clearance + SLACK * scale
     })
 }
 

@@ -156,7 +156,7 @@ impl Random {
     /// A path whose guide is exactly at the clearance from walls, at some of its points and along some of its chords.
     pub fn touching_scene(&mut self) -> Scene {
         let mut scene = Scene { walls: Vec::new(), ..self.scene(&[Kind::Line]) };
-        let guide = scene.guide();
+        let (guide, mut taken) = (scene.guide(), Vec::new());
         for [a, b] in edges(&guide) {
             let across = ((b - a) * (b - a).norm().recip()).turned(self.pick(&[-PI, PI]) / 2.0);
             let sites =
@@ -174,7 +174,11 @@ impl Random {
             // A guide that passes through a thin wall at its vertex shows only once the two are moved apart.
             let apart = wall.moved(&Similarity { shift: away * 1e-6, ..Similarity::NONE });
             let only_touches = apart.is_some_and(|apart| apart.gap(&guide, 1e-13) > scene.clearance);
-            if only_touches && wall.gap(&guide, 1e-13) > scene.clearance - 1e-13 {
+            // Two walls that touch the guide at one place may close the way between them.
+            let is_off = |wall: &Wall, p: Point| wall.gap(&[p, p], 1e-13) > scene.clearance + 1e-6;
+            let is_alone = scene.walls.iter().all(|w| is_off(w, site)) && taken.iter().all(|&p| is_off(&wall, p));
+            if only_touches && is_alone && wall.gap(&guide, 1e-13) > scene.clearance - 1e-13 {
+                taken.push(site);
                 scene.walls.push(wall);
             }
         }

@@ -44,7 +44,8 @@ fn curves_keep_their_promises_where_the_guide_touches_walls() {
 
 #[test]
 fn given_headings_are_met_among_obstacles() {
-    for seed in seeds(100) {
+    // Seed 552 has an inflected span whose neighbour asks it for a tiny factor.
+    for seed in seeds(100).chain([552]) {
         let mut random = Random::new(seed);
         let scene = random.scene(&KINDS[..5]);
         let headings: Vec<_> = scene.points.iter().map(|_| random.0.bool().then(|| random.between(0.0, TAU))).collect();
@@ -213,6 +214,16 @@ fn the_number_of_threads_changes_nothing() {
     let alone = on(1).unwrap();
     assert_eq!(alone.continuity(), Continuity::G2);
     assert!(alone == on(3).unwrap());
+}
+
+#[test]
+fn factors_are_shared_all_along_a_long_loop() {
+    let mut scene = Scene { closed: true, ..long_scene() };
+    scene.walls.retain(|wall| matches!(wall, Wall::Line(_)));
+    let solution = solve(&scene.request(end_weights())).unwrap();
+    let factors: Vec<_> = solution.segments().iter().map(|segment| segment.scaling_factors()).collect();
+    assert!(factors.iter().zip(factors.iter().cycle().skip(1)).all(|(before, after)| before[1] == after[0]));
+    assert!(factors.iter().filter(|pair| pair[0] < 1.0).count() > 100);
 }
 
 #[test]
