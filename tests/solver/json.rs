@@ -143,6 +143,25 @@ fn a_list_is_counted_before_its_items_are_read() {
     assert_eq!((error.code, error.pointer.as_deref()), (ErrorCode::LimitExceeded, Some("/points")));
 }
 
+#[test]
+fn cells_are_read_however_they_are_spelt() {
+    let cells = |data: &str| {
+        let grid = format!(r#"{{"type": "grid", "origin": [0, 0], "resolution": 1, "width": 1, "height": 1, "data": {data}}}"#);
+        match Request::from_json(format!(r#"{{"points": [], "constraints": [{grid}]}}"#)) {
+            Ok(Request { constraints, .. }) if let [Constraint::Grid(grid)] = &constraints[..] => Ok(grid.data.clone()),
+            outcome => Err(outcome.unwrap_err().pointer.unwrap()),
+        }
+    };
+    let all: Vec<i8> = (-1..=100).collect();
+    for data in [json!(all).to_string(), format!("{all:?}"), format!("{:#}", json!(all))] {
+        assert_eq!(cells(&data), Ok(all.clone()));
+    }
+    assert_eq!([cells("[ ]"), cells("[-0, 7]"), cells("[1e2, -1.0]")], [Ok(vec![]), Ok(vec![0, 7]), Ok(vec![100, -1])]);
+    for wrong in ["101", "-2", "256", "4294967296", "0.5", r#""1""#, "[1]", "null"] {
+        assert_eq!(cells(&format!("[0, {wrong}]")), Err("/constraints/0/data/1".to_owned()), "{wrong}");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 2000, failure_persistence: None, ..Default::default() })]
 

@@ -1,6 +1,7 @@
 //! Constraints.
 
 use super::allowance::Allowance;
+use super::cells::Cells;
 use super::declare::{either, object, tagged, words};
 use super::node::Node;
 use super::read::{Read, counted, missing};
@@ -200,19 +201,6 @@ impl From<Grid> for spec::Grid {
             unknown: wire.unknown.map(|word| word.0).unwrap_or_default(),
             ..Self::new(wire.origin.0, wire.resolution, wire.width, wire.height, wire.data.0)
         }
-    }
-}
-
-struct Cells(Vec<i8>);
-
-impl Read for Cells {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
-        let count = allowance.cells.take_items(node, "one array of all the cells")?;
-        let cell = |item: Node<'_>| match item.integer() {
-            Some(value @ -1..=100) => Ok(value as i8),
-            _ => Err(item.is_not("one cell: a whole number from 0 to 100, or -1 for unknown")),
-        };
-        counted(node, count, cell).map(Self)
     }
 }
 

@@ -1,6 +1,7 @@
 //! JSON: requests in, and curves, verdicts and problems out.
 
 mod allowance;
+mod cells;
 mod check;
 mod constraint;
 mod declare;

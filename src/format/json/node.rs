@@ -14,6 +14,9 @@ const QUOTED_LENGTH: usize = 40;
 /// The longest name that a pointer spells out. Past it, the pointer stops at the object.
 const POINTED_LENGTH: usize = 200;
 
+/// How many bytes are skipped at once, by counts that compile to vector instructions.
+const BLOCK: usize = 32;
+
 /// One value in a document.
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
@@ -69,6 +72,14 @@ impl<'a> Node<'a> {
     /// The items of an array; none for any other value.
     pub fn items(self) -> Children<'a> {
         self.children(self.is_array())
+    }
+
+    /// The text between an array's brackets, if it has items and they are all whole numbers in plain digits.
+    pub fn plain_integers(self) -> Option<&'a [u8]> {
+        let list = self.text.strip_prefix('[')?.strip_suffix(']')?.trim_ascii().as_bytes();
+        // Brackets, words and exponents all sort after the digits. With no early exit, this vectorises.
+        let is_plain = list.iter().fold(true, |plain, &byte| plain & (byte <= b'9') & (byte != b'.') & (byte != b'"'));
+        (is_plain && !list.is_empty()).then_some(list)
     }
 
     /// The names and values of an object; none for any other value.
@@ -174,14 +185,29 @@ fn string_length(bytes: &[u8]) -> usize {
 
 fn container_length(bytes: &[u8]) -> usize {
     let (mut at, mut depth) = (1, 1_usize);
-    while depth > 0 && at < bytes.len() {
-        match bytes[at] {
-            b'"' => at += string_length(&bytes[at..]) - 1,
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth -= 1,
-            _ => {}
+    while at < bytes.len() {
+        if let Some(after) = bytes[at..].first_chunk().and_then(|block| depth_after(block, depth)) {
+            (at, depth) = (at + BLOCK, after);
+            continue;
         }
-        at += 1;
+        let block_end = bytes.len().min(at + BLOCK);
+        while at < block_end {
+            match bytes[at] {
+                b'"' => at += string_length(&bytes[at..]) - 1,
+                b'[' | b'{' => depth += 1,
+                b']' | b'}' if depth == 1 => return at + 1,
+                b']' | b'}' => depth -= 1,
+                _ => {}
+            }
+            at += 1;
+        }
     }
     at
+}
+
+/// The depth of nesting after a block, if it has no string and too few brackets to close the container.
+fn depth_after(block: &[u8; BLOCK], depth: usize) -> Option<usize> {
+    let count = |one, other| usize::from(block.iter().map(|&byte| u8::from(byte == one || byte == other)).sum::<u8>());
+    let closed = count(b']', b'}');
+    (closed < depth && count(b'"', b'"') == 0).then(|| depth - closed + count(b'[', b'{'))
 }
