@@ -59,17 +59,26 @@ pub(super) const ASSETS: &[(&str, &str)] = embed!["assets/":
 ];
 
 pub(super) const EXAMPLES: &[(&str, &str)] = embed!["../../../examples/":
+    "a-spline-corridor.json",
+    "a-spline-outer.json",
+    "convex-closed.json",
+    "convex-function.json",
     "end-weights-both.json",
     "end-weights-closed-lines.json",
     "end-weights-closed-slope.json",
     "end-weights-end.json",
+    "end-weights-obstacles.json",
     "end-weights-start.json",
     "fair-obstacles.json",
+    "hermite-poses.json",
+    "hermite-weights.json",
     "inner-weights-both.json",
     "inner-weights-closed-lines.json",
     "inner-weights-closed-slope.json",
     "inner-weights-end.json",
     "inner-weights-start.json",
+    "tangent-ellipse.json",
+    "tangent-line.json",
 ];
 
 #[cfg(test)]
