@@ -161,11 +161,6 @@ impl<'a> Estimates<'a> {
     }
 }
 
-/// Every point's joint, in order.
-pub(crate) fn joints(task: Task<'_>) -> Result<Vec<Joint>, Refusal> {
-    Estimates::new(task).joints(0..task.path.points.len())
-}
-
 /// Whether two chords are parallel, either way, up to the rounding of their ends.
 pub(crate) fn collinear(u: Vec2, v: Vec2, scale: Scale) -> bool {
     u.cross(v).abs() <= COLLINEAR_ULPS * scale.ulp * (u.magnitude() + v.magnitude())

@@ -128,7 +128,7 @@ pub fn touching(seed: u64) -> Option<(Scene, bool)> {
     let mut random = Random::new(seed);
     let maze = Maze::random(&mut random);
     let (path, walls) = (maze.path(&mut random), maze.walls(&mut random));
-    let by = if seed % 2 == 0 { Similarity::NONE } else { random.similarity_for(&walls, 1e5) };
+    let by = if seed.is_multiple_of(2) { Similarity::NONE } else { random.similarity_for(&walls, 1e5) };
     let points = path.iter().map(|&(x, y)| Point(f64::from(x), f64::from(y)) * 0.5).collect();
     let mut scene = Scene { points, closed: path[0] == path[path.len() - 1], walls, clearance: 0.0 };
     scene.points.truncate(path.len() - usize::from(scene.closed));
