@@ -86,14 +86,14 @@ impl Metrics {
             writeln!(out, r#"{name}{{scheme="{scheme}",outcome="{outcome}"}} {count}"#)?;
         }
 
-        let name = family(out, "curvebound_jobs", "gauge", "Requests that are being solved.")?;
+        let name = family(out, "curvebound_jobs", "gauge", "Requests that are being read or solved.")?;
         for lane in capacity.lanes() {
-            writeln!(out, r#"{name}{{size="{}"}} {}"#, lane.name, lane.jobs())?;
+            writeln!(out, r#"{name}{{lane="{}"}} {}"#, lane.name, lane.jobs())?;
         }
 
         let name = family(out, "curvebound_reserved_bytes", "gauge", "Memory set aside for requests in flight.")?;
         for lane in capacity.lanes() {
-            writeln!(out, r#"{name}{{size="{}"}} {}"#, lane.name, lane.reserved())?;
+            writeln!(out, r#"{name}{{lane="{}"}} {}"#, lane.name, lane.reserved())?;
         }
         Ok(())
     }

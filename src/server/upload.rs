@@ -38,10 +38,10 @@ pub(super) async fn receive(
         if after > config.max_body {
             return Err(too_large(config));
         }
-        // Memory follows what has come, not what is promised, so a client that stalls holds little.
+        // Memory follows what has come, so a client that stalls early holds little.
         if after > bytes.capacity() {
             let capacity = (2 * before).min(most).max(after);
-            lease.resize(footprint::of_body(capacity)).await?;
+            lease.cover_body(footprint::of_body(capacity), footprint::of_body(declared.unwrap_or(0))).await?;
             bytes.reserve_exact(capacity - before);
         }
         bytes.extend_from_slice(&data);

@@ -43,6 +43,16 @@ fn memory_is_held_until_the_reply_has_been_taken() {
 }
 
 #[test]
+fn large_uploads_cannot_take_the_memory_for_solving() {
+    let server = Server::start("--max-memory 64MiB --max-wait 0 --client-timeout 1h");
+    let mut uploading = server.connect();
+    uploading.head("POST /v1/curves", &["Content-Length: 60000000"]).send(vec![b' '; 4 << 20]);
+    eventually("the upload is large", || server.metric(r#"curvebound_reserved_bytes{lane="incoming"}"#) > 0.0);
+    assert_eq!(server.ask("POST /v1/curves", &[], vec![b' '; 4 << 20]).refusal(), "503 overloaded");
+    assert_eq!(server.begin(CURVES, &long_reply()).reply_head().status, 200);
+}
+
+#[test]
 fn the_deadline_stops_the_solve() {
     let server = Server::start("--timeout 2s");
     assert_eq!(server.post(CURVES, &endless()).refusal(), "503 timed_out");

@@ -146,7 +146,9 @@ fn a_list_is_counted_before_its_items_are_read() {
 #[test]
 fn cells_are_read_however_they_are_spelt() {
     let cells = |data: &str| {
-        let grid = format!(r#"{{"type": "grid", "origin": [0, 0], "resolution": 1, "width": 1, "height": 1, "data": {data}}}"#);
+        let grid = format!(
+            r#"{{"type": "grid", "origin": [0, 0], "resolution": 1, "width": 1, "height": 1, "data": {data}}}"#
+        );
         match Request::from_json(format!(r#"{{"points": [], "constraints": [{grid}]}}"#)) {
             Ok(Request { constraints, .. }) if let [Constraint::Grid(grid)] = &constraints[..] => Ok(grid.data.clone()),
             outcome => Err(outcome.unwrap_err().pointer.unwrap()),

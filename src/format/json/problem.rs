@@ -1,5 +1,7 @@
 //! A refusal, as it is written.
 
+use std::ops::Deref;
+
 use serde::{Serialize, Serializer};
 
 use crate::solver::error::{Error, ErrorCode};
@@ -7,7 +9,11 @@ use crate::solver::error::{Error, ErrorCode};
 /// A refusal, with its cause (RFC 9457).
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
-pub(crate) struct Problem {
+pub(crate) struct Problem(#[cfg_attr(feature = "service", schema(inline))] Box<Members>);
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+pub(crate) struct Members {
     /// `urn:curvebound:problem:` and the code.
     r#type: String,
     /// The kind of problem, in words.
@@ -38,7 +44,7 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub fn new(status: u16, code: &'static str, title: &'static str, detail: impl Into<String>) -> Self {
-        Self {
+        Self(Box::new(Members {
             r#type: format!("urn:curvebound:problem:{code}"),
             title,
             status,
@@ -48,7 +54,15 @@ impl Problem {
             constraint: None,
             location: None,
             least_peak: None,
-        }
+        }))
+    }
+}
+
+impl Deref for Problem {
+    type Target = Members;
+
+    fn deref(&self) -> &Members {
+        &self.0
     }
 }
 
@@ -64,7 +78,8 @@ impl From<Error> for Problem {
             ErrorCode::LimitExceeded => (413, "The request is past a limit"),
             ErrorCode::TimedOut => (503, "The request ran out of time"),
         };
-        Self { pointer, constraint, location, least_peak, ..Self::new(status, code.name(), title, detail) }
+        let plain = *Self::new(status, code.name(), title, detail).0;
+        Self(Box::new(Members { pointer, constraint, location, least_peak, ..plain }))
     }
 }
 

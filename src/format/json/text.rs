@@ -69,6 +69,8 @@ fn advice(before: &str, rest: &str) -> &'static str {
         "Use straight double quotes"
     } else if starts(&["//", "/*", "#"]) {
         "Remove the comment"
+    } else if starts(&["```"]) {
+        "Remove the Markdown fence"
     } else if starts(&["NaN", "Infinity"]) {
         "Numbers must be finite"
     } else if starts(&["True", "False", "None"]) {

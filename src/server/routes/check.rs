@@ -28,7 +28,7 @@ pub(in crate::server) async fn check(
     work::run(service, lease, move |job| {
         let limits = job.service.limits;
         let request = CheckRequest::from_json_within(body, &limits)?;
-        job.reserve(footprint::of_check(&request))?;
+        job.reserve(footprint::of_check(&request, &limits))?;
         let verdict = check_within(&request, &limits, &job.deadline)?;
         json_only::reply(job, &verdict);
         Ok(())

@@ -68,7 +68,7 @@ pub(in crate::server) async fn solve(
     work::run(service, lease, move |job| {
         let document = terms.read(&body, &job.service.limits)?;
         scheme.set(document.request.scheme.name());
-        let export = solve_in_reserved_memory(&terms, &document, job)?;
+        let export = solve_in_reserved_memory(&terms, &document, body.len(), job)?;
         drop(document);
         drop(body);
         job.reply(headers(&terms, &export), |out| export.write(out));
@@ -107,9 +107,15 @@ fn solve_if_tiny(terms: &Negotiated, document: &Document<'_>, service: &Service)
 
 /// Reserves memory for the usual number of samples, and solves with that as the limit. The few requests that need more
 /// are solved again with memory for the true limit, which spares all the others from reserving it.
-fn solve_in_reserved_memory(terms: &Negotiated, document: &Document<'_>, job: &mut Job) -> Result<Export, Problem> {
+fn solve_in_reserved_memory(
+    terms: &Negotiated,
+    document: &Document<'_>,
+    body_length: usize,
+    job: &mut Job,
+) -> Result<Export, Problem> {
     let (limits, request) = (job.service.limits, &document.request);
-    let memory = footprint::of_request(request) * if terms.is_plain_json() { 1 } else { footprint::EXPORT_FACTOR };
+    let curves = if terms.is_plain_json() { 1 } else { footprint::EXPORT_FACTOR };
+    let memory = body_length + curves * footprint::of_request(request);
     let mut attempt = |samples| {
         job.reserve(memory.saturating_add(footprint::of_samples(samples)))?;
         Ok::<_, Problem>(terms.solve(document, &Limits { samples, ..limits }, &job.deadline))

@@ -2,6 +2,9 @@
 //!
 //! Small and large requests have a lane each, with turns and memory of its own, so that large ones cannot crowd small
 //! ones out. A request's size is the memory that it has asked for, so it changes lanes as more is learnt about it.
+//!
+//! Large bodies arrive and are read in a third lane. If they shared the large one, a crowd of them could leave none the
+//! memory to be solved, and all would be refused.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -14,17 +17,19 @@ use crate::server::config::Config;
 use crate::server::problem::Problem;
 
 /// The most memory that a small request asks for: that of a few thousand points.
-const SMALL: usize = 8 << 20;
+const MOST_FOR_SMALL: usize = 8 << 20;
 
-/// The small lane has one part in this many of the memory.
-const SMALL_SHARE: usize = 4;
+/// The places of the lanes in a [`Capacity`].
+const SMALL: usize = 0;
+const INCOMING: usize = 1;
+const LARGE: usize = 2;
 
 /// No request is charged the last part in this many of its lane. So one that the limits allow can always run, however
 /// little memory there is, and does not have to find the lane quite empty.
 const SPARE_SHARE: usize = 8;
 
 #[derive(Clone)]
-pub(in crate::server) struct Capacity(Arc<[Lane; 2]>);
+pub(in crate::server) struct Capacity(Arc<[Lane; 3]>);
 
 pub(in crate::server) struct Lane {
     pub name: &'static str,
@@ -47,9 +52,12 @@ impl Capacity {
             freed: Notify::new(),
             max_wait: config.max_wait,
         };
-        let small = config.max_memory / SMALL_SHARE;
-        let large = config.max_memory - small;
-        Self(Arc::new([lane("small", config.max_small_jobs, small), lane("large", config.max_large_jobs(), large)]))
+        let quarter = config.max_memory / 4;
+        Self(Arc::new([
+            lane("small", config.max_small_jobs, quarter),
+            lane("incoming", config.max_large_jobs(), quarter),
+            lane("large", config.max_large_jobs(), 2 * quarter),
+        ]))
     }
 
     pub fn lanes(&self) -> &[Lane] {
@@ -58,7 +66,7 @@ impl Capacity {
 
     /// A lease that holds nothing yet.
     pub fn lease(&self) -> Lease {
-        Lease { capacity: self.clone(), lane: 0, charged: 0, turn: None }
+        Lease { capacity: self.clone(), lane: SMALL, charged: 0, turn: None }
     }
 }
 
@@ -100,9 +108,20 @@ pub(in crate::server) struct Lease {
 }
 
 impl Lease {
-    /// Covers `bytes` in all. If that changes its lane, it loses its turn.
-    pub async fn resize(&mut self, bytes: usize) -> Result<(), Problem> {
-        let index = usize::from(bytes > SMALL);
+    /// Covers a body that needs `bytes` so far. Once it is large, covers at once all that it has `promised`, since
+    /// uploads that each held a part could all be left waiting for the rest.
+    pub async fn cover_body(&mut self, bytes: usize, promised: usize) -> Result<(), Problem> {
+        let (lane, bytes) = if bytes <= MOST_FOR_SMALL { (SMALL, bytes) } else { (INCOMING, bytes.max(promised)) };
+        self.resize(lane, bytes).await
+    }
+
+    /// Covers work that needs `bytes` in all.
+    pub(super) async fn cover_work(&mut self, bytes: usize) -> Result<(), Problem> {
+        self.resize(if bytes <= MOST_FOR_SMALL { SMALL } else { LARGE }, bytes).await
+    }
+
+    /// A lease that changes lanes loses its turn.
+    async fn resize(&mut self, index: usize, bytes: usize) -> Result<(), Problem> {
         let (from, to) = (&self.capacity.0[self.lane], &self.capacity.0[index]);
         let charge = bytes.min(to.memory - to.memory / SPARE_SHARE);
         if index != self.lane {

@@ -1,22 +1,25 @@
 //! How much memory a request takes at its peak, estimated from what it holds.
 //!
-//! Each figure is the largest that was measured for its kind, rounded up. Too high, and fewer requests run side by
-//! side than could; too low, and together they pass `--max-memory`.
+//! The figures were measured on random points, which take more than real data does, and rounded up. Too high, and fewer
+//! requests run side by side than could; too low, and together they pass `--max-memory`.
 
 use crate::constraint::spec::Constraint;
 use crate::geometry::Vec2;
 use crate::scheme::spec::Scheme;
-use crate::solver::check::CheckRequest;
+use crate::solver::check::{CheckRequest, Violation};
+use crate::solver::limits::Limits;
 use crate::solver::request::{Request, Sampling, Waypoint};
 
 /// A byte of body, and what is read from it.
-const BODY_BYTE: usize = 4;
-/// A point under a scheme that gives it about one segment.
-const POINT: usize = 400;
-/// A point under a scheme that adds joints.
-const JOINTED_POINT: usize = 1200;
-const VERTEX: usize = 200;
-const CELL: usize = 3;
+const BODY_BYTE: usize = 3;
+/// A point under a weight scheme, which gives each span one segment.
+const POINT: usize = 250;
+/// A point under a scheme that adds joints, or notes on its segments.
+const JOINTED_POINT: usize = 1400;
+const FAIR_POINT: usize = 2200;
+const CONSTRAINT: usize = 300;
+const VERTEX: usize = 100;
+const CELL: usize = 2;
 const SAMPLE: usize = 50;
 
 /// An export to another format holds this many curves: its own, the plain cubics, and the one without constraints.
@@ -35,13 +38,17 @@ pub fn of_body(bytes: usize) -> usize {
 
 /// Without its samples.
 pub fn of_request(request: &Request) -> usize {
-    let one_segment_a_span =
-        matches!(request.scheme, Scheme::EndWeights(_) | Scheme::InnerWeights(_) | Scheme::Convex(_));
-    request.points.len() * if one_segment_a_span { POINT } else { JOINTED_POINT } + of_constraints(&request.constraints)
+    let point = match request.scheme {
+        Scheme::EndWeights(_) | Scheme::InnerWeights(_) => POINT,
+        Scheme::Fair => FAIR_POINT,
+        _ => JOINTED_POINT,
+    };
+    request.points.len() * point + of_constraints(&request.constraints)
 }
 
-pub fn of_check(request: &CheckRequest) -> usize {
-    request.segments.len() * POINT + of_constraints(&request.constraints)
+pub fn of_check(request: &CheckRequest, limits: &Limits) -> usize {
+    let violations = request.segments.len().saturating_mul(request.constraints.len()).min(limits.points);
+    request.segments.len() * POINT + of_constraints(&request.constraints) + violations * size_of::<Violation>()
 }
 
 pub fn of_samples(count: usize) -> usize {
@@ -70,5 +77,5 @@ fn of_constraints(constraints: &[Constraint]) -> usize {
         Constraint::Polygon(shape) => (shape.points.len() + shape.holes.iter().map(Vec::len).sum::<usize>()) * VERTEX,
         Constraint::Grid(grid) => grid.data.len() * CELL,
     };
-    constraints.iter().map(|constraint| size_of::<Constraint>() + VERTEX + of_one(constraint)).sum()
+    constraints.iter().map(|constraint| CONSTRAINT + of_one(constraint)).sum()
 }

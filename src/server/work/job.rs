@@ -33,7 +33,7 @@ impl Job {
     /// Has the job's lease cover `bytes` in all, before they are taken.
     pub fn reserve(&mut self, bytes: usize) -> Result<(), Problem> {
         self.runtime.block_on(async {
-            self.lease.resize(bytes).await?;
+            self.lease.cover_work(bytes).await?;
             self.lease.take_turn().await
         })
     }

@@ -76,7 +76,7 @@ impl Server {
     }
 
     pub fn wait_for_large_jobs(&self, count: u32) {
-        let jobs = || self.metric(r#"curvebound_jobs{size="large"}"#);
+        let jobs = || self.metric(r#"curvebound_jobs{lane="large"}"#);
         eventually(&format!("{count} large jobs run"), || jobs() == f64::from(count));
     }
 
