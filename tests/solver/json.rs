@@ -149,9 +149,10 @@ fn cells_are_read_however_they_are_spelt() {
         let grid = format!(
             r#"{{"type": "grid", "origin": [0, 0], "resolution": 1, "width": 1, "height": 1, "data": {data}}}"#
         );
-        match Request::from_json(format!(r#"{{"points": [], "constraints": [{grid}]}}"#)) {
-            Ok(Request { constraints, .. }) if let [Constraint::Grid(grid)] = &constraints[..] => Ok(grid.data.clone()),
-            outcome => Err(outcome.unwrap_err().pointer.unwrap()),
+        let request = Request::from_json(format!(r#"{{"points": [], "constraints": [{grid}]}}"#));
+        match request.map_err(|error| error.pointer.unwrap())?.constraints.pop() {
+            Some(Constraint::Grid(grid)) => Ok(grid.data),
+            other => panic!("not a grid: {other:?}"),
         }
     };
     let all: Vec<i8> = (-1..=100).collect();
