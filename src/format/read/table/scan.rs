@@ -83,6 +83,13 @@ impl<'a> Scan<'a, '_> {
             && !self.layout.names_axes()
         {
             self.count = Some((row.line, count));
+            self.doubtful.push(row.line);
+            return Ok(());
+        }
+        // Under a header a dash is the unit of a pure number, and elsewhere a missing value.
+        let is_units = header.is_some_and(|header| header.line + 1 == row.line) && !has_digits(row.text);
+        if is_units && cells.contains(&"-") {
+            self.doubtful.push(row.line);
             return Ok(());
         }
         if !is_summary && !self.is_prose(&row, cells) {

@@ -90,7 +90,7 @@ fn a_damaged_row_is_refused_wherever_it_stands() {
         "1,2x",
         "1O,2O",
         "NaN,NaN",
-        "-,-",
+        "-,1",
         "#N/A,1",
         "#N/A,#N/A",
         "####,1",
@@ -151,11 +151,17 @@ fn what_is_left_out_is_reported() {
 }
 
 #[test]
-fn a_word_in_the_first_or_last_row_does_not_hide_it() {
+fn a_first_or_last_row_that_could_pass_for_text_is_refused_or_reported() {
     assert_refused("x|y\n48null45\n37|70\n32|7\n", 2, "not a number");
     assert_refused("0.31 0.28\n0.14 0.35\n0.6NaN-0.21\n", 3, "not a number");
     assert_refused("8,4\n-21,-14\n10 word\n", 3, "not a number");
-    for text in ["Survey\ne 0\n1 0\n0 1\n", "0.Total181 0.4\n0.1 0.05\n0.4 0.3\n"] {
+    assert_refused("x,y\n0,0\n1,1\n-,-\n", 4, "not a number");
+    for text in [
+        "2,\n42,-10\n53,41\n",
+        "x,y\n-,m\n0,0\n1,1\n",
+        "Survey\ne 0\n1 0\n0 1\n",
+        "0.Total181 0.4\n0.1 0.05\n0.4 0.3\n",
+    ] {
         let warnings = read(text, &Hints::default(), &Limits::default()).unwrap().warnings;
         assert_eq!(warnings[0].code, "text_ignored");
     }
