@@ -51,7 +51,7 @@ impl<'a> Layout<'a> {
         let marked = || samples.iter().filter(|sample| sample.separator != Separator::Blanks).find(headed);
         match likely().find(headed).or_else(marked).or_else(|| likely().next()) {
             Some(sample) => sample.layout(hints),
-            None => Err(no_points(text)),
+            None => Err(no_points()),
         }
     }
 
@@ -72,16 +72,11 @@ impl<'a> Layout<'a> {
     }
 }
 
-pub(super) fn no_points(text: &str) -> Fault {
-    let advice = match Rows::new(text, Separator::Blanks).take(2).count() {
-        0 => return Fault::malformed("The input is empty. Give a JSON request, GeoJSON, or a table of points."),
-        1 => " It is all one line: with curl, use --data-binary, since -d drops line endings.",
-        _ => "",
-    };
-    Fault::malformed(format!(
+pub(super) fn no_points() -> Fault {
+    Fault::malformed(
         "No table of points was found. Give one point a row, with x and y parted by a comma, a semicolon, a tab or \
-         spaces.{advice}"
-    ))
+         spaces.",
+    )
 }
 
 impl<'a> Sample<'a> {
@@ -161,7 +156,7 @@ impl<'a> Sample<'a> {
             let numeric = first.map_or_else(|| columns.to_vec(), |row| row.numeric_columns().collect());
             return Ok(Layout { separator, columns, header: Some(header), numeric });
         }
-        let first = self.first_typical().ok_or_else(|| no_points("\n"))?;
+        let first = self.first_typical().ok_or_else(no_points)?;
         let numeric: Vec<usize> = first.numeric_columns().collect();
         let heads = |row: &&Row<'a>| {
             row.cells.len() == first.cells.len() && numeric.iter().all(|&column| is_label(row.cells[column]))

@@ -20,6 +20,7 @@ use layout::Layout;
 pub(crate) use number::Decimal;
 use rows::Separator;
 
+use super::text::split_line;
 use super::{Document, Fault, Quoted, Source};
 use crate::solver::limits::Limits;
 use crate::solver::request::Request;
@@ -59,6 +60,17 @@ impl fmt::Display for Column {
 }
 
 pub(super) fn read(text: &str, hints: &Hints, limits: &Limits) -> Result<Document<'static>, Fault> {
+    match split_line(text.trim()) {
+        ("", _) => {
+            return Err(Fault::malformed("The input is empty. Give a JSON request, GeoJSON, or a table of points."));
+        }
+        (_, "") => {
+            let detail = "The table is all one line, and needs a row for each point. With curl, use --data-binary, since -d \
+                          drops line endings.";
+            return Err(Fault::malformed(detail));
+        }
+        _ => {}
+    }
     let layout = Layout::detect(text, hints)?;
     read_as(text, &layout, hints, limits).or_else(|fault| {
         // Hand-aligned columns mix tabs and spaces. With only two columns, no empty cell can hide in such a run.
@@ -74,7 +86,7 @@ pub(super) fn read(text: &str, hints: &Hints, limits: &Limits) -> Result<Documen
 fn read_as(text: &str, layout: &Layout<'_>, hints: &Hints, limits: &Limits) -> Result<Document<'static>, Fault> {
     let (pairs, skipped) = scan::pairs(text, layout, limits.points)?;
     if pairs.is_empty() {
-        return Err(layout::no_points(text));
+        return Err(layout::no_points());
     }
     let mut points = decimal::values(&pairs, layout.separator, hints.decimal)?;
     let mut lines: Vec<usize> = pairs.into_iter().map(|pair| pair.line).collect();
