@@ -19,6 +19,7 @@ pub(crate) use fence::choose_parts;
 
 use super::json;
 use crate::constraint::spec::Constraint;
+use crate::solver::error::ErrorCode;
 use crate::solver::limits::Limits;
 use crate::solver::request::Request;
 use crate::solver::solution::Warning;
@@ -102,7 +103,9 @@ pub(crate) fn document<'a>(
     }
     match Request::from_json_within(text.as_bytes(), limits) {
         Ok(request) => Ok(Document::new(request, Source::Request(text))),
-        Err(_) if geojson::recognises(&text) => geojson::read(text, geojson::Wanted::Path, limits),
+        Err(error) if error.code == ErrorCode::InvalidRequest && geojson::recognises(&text) => {
+            geojson::read(text, geojson::Wanted::Path, limits)
+        }
         Err(error) => Err(error.into()),
     }
 }

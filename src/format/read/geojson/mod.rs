@@ -7,7 +7,7 @@ use std::fmt;
 use std::ops::Range;
 
 use serde::Deserialize;
-use serde::de::{Deserializer, IgnoredAny, SeqAccess, Visitor};
+use serde::de::{self, Deserializer, IgnoredAny, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::locate::{line_of_part, offset_of_part};
@@ -67,23 +67,25 @@ struct Properties<'a> {
     keep: Option<&'a RawValue>,
 }
 
-/// Reads the items of an array as slices, or `None` if there are more than `most`, which then take no memory.
+/// Reads the items of an array as slices, and stops with an error after `most` of them.
 struct Items {
     most: usize,
 }
 
 impl<'a> Visitor<'a> for Items {
-    type Value = Option<Vec<&'a str>>;
+    type Value = Vec<&'a str>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an array")
     }
 
     fn visit_seq<A: SeqAccess<'a>>(self, mut array: A) -> Result<Self::Value, A::Error> {
-        let mut items = Some(Vec::new());
+        let mut items = Vec::new();
         while let Some(item) = array.next_element::<&RawValue>()? {
-            items = items.filter(|items| items.len() < self.most);
-            items.iter_mut().for_each(|items| items.push(item.get()));
+            if items.len() == self.most {
+                return Err(de::Error::invalid_length(self.most, &self));
+            }
+            items.push(item.get());
         }
         Ok(items)
     }
@@ -262,8 +264,11 @@ impl<'a> Reader<'a> {
     fn list(&self, json: &'a str) -> Result<Vec<&'a str>, Fault> {
         let most = self.limits.points.max(self.limits.constraint_vertices);
         match serde_json::Deserializer::from_str(json).deserialize_seq(Items { most }) {
-            Ok(Some(items)) => Ok(items),
-            Ok(None) => Err(Fault::too_many("items in a list", most).on(line_of_part(self.text, json))),
+            Ok(items) => Ok(items),
+            // The syntax has been checked, so an array can fail only by its length.
+            Err(_) if json.starts_with('[') => {
+                Err(Fault::too_many("items in a list", most).on(line_of_part(self.text, json)))
+            }
             Err(_) => Err(self.invalid(json, format!("A list is needed here, but this is {}.", Quoted(json)))),
         }
     }
