@@ -40,8 +40,11 @@ class Build:
     @staticmethod
     def release(scratch: Path) -> "Build":
         command = ["cargo", "build", "--release", "--bin=curvebound", "--bench=steps"]
-        output = subprocess.check_output([*command, "--message-format=json-render-diagnostics"], cwd=ROOT, text=True)
-        messages = map(json.loads, output.splitlines())
+        command.append("--message-format=json-render-diagnostics")
+        done = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, text=True, check=False)
+        if done.returncode != 0:
+            raise SystemExit("the release build failed")
+        messages = map(json.loads, done.stdout.splitlines())
         made = {m["target"]["name"]: Path(m["executable"]) for m in messages if m.get("executable")}
         return Build(made["curvebound"], made["steps"], scratch)
 

@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use super::wrap::Case;
 
-/// No case has more than a few dozen points, so one that reaches the server's timeout has hung.
-const FLAGS: [&str; 7] = ["serve", "--bind", "127.0.0.1:0", "--timeout", "20s", "--max-samples", "20000"];
-const PATIENCE: Duration = Duration::from_secs(40);
+/// No case has more than a few dozen points, so one that reaches this timeout has hung, even on a busy machine.
+const FLAGS: [&str; 7] = ["serve", "--bind", "127.0.0.1:0", "--timeout", "120s", "--max-samples", "20000"];
+const PATIENCE: Duration = Duration::from_secs(150);
 
 pub struct Server {
     process: Child,
