@@ -28,7 +28,7 @@ scenario("every example loads from the gallery and gives a curve", {}, async (ap
   assert.equal(schemes.length, 7);
   assert.deepEqual(new Set(requests.map(({ scheme }) => scheme)), new Set(schemes));
   assert.ok(requests.some(({ constraints }) => constraints?.some(({ type }) => type === "grid")));
-  assert.ok(requests.some(({ closed, constraints }) => closed && constraints));
+  assert.ok(requests.some(({ closed, constraints }) => closed && constraints?.some(({ holes }) => holes)));
 });
 
 scenario("the open example can be opened again, and a blank scene drawn on", {}, async (app, page) => {

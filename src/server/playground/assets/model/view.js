@@ -7,8 +7,8 @@ import { add, between, boundingBox, subtract } from "./vec.js";
 
 /** @import { Scene, View, XY } from "../types.js" */
 
-/** The share of the canvas that a fitted scene fills. */
-const FILL = 0.82;
+/** The shares of the canvas that a fitted scene may fill. The height leaves room for the tools. */
+const FILL = { width: 0.82, height: 0.76 };
 /** The size shown of a scene that has none: one that is empty, or a single point. */
 const BLANK_SIZE = 10;
 /** Zooming stops where a pixel is this share of the coordinates, not far above their rounding. */
@@ -61,8 +61,9 @@ export function fitted(view, scene, more = []) {
   const points = [...scene.points.map(position), ...scene.constraints.flatMap(extentOf), ...more];
   const [low, high] = boundingBox(points.length > 0 ? points : [[0, 0]]);
   const [width, height] = subtract(high, low);
-  const scale = width + height > 0 ? Math.min(view.width / width, view.height / height) : view.width / BLANK_SIZE;
-  return scaled({ ...view, center: between(low, high, 0.5) }, FILL * scale);
+  const [across, up] = [FILL.width * view.width, FILL.height * view.height];
+  const scale = width + height > 0 ? Math.min(across / width, up / height) : across / BLANK_SIZE;
+  return scaled({ ...view, center: between(low, high, 0.5) }, scale);
 }
 
 /** @type {(view: View) => number} */
