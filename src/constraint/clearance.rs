@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::footholds::{Foothold, Footholds};
 use super::scene::Scene;
 use super::slack::{FLAT, Slack, TOUCHING};
-use super::wall::Wall;
+use super::wall::{Form, Wall};
 use super::witness::{Ends, Witness};
 use crate::geometry::{Capsule, Cubic, Piece, Shape, Vec2};
 
@@ -77,6 +77,10 @@ impl<'a> Probe<'a> {
                 self.walls.push(self.walls[i]);
             }
         }
+        let flat = capsule.radius <= FLAT * self.scene.scale.epsilon;
+        if !flat && self.is_held_by_a_lone_conic(piece, &zone, top) {
+            self.walls.truncate(top);
+        }
         let Some(&Wall { owner, .. }) = self.walls.get(top) else {
             if let Some(witness) = &mut self.witness {
                 witness.pass();
@@ -87,7 +91,6 @@ impl<'a> Probe<'a> {
         if depth == Piece::MAX_DEPTH || self.scene.deadline.passed_at(self.steps) {
             return Err((owner, capsule.a));
         }
-        let flat = capsule.radius <= FLAT * self.scene.scale.epsilon;
         match &mut self.witness {
             Some(witness) if flat => witness.step(index, capsule.a, capsule.b, &self.walls[top..])?,
             Some(_) => {}
@@ -101,6 +104,18 @@ impl<'a> Probe<'a> {
         }
         self.walls.truncate(top);
         Ok(())
+    }
+
+    /// Whether the only wall near a piece is a conic, and the piece is clear of it. Its free side is all of a piece, so no
+    /// witness is needed there.
+    fn is_held_by_a_lone_conic(&self, piece: &Piece, zone: &Capsule, first: usize) -> bool {
+        let ([Wall { form: Form::Conic(conic), .. }], Piece::Cubic { part, .. }) = (&self.walls[first..], piece) else {
+            return false;
+        };
+        match self.witness {
+            Some(_) => conic.holds(part, -0.9 * self.reach) && !self.scene.line_walls().any(|line| line.meets(zone)),
+            None => conic.holds(part, self.reach),
+        }
     }
 
     /// Holds an edge against the walls on the stack from `first` up, by distance.
@@ -206,9 +221,13 @@ impl Scene {
             if let Some(witness) = &mut probe.witness {
                 witness.prepare(ends, keep_footholds);
             }
-            let mut last = 0;
+            let (mut last, mut end) = (0, None);
             let outcome = chain.clone().enumerate().try_for_each(|(index, shape)| {
                 last = index;
+                // Shapes join only to ε, and a wall can be thinner than that.
+                if let Some(end) = end.replace(shape.end()).filter(|&end| end != shape.start()) {
+                    probe.follow(&Piece::of(&chord(end, shape.start()).relative_to(self.origin)), index)?;
+                }
                 probe.follow(&Piece::of(&shape.relative_to(self.origin)), index)
             });
             let Some(mut witness) = probe.witness else {

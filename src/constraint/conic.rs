@@ -1,7 +1,8 @@
 //! Circles and ellipses.
 
 use super::wall::Approach;
-use crate::geometry::{Bounds, Vec2};
+use crate::geometry::bernstein::product;
+use crate::geometry::{Bounds, Cubic, Vec2};
 
 /// Newton's method below climbs to its root from one side, and takes about five steps.
 const MAX_STEPS: usize = 60;
@@ -69,6 +70,21 @@ impl Conic {
             self.center.distance_to_edge(a, b) - self.major
         };
         gap - ROUNDING * self.major
+    }
+
+    /// Whether a cubic's coefficients show that all of it is at least `level` into the free side. Unlike a capsule, this
+    /// does not widen with the bend, so it settles a curve that runs along the conic in a few pieces.
+    pub fn holds(&self, cubic: &Cubic, level: f64) -> bool {
+        let level = level + 4.0 * ROUNDING * self.major;
+        let side = if self.keep_inside { -1.0 } else { 1.0 };
+        let radius = 1.0 + side * level / if level > 0.0 { self.minor } else { self.major };
+        let (points, weights) = (cubic.points.map(|p| self.squashed(p)), cubic.standard().0.weights);
+        let square = |of: &dyn Fn(Vec2) -> f64| {
+            let row: [f64; 4] = std::array::from_fn(|i| weights[i] * of(points[i]));
+            product::<4, 4, 7>(row, row)
+        };
+        let (x, y, rim) = (square(&|p| p.x), square(&|p| p.y), square(&|_| radius));
+        radius > 0.0 && (0..7).all(|k| side * (x[k] + y[k] - rim[k]) >= 0.0)
     }
 
     /// The distance of `p` into the free side, and the unit normal toward that side at the nearest point.

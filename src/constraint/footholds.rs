@@ -32,7 +32,9 @@ impl Footholds {
         let point = |i: usize| points[i % points.len()];
         for hold in &all {
             let mut note = |span: usize, end: usize| {
-                by_chord.entry([point(span).bits(), point(span + 1).bits()]).or_default()[end] = Some(hold.offset);
+                let known = &mut by_chord.entry([point(span).bits(), point(span + 1).bits()]).or_default()[end];
+                // A chord ends at the first step round its point, and starts at the last.
+                *known = known.filter(|_| end == 1).or(Some(hold.offset));
             };
             if hold.place == point(hold.span + 1) - origin {
                 note(hold.span, 1);

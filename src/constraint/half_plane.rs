@@ -24,8 +24,9 @@ pub(crate) struct HalfPlane {
     origin: Vec2,
     clearance: f64,
     scale: Scale,
-    /// Whether every point is off the line, so that the curve may not cross it even by rounding.
-    pub(super) strict: bool,
+    /// The least heights that a scheme aims for and that the certifier passes, if every point is off the line, so that
+    /// the curve may not cross it even by rounding.
+    hairs: Option<[f64; 2]>,
 }
 
 impl HalfPlane {
@@ -43,7 +44,7 @@ impl HalfPlane {
                 ((along / along.magnitude()).unit().left(), left_of(from.into(), to.into(), origin))
             }
         };
-        Self { owner, normal, offset, origin, clearance, scale, strict: false }
+        Self { owner, normal, offset, origin, clearance, scale, hairs: None }
     }
 
     pub(super) fn flip(&mut self) {
@@ -58,17 +59,21 @@ impl HalfPlane {
     /// The signed distance of `p`, in the caller's coordinates, from the level that a touching curve should aim for:
     /// the clearance, plus a hair where no point is on the line, so that rounding cannot carry the curve over.
     pub fn room(&self, p: Vec2) -> f64 {
-        self.height(p - self.origin) - self.clearance.max(self.hair(AIMED_HAIR))
+        let hair = self.hairs.map_or(0.0, |[aimed, _]| aimed);
+        self.height(p - self.origin) - if hair > self.clearance { hair } else { self.clearance }
     }
 
-    fn hair(&self, (share, ulps): (f64, f64)) -> f64 {
-        if self.strict { share * self.scale.size + ulps * self.scale.ulp } else { f64::NEG_INFINITY }
+    /// Says whether the curve may not cross the line even by rounding.
+    pub(super) fn set_strict(&mut self, strict: bool) {
+        let hair = |(share, ulps): (f64, f64)| share * self.scale.size + ulps * self.scale.ulp;
+        self.hairs = strict.then(|| [AIMED_HAIR, PROVEN_HAIR].map(hair));
     }
 
     /// The least height that passes.
     pub(super) fn floor(&self, slack: Slack) -> f64 {
-        let hair = if slack == Slack::Scheme { self.hair(AIMED_HAIR) * 0.75 } else { self.hair(PROVEN_HAIR) };
-        (self.clearance - slack.share() * self.scale.epsilon).max(hair)
+        let floor = self.clearance - slack.share() * self.scale.epsilon;
+        let hair = self.hairs.map(|[aimed, proven]| if slack == Slack::Scheme { 0.75 * aimed } else { proven });
+        hair.filter(|&hair| hair > floor).unwrap_or(floor)
     }
 
     /// A place where a shape, relative to the scene's origin, is below the floor.
@@ -93,7 +98,7 @@ impl HalfPlane {
         if !hull.iter().any(low) {
             return None;
         }
-        let flat = !self.strict && piece.deviation() <= FLAT * self.scale.epsilon;
+        let flat = self.hairs.is_none() && piece.deviation() <= FLAT * self.scale.epsilon;
         let low_end = [hull[0], hull[3]].into_iter().find(low);
         if flat || low_end.is_some() {
             return low_end;

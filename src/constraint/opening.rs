@@ -13,6 +13,8 @@ const SAME_ANGLE: f64 = 1e-10;
 const ALONG_WALL: f64 = 1e-8;
 /// A curve that bends just as a wall does may cross it, so it bends this many times as much.
 const CURL_MARGIN: f64 = 1.02;
+/// The angle by which a guide that is on a wall counts as leaning toward its own side.
+const NUDGE: f64 = 1e-5;
 /// How far from the point a sector is tested for being solid, in ε.
 const PROBE: f64 = 4.0;
 
@@ -35,6 +37,32 @@ impl Opening {
     /// `tangent` if it is clear both ways (one way, at an open end), or else the nearest unit direction that is.
     /// `None` in the angle of two walls, where the curve must have a corner.
     pub fn steer(&self, tangent: Vec2) -> Option<Vec2> {
+        self.nearest_clear(tangent, self.sense_of(tangent))
+    }
+
+    /// [`Self::steer`], but passing the wall the same way round as the guide does. At the tip of a thin wall that is
+    /// all that tells a clear tangent from one just across the wall.
+    pub fn steer_as_guided(&self, tangent: Vec2) -> Option<Vec2> {
+        self.nearest_clear(tangent, self.sense_of_guide())
+    }
+
+    /// The same opening, for a guide that leaves the point in these directions, backward and forward.
+    pub fn guided_by(self, directions: [Vec2; 2]) -> Self {
+        Self { guide: [0, 1].map(|way| self.guide[way].map(|_| directions[way])), ..self }
+    }
+
+    /// +1 if a curve with this tangent has the free side on its right, and −1 if on its left.
+    fn sense_of(&self, tangent: Vec2) -> f64 {
+        let across = self.inward.cross(tangent);
+        if across.abs() > ALONG_WALL { across.signum() } else { self.sense_of_guide() }
+    }
+
+    fn sense_of_guide(&self) -> f64 {
+        let [back, on] = self.guide.map(|direction| direction.map_or(0.0, |d| self.inward.angle_to(d)));
+        (on - back).signum()
+    }
+
+    fn nearest_clear(&self, tangent: Vec2, sense: f64) -> Option<Vec2> {
         if self.passage {
             return Some(if self.inward.dot(tangent) < 0.0 { -self.inward } else { self.inward });
         }
@@ -42,7 +70,7 @@ impl Opening {
             [None, _] => (self.inward, self.half_angle),
             [_, None] => (-self.inward, self.half_angle),
             _ if self.half_angle < FRAC_PI_2 => return None,
-            _ => (self.inward.left() * 1f64.copysign(self.inward.cross(tangent)), self.half_angle - FRAC_PI_2),
+            _ => (self.inward.left() * sense, self.half_angle - FRAC_PI_2),
         };
         let angle = middle.angle_to(tangent);
         Some(if angle.abs() <= range + SAME_ANGLE { tangent } else { middle.rotated(range.copysign(angle)) })
@@ -55,7 +83,7 @@ impl Opening {
         if !ways.iter().any(|&(d, guide)| guide.is_some() && (self.passage || runs_along(d))) {
             return curvature;
         }
-        let side = if self.passage { 0.0 } else { 1f64.copysign(tangent.cross(self.inward)) };
+        let side = if self.passage { 0.0 } else { -self.sense_of(tangent) };
         side * (side * curvature).max(CURL_MARGIN * self.curl)
     }
 
@@ -79,6 +107,9 @@ impl Scene {
     /// `Some` if `point` is at the clearance from a wall. `before` and `after` are its neighbours on the guide.
     pub fn opening(&self, point: Vec2, before: Option<Vec2>, after: Option<Vec2>) -> Option<Opening> {
         let (p, reach) = (point - self.origin, self.clearance + self.scale.epsilon);
+        if !self.has_obstacles() && self.lines.iter().all(|line| line.height(p) > reach) {
+            return None;
+        }
         let mut walls = self.walls_meeting(&Capsule::disc(p, reach));
         walls.extend(self.line_walls().filter(|wall| wall.gap_to(p) <= reach));
         if walls.is_empty() {
@@ -100,8 +131,11 @@ impl Scene {
         let on_a_wall = self.is_touching_allowed() && walls.iter().any(|wall| matches!(wall.form, Form::Edge(..)));
         if on_a_wall {
             let arriving = before.and_then(|before| self.footholds.of_chord(before, point)[1]);
-            let hint = arriving.or(after.and_then(|after| self.footholds.of_chord(point, after)[0]));
-            return self.sector_of_guide(p, &walls, hint.map_or(Vec2::ZERO, Vec2::unit), sector);
+            let leaving = after.and_then(|after| self.footholds.of_chord(point, after)[0]);
+            // A guide that runs along a thin wall fits both of its sides. The side that it was threaded on decides.
+            let nudged = |way: usize, offset: Option<Vec2>| guide[way].map(|d| d + offset.unwrap_or_default().unit() * NUDGE);
+            let guide = [nudged(0, arriving), nudged(1, leaving)];
+            return self.sector_of_guide(p, &walls, |from, to| Opening { guide, ..sector(from, to) });
         }
         // Each wall leaves a half turn of directions, about its normal.
         let normals = walls.iter().map(|wall| wall.approach(p, p).normal);
@@ -110,13 +144,7 @@ impl Scene {
     }
 
     /// Of the sectors between the walls that meet at `p`, the one that the guide is in.
-    fn sector_of_guide(
-        &self,
-        p: Vec2,
-        walls: &[Wall<'_>],
-        hint: Vec2,
-        sector: impl Fn(f64, f64) -> Opening,
-    ) -> Option<Opening> {
+    fn sector_of_guide(&self, p: Vec2, walls: &[Wall<'_>], sector: impl Fn(f64, f64) -> Opening) -> Option<Opening> {
         let rays = walls.iter().flat_map(|wall| self.rays(wall, p));
         let is_free = |opening: &Opening| {
             let probe = p + opening.inward * (PROBE * self.scale.epsilon);
@@ -124,9 +152,7 @@ impl Scene {
         };
         let mut sectors: Vec<_> = gaps_between(rays).map(|(from, to)| sector(from, to)).collect();
         sectors.retain(|opening| opening.half_angle > SAME_ANGLE && is_free(opening));
-        // A guide that runs along a thin wall fits both of its sides. The side that it was threaded on decides.
-        let score = |opening: &Opening| opening.fit() + 1e-4 * hint.dot(opening.inward);
-        sectors.into_iter().max_by(|a, b| score(a).total_cmp(&score(b)))
+        sectors.into_iter().max_by(|a, b| a.fit().total_cmp(&b.fit()))
     }
 
     /// The unit directions in which a wall leaves a point on it.

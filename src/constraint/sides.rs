@@ -75,7 +75,7 @@ impl Scene {
             }
             let heights = points.iter().map(|&p| line.height(p - self.origin));
             let least = heights.fold(f64::INFINITY, |least, height| if height < least { height } else { least });
-            line.strict = least > self.scale.epsilon;
+            line.set_strict(least > self.scale.epsilon);
             clear &= least >= line.floor(Slack::Guide);
         }
         clear

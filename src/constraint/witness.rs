@@ -69,7 +69,7 @@ impl<'a> Witness<'a> {
         self.sides_at_start
     }
 
-    /// Takes a piece that is farther than the slack from every wall. It is its own witness.
+    /// Takes a piece that is clear without a witness.
     pub fn pass(&mut self) {
         self.retrace(self.current);
         self.started = true;
@@ -118,6 +118,12 @@ impl<'a> Witness<'a> {
                 (None, Some(stop)) => return Err(stop),
                 _ => found.unwrap_or(last),
             };
+        }
+        if let (Some(at), Some(&end)) = (self.home, self.reached.get(last))
+            && at != end.at
+        {
+            self.reached.push(Reached { at, parent: Some(last), ..end });
+            last = self.reached.len() - 1;
         }
         self.retrace(last);
         Ok(self.footholds.take().unwrap_or_default())

@@ -4,6 +4,7 @@
 #![cfg(test)]
 
 mod certifier;
+mod fair;
 #[cfg(feature = "service")]
 mod fuzz;
 mod json;

@@ -3,14 +3,18 @@
 //! Cells count as fixed. The strip then settles into clothoids between its contacts, which keeps circles, where the true
 //! least energy would swell without end. Between tolerances, which bound the swelling, part of it is allowed.
 
+use std::ops::Range;
+
 use super::program::{Limit, Program};
 use super::ramp::Blend;
 use super::strip::Strip;
 use crate::geometry::Vec2;
 use crate::geometry::banded::around;
 
-/// The share of the pull toward a longer, gentler curve that acts between points with a tolerance.
-const SWELLING: f64 = 1.0;
+/// Between tolerances a stretch may swell until it is this many times as long as its guide. The pull fades over the last
+/// part of that, and gains about 0.5% of the energy on a race track.
+const SWELL_UP_TO: f64 = 1.05;
+const SWELL_FADE: f64 = 0.05;
 /// A stretch is put under tension once it is this many times as long as its guide: a little more than a half circle.
 const SLACK_UP_TO: f64 = 1.6;
 /// The tension for each further multiple of the guide's length, over that length squared.
@@ -103,17 +107,18 @@ impl Model<'_> {
         }
     }
 
-    /// Adds the pull along the strip, in each stretch between two pegs.
+    /// Adds the pull along the strip, in each section from one point to the next.
     pub fn add_tension(&self, program: &mut Program) {
-        let (strip, mut first) = (self.strip, 0);
-        for last in (1..=strip.edges()).filter(|&j| j == strip.edges() || strip.nodes[j].is_fixed()) {
-            let (ties, end) = (&strip.ties[strip.ties_on(first..last)], strip.nodes[last % strip.nodes.len()].at);
-            let points = ties.iter().map(|tie| tie.point).chain([end]);
-            let (guide, _) = points.fold((0.0, strip.nodes[first].at), |(sum, a), b| (sum + a.distance(b), b));
-            let length: f64 = strip.frames[first..last].iter().map(|frame| frame.length).sum();
-            let tension = TENSION * (length / guide - SLACK_UP_TO).max(0.0) / (guide * guide);
-            let swelling = if ties.is_empty() { 0.0 } else { SWELLING };
-            for edge in (first..last).filter(|_| tension > 0.0 || swelling > 0.0) {
+        let (strip, sections) = (self.strip, sections(self.strip));
+        let length_of = |edges: Range<usize>| strip.frames[edges].iter().map(|frame| frame.length).sum::<f64>();
+        let room = |length: f64, guide: f64| ((SWELL_UP_TO - length / guide) / SWELL_FADE).clamp(0.0, 1.0);
+        let overall = room(strip.length(), strip.guide_length);
+        for (edges, guide) in sections {
+            let (from, to) = (&strip.nodes[edges.start], &strip.nodes[edges.end % strip.nodes.len()]);
+            let (length, chord) = (length_of(edges.clone()), guide.max(from.at.distance(to.at)));
+            let tension = TENSION * (length / chord - SLACK_UP_TO).max(0.0) / (chord * chord);
+            let swelling = if from.is_fixed() && to.is_fixed() { 0.0 } else { overall.min(room(length, chord)) };
+            for edge in edges.filter(|_| tension > 0.0 || swelling > 0.0) {
                 let (frame, next) = (&strip.frames[edge], strip.next(edge));
                 let bend = (frame.curvature() * strip.frames[next].curvature()).max(0.0);
                 let (pull, [a, b], [c, d]) = (tension - 0.5 * swelling * bend, self.stretch(edge), self.swing(edge));
@@ -121,7 +126,25 @@ impl Model<'_> {
                 program.gradient[next] += self.unit * pull * b;
                 program.add_square(edge, [0.0, c, d], 0.0, self.unit * tension * frame.length);
             }
-            first = last;
         }
     }
+}
+
+/// The edges from each node that stands for a point to the next such node, with the length of the guide between them.
+fn sections(strip: &Strip) -> Vec<(Range<usize>, f64)> {
+    let (mut sections, mut first, mut guide, mut last) = (Vec::new(), 0, 0.0, strip.nodes[0].at);
+    let mut ties = strip.ties.iter().peekable();
+    for j in 1..=strip.edges() {
+        let mut stands_for_a_point = false;
+        let node = &strip.nodes[j % strip.nodes.len()];
+        let tied = std::iter::from_fn(|| ties.next_if(|tie| tie.edge < j).map(|tie| tie.point));
+        for point in tied.chain((node.is_fixed() || j == strip.edges()).then_some(node.at)) {
+            (guide, last, stands_for_a_point) = (guide + last.distance(point), point, true);
+        }
+        if stands_for_a_point && guide > 0.0 {
+            sections.push((first..j, guide));
+            (first, guide) = (j, 0.0);
+        }
+    }
+    sections
 }

@@ -6,6 +6,7 @@ use super::spline::{self, Arc, Bearing, Knot};
 use super::strip::{Role, Strip};
 use super::{bending, hug};
 use crate::constraint::{Scope, Slack};
+use crate::geometry::banded::around;
 use crate::geometry::{Cubic, Shape, Vec2, curvature_over};
 use crate::scheme::Task;
 use crate::scheme::segment::Segment;
@@ -130,12 +131,14 @@ impl<'a> Fit<'a> {
     fn bearing(&self, j: usize) -> Bearing {
         let (frame, peg, [before, after]) = (&self.strip.frames[j], self.strip.peg(j), self.strip.lengths_at(j));
         let (station, opening) = (peg.map(|peg| peg.station).unwrap_or_default(), peg.and_then(|peg| peg.opening));
+        let back = -self.strip.frames[around(j, self.strip.nodes.len())[0]].along;
+        let opening = opening.map(|opening| opening.guided_by([back, frame.along]));
         let is_end = before == 0.0 || after == 0.0;
         let curvature = station.curvature.unwrap_or(if is_end { 0.0 } else { frame.curvature() });
         // The tangent of a circle through the node and its neighbours is nearer to the shorter edge.
         let lean = (0.25 * curvature * (before - after) * if is_end { 2.0 } else { 1.0 }).clamp(-0.5, 0.5);
         let own = frame.tangent.rotated(lean);
-        let tangent = station.heading.or(opening.and_then(|opening| opening.steer(own))).unwrap_or(own);
+        let tangent = station.heading.or(opening.and_then(|opening| opening.steer_as_guided(own))).unwrap_or(own);
         let curvature = match (station.curvature, opening) {
             (Some(set), _) => Some(set),
             (None, Some(opening)) => {
@@ -150,7 +153,8 @@ impl<'a> Fit<'a> {
     fn follows(&self, edges: &Range<usize>, arc: &Arc) -> bool {
         let length: f64 = self.lengths[edges.clone()].iter().sum();
         let turn = self.turn(edges).hypot(0.3 * length * self.mean_square_curvature.sqrt());
-        let (allowed, mut along) = (FIDELITY * length * turn + self.task.path.scale.epsilon, 0.0);
+        let (allowed, mut along) =
+            (FIDELITY * length * turn + self.task.path.scale.epsilon, 0.0);
         (edges.start + 1..edges.end).all(|j| {
             along += self.lengths[j - 1];
             self.strip.frames[j].tangent.cross(arc.point(along / length) - self.place(j)).abs() <= allowed

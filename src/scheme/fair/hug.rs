@@ -80,7 +80,7 @@ fn knot(task: Task<'_>, plan: &Plan<'_>, i: usize) -> Result<Knot, Refusal> {
     let station = if task.path.allowance(i) == 0.0 { plan.stations[i] } else { plan::station(task, i)? };
     let chords = [before.map(|a| at - a), after.map(|b| b - at)].map(|chord| chord.map_or(Vec2::ZERO, Vec2::unit));
     let (estimate, opening) = ((chords[0] + chords[1]).unit(), task.scene.opening(at, before, after));
-    let tangent = station.heading.or(opening.map_or(Some(estimate), |opening| opening.steer(estimate)));
+    let tangent = station.heading.or(opening.map_or(Some(estimate), |opening| opening.steer_as_guided(estimate)));
     let bearing = tangent.filter(|_| !station.sharp).map(|tangent| {
         let suited = opening.map_or(0.0, |opening| opening.suit(tangent, 0.0));
         Bearing { tangent, curvature: Some(station.curvature.unwrap_or(suited)) }

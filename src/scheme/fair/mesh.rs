@@ -3,6 +3,7 @@
 
 use super::ramp::Blend;
 use super::strip::{Node, Role, Strip, Tie};
+use super::thin::LEAST_LOOP;
 use crate::constraint::Scene;
 use crate::geometry::banded::around;
 
@@ -18,12 +19,6 @@ const GRADING: f64 = 0.6;
 /// An edge is halved above this multiple of the length that it wants, and two are joined below this one.
 const SPLIT_ABOVE: f64 = 1.35;
 const JOIN_BELOW: f64 = 0.8;
-/// The share of its tolerance by which thinning may leave a point.
-const THINNING: f64 = 0.7;
-/// Thinning is quadratic at worst, so it takes this many nodes at a time.
-const THINNING_BLOCK: usize = 256;
-/// The fewest nodes in a loop.
-const LEAST_LOOP: usize = 6;
 
 /// The size of the curvature round about each node: its own, or that of a sharper bend that is close.
 pub(super) fn bends(strip: &Strip) -> Vec<f64> {
@@ -51,12 +46,18 @@ pub(super) fn wanted_lengths(strip: &Strip, blends: &[Blend], coarseness: f64, s
     let wanted = |edge: usize| {
         let (next, frame) = (strip.next(edge), &strip.frames[edge]);
         let ends = strip.curvatures_of(edge);
-        let turn = if strip.nodes[edge].in_contact { CONTACT_TURN } else { OPEN_TURN };
+        let turn = if strip.nodes[edge].in_contact {
+            CONTACT_TURN
+        } else {
+            OPEN_TURN
+        };
         let by_turn = turn / ends[0].abs().max(ends[1].abs());
         let noise = shortest / (frame.length * frame.length);
         let by_change =
-            CURVATURE_STEP * frame.length * (bends[edge].max(bends[next]) + noise) / (ends[1] - ends[0]).abs();
-        let by_ramp = if (ends[1] - ends[0]).abs() > noise { 0.4 * blends[edge].ramp } else { f64::INFINITY };
+            CURVATURE_STEP * frame.length * (bends[edge].max(bends[next]) + noise)
+                / (ends[1] - ends[0]).abs();
+        let is_bent = bends[edge].max(blends[edge].rest.abs()).max(blends[next].rest.abs()) > noise;
+        let by_ramp = if is_bent { 0.4 * blends[edge].ramp } else { f64::INFINITY };
         (coarseness * by_turn.min(by_change).min(by_ramp)).max(shortest)
     };
     let mut lengths: Vec<_> = (0..strip.edges()).map(wanted).collect();
@@ -93,49 +94,47 @@ impl Strip {
         self.rebuild(&vec![true; self.nodes.len()], &split);
     }
 
-    /// Removes every node that the tolerances and the walls let go, after Douglas and Peucker, and then sees that there
-    /// are enough left to bend.
-    pub(super) fn thin(&mut self, scene: &Scene) {
-        let (count, edges) = (self.nodes.len(), self.edges());
-        let block = if self.closed { THINNING_BLOCK.min(count / 3).max(1) } else { THINNING_BLOCK };
-        let mut keep: Vec<_> = (0..count).map(|j| self.nodes[j].role != Role::Free || j % block == 0).collect();
-        let posts: Vec<_> = (0..edges).filter(|&j| keep[j]).chain([edges]).collect();
-        let mut stretches: Vec<_> = posts.windows(2).map(|pair| (pair[0], pair[1])).collect();
-        while let Some((first, last)) = stretches.pop() {
-            let (a, b) = (self.nodes[first].at, self.nodes[last % count].at);
-            let off = |j: &usize| self.nodes[*j].at.distance_to_edge(a, b);
-            let farthest = (first + 1..last).max_by(|i, j| off(i).total_cmp(&off(j)));
-            if let Some(middle) = farthest.filter(|_| !self.may_skip(first, last, scene, THINNING)) {
-                keep[middle] = true;
-                stretches.extend([(first, middle), (middle, last)]);
-            }
-        }
-        self.rebuild(&keep, &vec![false; edges]);
-        if self.closed && self.nodes.len() < LEAST_LOOP {
-            self.halve(|_, _| true);
-        }
+    /// Removes the nodes for which `keep` does not hold.
+    pub(super) fn keep_only(&mut self, keep: &[bool]) {
+        self.rebuild(keep, &vec![false; self.edges()]);
     }
 
     /// Whether the edge from node `first` to node `last` may replace the strip between them, and stay within
     /// `share` of each tolerance.
-    fn may_skip(&self, first: usize, last: usize, scene: &Scene, share: f64) -> bool {
+    pub(super) fn may_skip(&self, first: usize, last: usize, scene: &Scene, share: f64) -> bool {
         let at = |j: usize| self.nodes[j % self.nodes.len()].at;
         let (a, b) = (at(first), at(last));
         let length: f64 = self.frames[first..last].iter().map(|frame| frame.length).sum();
         a.distance(b) > 1e-3 * length
-            && self.tied_to_chord(first, last).all(|tie| a.lerp(b, tie.share).distance(tie.point) <= share * tie.radius)
+            && self.tied_to_chord(first, last, share).is_some()
             && scene.allows_shortcut((first..=last).map(at))
     }
 
-    /// The ties between two nodes, each with its share of the way along their chord.
-    fn tied_to_chord(&self, first: usize, last: usize) -> impl Iterator<Item = Tie> {
+    /// The ties between two nodes, moved to their chord: in order, each within `share` of its radius, and about as near
+    /// to its point as that lets it be. `None` if there is no such way.
+    fn tied_to_chord(&self, first: usize, last: usize, share: f64) -> Option<Vec<Tie>> {
         let (a, b) = (self.nodes[first].at, self.nodes[last % self.nodes.len()].at);
-        self.ties[self.ties_on(first..last)].iter().scan(0.0, move |share: &mut f64, &tie| {
-            if tie.index > 0 {
-                *share = share.max(tie.point.share_along(a, b));
+        let (along, length) = ((b - a).unit(), a.distance(b));
+        let mut ties = self.ties[self.ties_on(first..last)].to_vec();
+        // For each tie, as shares of the chord: the earliest and latest that it may be, and the nearest to its point.
+        let mut places = Vec::with_capacity(ties.len());
+        let (mut earliest, mut farthest) = (0.0, 0.0);
+        for tie in &ties {
+            let squared = (share * tie.radius).powi(2) - along.cross(tie.point - a).powi(2);
+            let (nearest, play) = (along.dot(tie.point - a) / length, squared.max(0.0).sqrt() / length);
+            let (nearest, play) = if tie.index == 0 { (0.0, 0.0) } else { (nearest, play) };
+            (earliest, farthest) = (f64::max(earliest, nearest - play), f64::max(farthest, nearest));
+            if (squared < 0.0 && tie.index > 0) || earliest > (nearest + play).min(1.0) {
+                return None;
             }
-            Some(Tie { share: *share, ..tie })
-        })
+            places.push((earliest, nearest + play, nearest, farthest));
+        }
+        let (mut latest, mut least) = (1.0, 1.0);
+        for (tie, (earliest, own_latest, nearest, farthest)) in ties.iter_mut().zip(places).rev() {
+            (latest, least) = (f64::min(latest, own_latest), f64::min(least, nearest));
+            tie.share = (0.5 * (least + farthest)).max(earliest).min(latest);
+        }
+        Some(ties)
     }
 
     /// Keeps the nodes for which `keep` holds, and halves the edges between kept neighbours for which `split` does.
@@ -147,7 +146,7 @@ impl Strip {
             let (node, edge) = (self.nodes[first], nodes.len());
             nodes.push(node);
             if last > first + 1 {
-                ties.extend(self.tied_to_chord(first, last).map(|tie| Tie { edge, ..tie }));
+                ties.extend(self.tied_to_chord(first, last, 1.0).into_iter().flatten().map(|tie| Tie { edge, ..tie }));
                 nodes[edge].in_contact = self.nodes[first..last].iter().any(|node| node.in_contact);
             } else {
                 let own = self.ties[ties.len()..].iter().take_while(|tie| tie.edge == first);

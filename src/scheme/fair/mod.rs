@@ -16,6 +16,7 @@ mod ramp;
 mod relax;
 mod spline;
 mod strip;
+mod thin;
 mod travel;
 
 use rayon::prelude::*;

@@ -8,6 +8,7 @@ use super::{mesh, ramp};
 use crate::geometry::Vec2;
 use crate::scheme::Task;
 
+
 /// Each level's coarseness, the change in energy that ends it, and the most rounds that it takes.
 const LEVELS: [(f64, f64, usize); 3] = [(4.0, 0.03, 12), (2.0, 0.02, 8), (1.0, 0.003, 24)];
 /// The rounds after a refinement where the spline failed.
@@ -129,11 +130,13 @@ impl<'a> Relaxer<'a> {
             self.program.intervals.push(if is_held { [-1.0, 1.0] } else { [least / frame.cell, most / frame.cell] });
             self.program.scales.push(unit / frame.cell);
         }
-        let mean_square = strip.frames.iter().map(|frame| frame.turn().powi(2)).sum::<f64>() / count as f64;
+        let blends = ramp::blends(strip);
+        let turns = strip.frames.iter().zip(&blends).map(|(frame, blend)| frame.turn().abs().max(blend.rest.abs() * frame.cell));
+        let mean_square = turns.map(|turn| turn.min(1.0).powi(2)).sum::<f64>() / count as f64;
         if mean_square < 1e-28 || moves.iter().all(|&step| step == Vec2::ZERO) {
             return;
         }
-        let model = Model { strip, moves: &moves, blends: &ramp::blends(strip), unit };
+        let model = Model { strip, moves: &moves, blends: &blends, unit };
         model.add_bending(&mut self.program, self.aim, order);
         model.add_tension(&mut self.program);
         self.program.solve(FIRST_BARRIER * mean_square, LAST_BARRIER * mean_square);

@@ -96,6 +96,8 @@ pub(super) struct Strip {
     pub pegs: Vec<Peg>,
     pub ties: Vec<Tie>,
     pub closed: bool,
+    /// With ties, the length of the guide once its noise is averaged out.
+    pub guide_length: f64,
 }
 
 impl Strip {
@@ -103,9 +105,17 @@ impl Strip {
     pub fn along_guide(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Self {
         let (path, scene) = (task.path, task.scene);
         let (nodes, frames, pegs, ties) = Default::default();
-        let mut strip = Self { nodes, frames, pegs, ties, closed: run.closed };
-        for (k, i) in plan.points_of(run).enumerate().take(run.spans + usize::from(!run.closed)) {
+        let mut strip = Self { nodes, frames, pegs, ties, closed: run.closed, guide_length: 0.0 };
+        for (k, i) in plan.points_of(run).enumerate() {
             let (point, allowance) = (path.points[i] - scene.origin, path.allowance(i));
+            let steps = steps_round(task, i);
+            let (before, after) = steps.split_at(steps.len() / 2);
+            if k > 0 {
+                strip.nodes.extend(before.iter().map(|&offset| Node::new(point + offset, Role::Free)));
+            }
+            if k == run.spans && run.closed {
+                break;
+            }
             let role = if allowance == 0.0 {
                 let (station, (before, after)) = (plan.stations[i], path.neighbours(i));
                 let before = before.filter(|_| k > 0 || !station.sharp);
@@ -118,10 +128,10 @@ impl Strip {
                 strip.ties.push(Tie { index: i, point, radius, edge: strip.nodes.len(), share: 0.0 });
                 if i == 0 { Role::Seam } else { Role::Free }
             };
-            let arriving = if i > 0 { i - 1 } else { usize::from(path.closed) * (path.spans() - 1) };
-            let holds: Vec<_> = scene.footholds.on_span(arriving).iter().filter(|hold| hold.place == point).collect();
-            let offset = holds.get(holds.len() / 2).map_or(Vec2::ZERO, |hold| hold.offset);
-            strip.nodes.push(Node::new(point + offset, role));
+            strip.nodes.push(Node::new(point + after.first().copied().unwrap_or_default(), role));
+            if k < run.spans {
+                strip.nodes.extend(after.iter().skip(1).map(|&offset| Node::new(point + offset, Role::Free)));
+            }
             if k < run.spans {
                 let end = path.points[path.end_of(i)] - scene.origin;
                 let (apart, mut last) = (APART * point.distance(end) + path.scale.epsilon, point);
@@ -139,6 +149,10 @@ impl Strip {
 
     pub fn edges(&self) -> usize {
         self.nodes.len() - usize::from(!self.closed)
+    }
+
+    pub fn length(&self) -> f64 {
+        self.frames.iter().map(|frame| frame.length).sum()
     }
 
     /// The node after node `j`, or the first after the last.
@@ -233,6 +247,16 @@ impl Strip {
     pub fn foot(&self, tie: &Tie) -> Vec2 {
         self.nodes[tie.edge].at.lerp(self.nodes[self.next(tie.edge)].at, tie.share)
     }
+}
+
+/// The offsets by which the guide steps off a wall at point `i`: none if it touches none, and several at a sharp tip.
+fn steps_round(task: Task<'_>, i: usize) -> Vec<Vec2> {
+    let (path, place) = (task.path, task.path.points[i] - task.scene.origin);
+    let spans = [i.checked_sub(1).or(path.closed.then(|| path.spans() - 1)), (i == 0).then_some(0)];
+    let holds = spans.into_iter().flatten().flat_map(|span| task.scene.footholds.on_span(span));
+    let mut steps: Vec<_> = holds.filter(|hold| hold.place == place).map(|hold| hold.offset).collect();
+    steps.dedup();
+    steps
 }
 
 /// The turn from one direction out of a peg to another, by way of the free side if the peg is on a wall.

@@ -1,0 +1,121 @@
+//! From a guide with a node at every point to the few nodes that the tolerances and the walls need.
+
+use super::strip::{Role, Strip};
+use crate::constraint::Scene;
+use crate::geometry::Vec2;
+
+/// The share of its tolerance by which a shortcut may leave a point: less at first, so that the strip has room to round
+/// its corners, and all of it to be rid of a node where the strip would turn back.
+const ROOMY: f64 = 0.7;
+/// Finding shortcuts is quadratic at worst, so it takes this many nodes at a time.
+const BLOCK: usize = 256;
+/// A point is averaged with neighbours that lie within this many tolerances of it.
+const NEIGHBOURHOOD: f64 = 2.5;
+/// In a loop, the neighbours on each side are at most this share of all.
+const LOOP_SHARE: usize = 32;
+/// The most nodes on each side of a sharp turn that one shortcut takes with it.
+const TANGLE: usize = 4;
+/// The fewest nodes in a loop.
+pub(super) const LEAST_LOOP: usize = 6;
+
+impl Strip {
+    /// Removes the nodes that are not needed, and sees that enough are left to bend.
+    pub(super) fn thin(&mut self, scene: &Scene) {
+        if !self.ties.is_empty() {
+            if (0..self.nodes.len()).any(|j| self.turns_back(j)) {
+                self.average(scene);
+            }
+            self.guide_length = self.length();
+        }
+        self.take_shortcuts(scene);
+        self.untangle(scene);
+        if self.closed && self.nodes.len() < LEAST_LOOP {
+            self.halve(|_, _| true);
+        }
+    }
+
+    fn turns_back(&self, j: usize) -> bool {
+        self.nodes[j].role == Role::Free && self.frames[j].turn().abs() > 1.6
+    }
+
+    /// Moves each node toward the mean of its neighbours. In a log that is denser than its noise, or where the vehicle
+    /// stood still, the guide is a tangle, and shortcuts between its own nodes would keep the loops.
+    fn average(&mut self, scene: &Scene) {
+        let (count, at) = (self.nodes.len(), |j: usize| self.nodes[j].at);
+        let running = self.nodes.iter().scan(Vec2::ZERO, |sum, node| {
+            *sum += node.at;
+            Some(*sum)
+        });
+        let sums: Vec<_> = [Vec2::ZERO].into_iter().chain(running).collect();
+        let posts: Vec<_> = (0..count).filter(|&j| self.nodes[j].role != Role::Free).collect();
+        let mut moves = vec![Vec2::ZERO; count];
+        for tie in self.ties.iter().filter(|tie| self.nodes[tie.edge].role == Role::Free) {
+            let (j, next) = (tie.edge, posts.partition_point(|&post| post < tie.edge));
+            let widest = (j - next.checked_sub(1).map_or(0, |k| posts[k])).min(posts.get(next).map_or(count - 1, |&k| k) - j);
+            let widest = if self.closed { widest.min(count / LOOP_SHARE + 1) } else { widest };
+            let is_near = |&width: &usize| [j - width, j + width].iter().all(|&k| at(k).distance(at(j)) <= NEIGHBOURHOOD * tie.radius);
+            let widths = std::iter::successors(Some(1), |width| Some(2 * width)).take_while(|&width| width <= widest);
+            let width = widths.take_while(is_near).last().unwrap_or(widest.min(1));
+            let mean = (sums[j + width + 1] - sums[j - width]) / (2 * width + 1) as f64;
+            moves[j] = shortened(mean - at(j), tie.radius - at(j).distance(tie.point));
+        }
+        // No point of an edge moves farther than its ends do.
+        for edge in (0..self.edges()).filter(|_| !scene.is_empty()) {
+            let ends = [edge, self.next(edge)];
+            let room = scene.leeway(ends.map(at), [Vec2::ZERO; 2], moves[edge].length().max(moves[ends[1]].length()) / ROOMY).room;
+            ends.into_iter().for_each(|j| moves[j] = shortened(moves[j], ROOMY * room));
+        }
+        self.nodes.iter_mut().zip(moves).for_each(|(node, by)| node.at += by);
+        self.measure();
+    }
+
+    /// Keeps the nodes that Douglas and Peucker's method does.
+    fn take_shortcuts(&mut self, scene: &Scene) {
+        let (count, edges) = (self.nodes.len(), self.edges());
+        let block = if self.closed { BLOCK.min(count / 3).max(1) } else { BLOCK };
+        let mut keep: Vec<_> = (0..count).map(|j| self.nodes[j].role != Role::Free || j % block == 0).collect();
+        let posts: Vec<_> = (0..edges).filter(|&j| keep[j]).chain([edges]).collect();
+        let mut stretches: Vec<_> = posts.windows(2).map(|pair| (pair[0], pair[1])).collect();
+        while let Some((first, last)) = stretches.pop() {
+            let (a, b) = (self.nodes[first].at, self.nodes[last % count].at);
+            let off = |j: &usize| self.nodes[*j].at.distance_to_edge(a, b);
+            let Some(middle) = (first + 1..last).max_by(|i, j| off(i).total_cmp(&off(j))) else { continue };
+            // Where the guide is straight already and only its points are noisy, a further node would gain no room.
+            let radius = self.ties[self.ties_on(first..last)].iter().map(|tie| tie.radius).fold(f64::INFINITY, f64::min);
+            let share = if off(&middle) < 0.5 * ROOMY * radius { 1.0 } else { ROOMY };
+            if !self.may_skip(first, last, scene, share) {
+                keep[middle] = true;
+                stretches.extend([(first, middle), (middle, last)]);
+            }
+        }
+        self.keep_only(&keep);
+    }
+
+    /// Takes any shortcut past a node where the strip turns back.
+    fn untangle(&mut self, scene: &Scene) {
+        for _ in 0..TANGLE {
+            let (mut keep, mut free_from) = (vec![true; self.nodes.len()], 0);
+            let mut spare = if self.closed { self.nodes.len().saturating_sub(3) } else { usize::MAX };
+            for j in (1..self.edges()).filter(|&j| self.turns_back(j)) {
+                let firsts = j.saturating_sub(TANGLE).max(free_from)..j;
+                let stretches = firsts.flat_map(|first| (j + 1..=self.edges().min(j + TANGLE)).rev().map(move |last| (first, last)));
+                let is_free = |&(first, last): &(usize, usize)| {
+                    last - first <= spare.saturating_add(1) && self.nodes[first + 1..last].iter().all(|node| node.role == Role::Free)
+                };
+                if let Some((first, last)) = stretches.filter(is_free).find(|&(first, last)| self.may_skip(first, last, scene, 1.0)) {
+                    keep[first + 1..last].fill(false);
+                    (free_from, spare) = (last, spare - (last - first - 1));
+                }
+            }
+            if free_from == 0 {
+                return;
+            }
+            self.keep_only(&keep);
+        }
+    }
+}
+
+/// `vector`, cut to at most `length`.
+fn shortened(vector: Vec2, length: f64) -> Vec2 {
+    if vector.length() <= length { vector } else { vector.unit() * length.max(0.0) }
+}

@@ -1,0 +1,40 @@
+//! The default scheme.
+
+mod limits;
+mod promises;
+mod shape;
+mod trial;
+
+use curvebound::solve;
+
+use crate::support::seeds;
+use trial::Trial;
+
+fn holds(seed: u64) {
+    let trial = Trial::random(seed);
+    let outcome = solve(&trial.request()).map_err(|error| error.to_string());
+    if let Err(fault) = outcome.and_then(|solution| promises::kept(&trial, &solution)) {
+        panic!("seed {seed}: {fault}\n{trial:?}");
+    }
+}
+
+#[test]
+fn a_clear_guide_always_gives_a_curve_that_keeps_the_promises() {
+    seeds(400).for_each(holds);
+}
+
+#[test]
+fn a_loop_may_start_at_the_tip_of_a_thin_wall() {
+    [224, 2846, 4354].into_iter().for_each(holds);
+}
+
+#[test]
+fn the_same_request_gives_the_same_curve_on_any_number_of_threads() {
+    let wave = (0..1500).map(|i| [f64::from(i), (f64::from(i) * 0.9).sin()]);
+    let request = curvebound::Request::new(wave);
+    let on =
+        |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| solve(&request));
+    let alone = on(1).unwrap();
+    assert_eq!(alone, on(3).unwrap());
+    assert_eq!(alone.report().breaks, []);
+}
