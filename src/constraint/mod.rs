@@ -24,7 +24,6 @@ mod winding;
 mod witness;
 
 pub(crate) use clearance::{Breach, Scope};
-pub(crate) use distance::Nearest;
 pub(crate) use half_plane::HalfPlane;
 pub(crate) use opening::Opening;
 pub(crate) use scene::Scene;

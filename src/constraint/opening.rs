@@ -133,7 +133,8 @@ impl Scene {
             let arriving = before.and_then(|before| self.footholds.of_chord(before, point)[1]);
             let leaving = after.and_then(|after| self.footholds.of_chord(point, after)[0]);
             // A guide that runs along a thin wall fits both of its sides. The side that it was threaded on decides.
-            let nudged = |way: usize, offset: Option<Vec2>| guide[way].map(|d| d + offset.unwrap_or_default().unit() * NUDGE);
+            let nudged =
+                |way: usize, offset: Option<Vec2>| guide[way].map(|d| d + offset.unwrap_or_default().unit() * NUDGE);
             let guide = [nudged(0, arriving), nudged(1, leaving)];
             return self.sector_of_guide(p, &walls, |from, to| Opening { guide, ..sector(from, to) });
         }

@@ -25,6 +25,6 @@ pub(crate) use piece::Piece;
 pub(crate) use rounded::Rounded;
 pub(crate) use section::Section;
 pub(crate) use shape::{Pose, Shape};
-pub(crate) use tolerance::{MAX_COORDINATE, SHORTEST_ARM, Scale, along_chord, ulp};
+pub(crate) use tolerance::{MAX_COORDINATE, SHORTEST_ARM, Scale, along_chord};
 pub(crate) use trace::{Place, Ruler, Trace};
 pub(crate) use vec2::{Bounds, Vec2};

@@ -32,6 +32,8 @@ pub(crate) struct Task<'a> {
     /// The constraints as stated, for `tangent`, which is defined by its first.
     pub constraints: &'a [Constraint],
     pub max_curvature: Option<f64>,
+    /// The most segments that the curve may have. It bounds the memory of schemes that give a span several.
+    pub most_segments: usize,
     pub deadline: &'a Deadline,
 }
 

@@ -9,6 +9,8 @@ pub(crate) enum Refusal {
     PointViolates { pointer: String, constraint: usize, detail: String },
     /// The scheme has no curve for this data.
     NoSolution { pointer: Option<String>, detail: String },
+    /// The curve would have more segments than this.
+    TooManySegments(usize),
     /// The deadline passed.
     TimedOut,
 }

@@ -191,8 +191,14 @@ mod tests {
             (Request { constraints: vec![constraint], ..Request::new(points) }, Deadline::never());
         let path = validate::validate(&request, &Limits::default(), &mut Vec::new()).unwrap();
         let scene = stage::stage(&request, &path, true, &deadline, &mut Vec::new()).unwrap();
-        let task =
-            Task { path: &path, scene: &scene, constraints: &request.constraints, max_curvature, deadline: &deadline };
+        let task = Task {
+            path: &path,
+            scene: &scene,
+            constraints: &request.constraints,
+            max_curvature,
+            most_segments: cubics.len(),
+            deadline: &deadline,
+        };
         let segment = |(span, &cubic)| Segment { span, ..Segment::rational_cubic(cubic, [1.0; 4]) };
         certify(cubics.iter().enumerate().map(segment).collect(), task, true).map(|_| ())
     }

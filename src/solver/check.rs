@@ -87,7 +87,7 @@ fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<V
     let violation = |breach: &Breach| {
         let shape = &shapes[breach.index];
         let t = first_within(shape, 0.0, breach.point, scale.epsilon, scale.epsilon / 4.0).unwrap_or(0.0);
-        Violation { segment: breach.index, constraint: breach.constraint, t, point: shape.pose(t).point.into() }
+        Violation { segment: breach.index, constraint: breach.constraint, t, point: breach.point.into() }
     };
     let violations = breaches.iter().take_while(|_| !deadline.passed()).map(violation).collect();
     Ok(Verdict { clear: breaches.is_empty(), min_clearance, violations })

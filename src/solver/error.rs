@@ -92,6 +92,13 @@ impl From<Refusal> for Error {
                 ..Self::new(ErrorCode::PointViolatesConstraint, detail).at(pointer)
             },
             Refusal::NoSolution { pointer, detail } => Self { pointer, ..Self::new(ErrorCode::NoSolution, detail) },
+            Refusal::TooManySegments(limit) => {
+                let detail = format!(
+                    "The curve would have more segments than the limit of {limit}. \
+                     Send fewer points or smoother ones, or raise the limit on points, which it follows."
+                );
+                Self::new(ErrorCode::LimitExceeded, detail).at("/points")
+            }
             Refusal::TimedOut => Self::timed_out(),
         }
     }

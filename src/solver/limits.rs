@@ -14,6 +14,13 @@ pub struct Limits {
     pub samples: usize,
 }
 
+impl Limits {
+    /// The most segments in a curve: two for each point allowed, and enough for any small request however low that is.
+    pub(crate) fn segments(&self) -> usize {
+        self.points.max(50_000).saturating_mul(2)
+    }
+}
+
 impl Default for Limits {
     fn default() -> Self {
         Self { points: 1_000_000, constraint_vertices: 1_000_000, grid_cells: 16_000_000, samples: 5_000_000 }

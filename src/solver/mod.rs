@@ -62,6 +62,7 @@ fn run(
         scene: &scene,
         constraints: &request.constraints,
         max_curvature: request.max_curvature,
+        most_segments: limits.segments(),
         deadline,
     };
     let proposal = scheme::propose(&request.scheme, task)?;

@@ -66,6 +66,7 @@ impl<'a> Restaged<'a> {
             scene: &self.scene,
             constraints,
             max_curvature: *max_curvature,
+            most_segments: usize::MAX,
             deadline: self.deadline,
         }
     }

@@ -153,8 +153,7 @@ impl<'a> Fit<'a> {
     fn follows(&self, edges: &Range<usize>, arc: &Arc) -> bool {
         let length: f64 = self.lengths[edges.clone()].iter().sum();
         let turn = self.turn(edges).hypot(0.3 * length * self.mean_square_curvature.sqrt());
-        let (allowed, mut along) =
-            (FIDELITY * length * turn + self.task.path.scale.epsilon, 0.0);
+        let (allowed, mut along) = (FIDELITY * length * turn + self.task.path.scale.epsilon, 0.0);
         (edges.start + 1..edges.end).all(|j| {
             along += self.lengths[j - 1];
             self.strip.frames[j].tangent.cross(arc.point(along / length) - self.place(j)).abs() <= allowed
@@ -165,13 +164,11 @@ impl<'a> Fit<'a> {
     /// keeps `max_curvature` as far as more knots could help.
     fn passes(&self, edges: &Range<usize>, arc: &Arc) -> bool {
         let (scene, cubics) = (self.task.scene, arc.cubics());
-        let is_over = |bound: f64| cubics.iter().any(|cubic| curvature_over(cubic, bound).is_some());
-        let could_be_within = |bound: &f64| {
-            let within = |j: usize| self.strip.frames[j % self.strip.nodes.len()].curvature().abs() < *bound;
-            edges.len() > 1 && (edges.start..=edges.end).all(within)
+        let is_over = |bound: f64| {
+            edges.len() > 1 && cubics.iter().any(|cubic| curvature_over(cubic, bound * (1.0 + 1e-9)).is_some())
         };
         if !(cubics.iter().all(goes_forward) && self.keeps_tolerances(edges, arc))
-            || self.task.max_curvature.filter(could_be_within).is_some_and(is_over)
+            || self.task.max_curvature.is_some_and(is_over)
         {
             return false;
         }

@@ -46,16 +46,11 @@ pub(super) fn wanted_lengths(strip: &Strip, blends: &[Blend], coarseness: f64, s
     let wanted = |edge: usize| {
         let (next, frame) = (strip.next(edge), &strip.frames[edge]);
         let ends = strip.curvatures_of(edge);
-        let turn = if strip.nodes[edge].in_contact {
-            CONTACT_TURN
-        } else {
-            OPEN_TURN
-        };
+        let turn = if strip.nodes[edge].in_contact { CONTACT_TURN } else { OPEN_TURN };
         let by_turn = turn / ends[0].abs().max(ends[1].abs());
         let noise = shortest / (frame.length * frame.length);
         let by_change =
-            CURVATURE_STEP * frame.length * (bends[edge].max(bends[next]) + noise)
-                / (ends[1] - ends[0]).abs();
+            CURVATURE_STEP * frame.length * (bends[edge].max(bends[next]) + noise) / (ends[1] - ends[0]).abs();
         let is_bent = bends[edge].max(blends[edge].rest.abs()).max(blends[next].rest.abs()) > noise;
         let by_ramp = if is_bent { 0.4 * blends[edge].ramp } else { f64::INFINITY };
         (coarseness * by_turn.min(by_change).min(by_ramp)).max(shortest)

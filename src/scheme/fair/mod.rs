@@ -34,10 +34,14 @@ use strip::Strip;
 const RETRIES: usize = 3;
 /// The shares of `max_curvature` that the strip aims for, in turn. The spline's curvature ripples a little about it.
 const CURVATURE_AIMS: [f64; 3] = [0.985, 0.95, 0.88];
+/// How far over the strip's own peak a spline with enough knots goes.
+const LEAST_RIPPLE: f64 = 1.004;
 /// A long run is cut at about every this many points, so that time and memory stay linear and threads can share it.
 const WINDOW: usize = 256;
 /// The points on each side that settle the pose at such a cut. A point's pull falls about fourfold with each span.
 const OVERLAP: usize = 10;
+/// Runs are drawn this many at a time, which bounds the spare memory.
+const BATCH: usize = 64;
 
 pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
     let mut plan = Plan::of(task)?;
@@ -49,10 +53,14 @@ pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
     for (&(point, _), pose) in cuts.iter().zip(poses) {
         plan.cut_at(point, pose);
     }
-    let curves = each(&plan.runs(), task.path.points.len() > WINDOW, |&run| curve(task, &plan, run));
-    let mut segments = Vec::with_capacity(curves.iter().flatten().map(Vec::len).sum());
-    for curve in curves {
-        segments.append(&mut curve?);
+    let mut segments = Vec::new();
+    for runs in plan.runs().chunks(BATCH) {
+        for curve in each(runs, task.path.points.len() > WINDOW, |&run| curve(task, &plan, run)) {
+            segments.append(&mut curve?);
+        }
+        if segments.len() > task.most_segments {
+            return Err(Refusal::TooManySegments(task.most_segments));
+        }
     }
     // A loop's runs start at a cut, and the curve must start at its first point.
     let wrap = segments.windows(2).position(|pair| pair[1].span < pair[0].span);
@@ -70,26 +78,16 @@ fn curve(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Segment>, Refu
         let straight = |span| Segment::new(Cubic::straight(task.path.chord(span).0, task.path.chord(span).1), span);
         return Ok(plan.points_of(run).take(run.spans).map(straight).collect());
     }
+    if task.deadline.passed() {
+        return Err(Refusal::TimedOut);
+    }
     let mut strip = Strip::along_guide(task, plan, run);
     let mut relaxer = Relaxer::new(task);
     relaxer.settle(&mut strip);
-    let mut best = fitted(task, &mut relaxer, &mut strip);
-    if let Some(bound) = task.max_curvature {
-        let peak_of = |curve: &Option<Vec<Segment>>| curve.as_deref().map_or(f64::INFINITY, peak);
-        for share in CURVATURE_AIMS {
-            if peak_of(&best) <= bound {
-                break;
-            }
-            let is_met = relaxer.lower_peak(&mut strip, bound * share);
-            let next = fitted(task, &mut relaxer, &mut strip);
-            if peak_of(&next) < peak_of(&best) {
-                best = next;
-            }
-            if !is_met {
-                break;
-            }
-        }
-    }
+    let best = match task.max_curvature {
+        Some(bound) => gentlest(task, &mut relaxer, &mut strip, bound),
+        None => fitted(task, &mut relaxer, &mut strip, None),
+    };
     match best {
         _ if task.deadline.passed() => Err(Refusal::TimedOut),
         Some(segments) => Ok(segments),
@@ -97,9 +95,24 @@ fn curve(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Segment>, Refu
     }
 }
 
-fn fitted(task: Task<'_>, relaxer: &mut Relaxer<'_>, strip: &mut Strip) -> Option<Vec<Segment>> {
+/// The first curve found that keeps `bound`, or else the one with the least peak.
+fn gentlest(task: Task<'_>, relaxer: &mut Relaxer<'_>, strip: &mut Strip, bound: f64) -> Option<Vec<Segment>> {
+    let mut best: Option<(f64, Vec<Segment>)> = None;
+    for share in CURVATURE_AIMS {
+        let is_met = strip.peak() <= bound * share || relaxer.lower_peak(strip, bound * share);
+        let within_reach = bound.max(strip.peak() * LEAST_RIPPLE);
+        let curve = fitted(task, relaxer, strip, Some(within_reach)).map(|segments| (peak(&segments), segments));
+        best = best.into_iter().chain(curve).min_by(|a, b| a.0.total_cmp(&b.0));
+        if !is_met || best.as_ref().is_some_and(|(peak, _)| *peak <= bound * (1.0 + 1e-9)) {
+            break;
+        }
+    }
+    best.map(|(_, segments)| segments)
+}
+
+fn fitted(task: Task<'_>, relaxer: &mut Relaxer<'_>, strip: &mut Strip, peak: Option<f64>) -> Option<Vec<Segment>> {
     for retry in 0..=RETRIES {
-        match fit::fit(task, strip, retry == RETRIES) {
+        match fit::fit(Task { max_curvature: peak, ..task }, strip, retry == RETRIES) {
             Ok(segments) => return Some(segments),
             Err(Unfit(edges)) => relaxer.mend(strip, &edges),
         }

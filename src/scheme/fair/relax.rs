@@ -8,7 +8,6 @@ use super::{mesh, ramp};
 use crate::geometry::Vec2;
 use crate::scheme::Task;
 
-
 /// Each level's coarseness, the change in energy that ends it, and the most rounds that it takes.
 const LEVELS: [(f64, f64, usize); 3] = [(4.0, 0.03, 12), (2.0, 0.02, 8), (1.0, 0.003, 24)];
 /// The rounds after a refinement where the spline failed.
@@ -17,6 +16,8 @@ const MENDING_ROUNDS: usize = 2;
 const FIRST_LOWERING: f64 = 0.2;
 const PATIENCE: usize = 4;
 const LOWERING_ROUNDS: usize = 120;
+/// A strip that wants this many times its nodes and this many more, while its peak is lowered, is only crumpling.
+const CRUMPLED: (usize, usize) = (2, 100);
 /// A peak within this share of its aim has met it.
 const AIM_MET: f64 = 0.004;
 /// Edges are not cut shorter than this many ε, below which their directions are mostly rounding.
@@ -34,11 +35,13 @@ pub(super) struct Relaxer<'a> {
     program: Program,
     /// The bound on the strip's curvature.
     aim: Option<f64>,
+    /// The strip is not refined past this many nodes.
+    most_nodes: usize,
 }
 
 impl<'a> Relaxer<'a> {
     pub fn new(task: Task<'a>) -> Self {
-        Self { task, program: Program::default(), aim: None }
+        Self { task, program: Program::default(), aim: None, most_nodes: usize::MAX }
     }
 
     /// Brings the strip from the guide to rest.
@@ -52,6 +55,7 @@ impl<'a> Relaxer<'a> {
     /// It goes a step at a time, since a bound far out of reach would only crumple the strip.
     pub fn lower_peak(&mut self, strip: &mut Strip, target: f64) -> bool {
         let (mut best, mut step, mut stalls) = (strip.clone(), FIRST_LOWERING, 0);
+        self.most_nodes = CRUMPLED.0 * strip.nodes.len() + CRUMPLED.1;
         for _ in (0..LOWERING_ROUNDS).take_while(|_| !self.task.deadline.passed()) {
             if best.peak() <= target * (1.0 + AIM_MET) || step < AIM_MET {
                 break;
@@ -92,6 +96,9 @@ impl<'a> Relaxer<'a> {
 
     /// Takes one step toward the mesh that the strip wants, and says whether that was the last that it needs.
     fn remesh(&self, strip: &mut Strip, coarseness: f64) -> bool {
+        if strip.nodes.len() > self.most_nodes {
+            return true;
+        }
         let wanted = mesh::wanted_lengths(strip, &ramp::blends(strip), coarseness, self.shortest());
         let is_fine = strip.frames.iter().zip(&wanted).all(|(frame, wanted)| frame.length <= 2.7 * wanted);
         strip.remesh(&wanted, self.task.scene);
@@ -131,7 +138,11 @@ impl<'a> Relaxer<'a> {
             self.program.scales.push(unit / frame.cell);
         }
         let blends = ramp::blends(strip);
-        let turns = strip.frames.iter().zip(&blends).map(|(frame, blend)| frame.turn().abs().max(blend.rest.abs() * frame.cell));
+        let turns = strip
+            .frames
+            .iter()
+            .zip(&blends)
+            .map(|(frame, blend)| frame.turn().abs().max(blend.rest.abs() * frame.cell));
         let mean_square = turns.map(|turn| turn.min(1.0).powi(2)).sum::<f64>() / count as f64;
         if mean_square < 1e-28 || moves.iter().all(|&step| step == Vec2::ZERO) {
             return;

@@ -51,9 +51,12 @@ impl Strip {
         let mut moves = vec![Vec2::ZERO; count];
         for tie in self.ties.iter().filter(|tie| self.nodes[tie.edge].role == Role::Free) {
             let (j, next) = (tie.edge, posts.partition_point(|&post| post < tie.edge));
-            let widest = (j - next.checked_sub(1).map_or(0, |k| posts[k])).min(posts.get(next).map_or(count - 1, |&k| k) - j);
+            let widest =
+                (j - next.checked_sub(1).map_or(0, |k| posts[k])).min(posts.get(next).map_or(count - 1, |&k| k) - j);
             let widest = if self.closed { widest.min(count / LOOP_SHARE + 1) } else { widest };
-            let is_near = |&width: &usize| [j - width, j + width].iter().all(|&k| at(k).distance(at(j)) <= NEIGHBOURHOOD * tie.radius);
+            let is_near = |&width: &usize| {
+                [j - width, j + width].iter().all(|&k| at(k).distance(at(j)) <= NEIGHBOURHOOD * tie.radius)
+            };
             let widths = std::iter::successors(Some(1), |width| Some(2 * width)).take_while(|&width| width <= widest);
             let width = widths.take_while(is_near).last().unwrap_or(widest.min(1));
             let mean = (sums[j + width + 1] - sums[j - width]) / (2 * width + 1) as f64;
@@ -62,7 +65,9 @@ impl Strip {
         // No point of an edge moves farther than its ends do.
         for edge in (0..self.edges()).filter(|_| !scene.is_empty()) {
             let ends = [edge, self.next(edge)];
-            let room = scene.leeway(ends.map(at), [Vec2::ZERO; 2], moves[edge].length().max(moves[ends[1]].length()) / ROOMY).room;
+            let room = scene
+                .leeway(ends.map(at), [Vec2::ZERO; 2], moves[edge].length().max(moves[ends[1]].length()) / ROOMY)
+                .room;
             ends.into_iter().for_each(|j| moves[j] = shortened(moves[j], ROOMY * room));
         }
         self.nodes.iter_mut().zip(moves).for_each(|(node, by)| node.at += by);
@@ -81,7 +86,8 @@ impl Strip {
             let off = |j: &usize| self.nodes[*j].at.distance_to_edge(a, b);
             let Some(middle) = (first + 1..last).max_by(|i, j| off(i).total_cmp(&off(j))) else { continue };
             // Where the guide is straight already and only its points are noisy, a further node would gain no room.
-            let radius = self.ties[self.ties_on(first..last)].iter().map(|tie| tie.radius).fold(f64::INFINITY, f64::min);
+            let radius =
+                self.ties[self.ties_on(first..last)].iter().map(|tie| tie.radius).fold(f64::INFINITY, f64::min);
             let share = if off(&middle) < 0.5 * ROOMY * radius { 1.0 } else { ROOMY };
             if !self.may_skip(first, last, scene, share) {
                 keep[middle] = true;
@@ -98,11 +104,15 @@ impl Strip {
             let mut spare = if self.closed { self.nodes.len().saturating_sub(3) } else { usize::MAX };
             for j in (1..self.edges()).filter(|&j| self.turns_back(j)) {
                 let firsts = j.saturating_sub(TANGLE).max(free_from)..j;
-                let stretches = firsts.flat_map(|first| (j + 1..=self.edges().min(j + TANGLE)).rev().map(move |last| (first, last)));
+                let stretches = firsts
+                    .flat_map(|first| (j + 1..=self.edges().min(j + TANGLE)).rev().map(move |last| (first, last)));
                 let is_free = |&(first, last): &(usize, usize)| {
-                    last - first <= spare.saturating_add(1) && self.nodes[first + 1..last].iter().all(|node| node.role == Role::Free)
+                    last - first <= spare.saturating_add(1)
+                        && self.nodes[first + 1..last].iter().all(|node| node.role == Role::Free)
                 };
-                if let Some((first, last)) = stretches.filter(is_free).find(|&(first, last)| self.may_skip(first, last, scene, 1.0)) {
+                if let Some((first, last)) =
+                    stretches.filter(is_free).find(|&(first, last)| self.may_skip(first, last, scene, 1.0))
+                {
                     keep[first + 1..last].fill(false);
                     (free_from, spare) = (last, spare - (last - first - 1));
                 }

@@ -56,9 +56,7 @@ pub(super) fn intervals(strip: &mut Strip, scene: &Scene, bends: &[f64]) -> Vec<
 fn margins(strip: &Strip, j: usize, bend: f64) -> [f64; 2] {
     let [before, after] = strip.lengths_at(j);
     let (length, curvature) = (before.max(after), strip.frames[j].curvature());
-    let ripple = RIPPLE
-        * (bend * length).clamp(LEAST_TURN, 1.0)
-        * f64::from(1 + 2 * strip.nodes[j].failures);
+    let ripple = RIPPLE * (bend * length).clamp(LEAST_TURN, 1.0) * f64::from(1 + 2 * strip.nodes[j].failures);
     [curvature, -curvature].map(|outward| length * (BULGE * (outward * length).clamp(0.0, 1.0) + ripple))
 }
 

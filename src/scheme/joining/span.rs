@@ -165,6 +165,9 @@ pub(crate) fn each_span(
         for span in batch {
             segments.extend(span?);
         }
+        if segments.len() > task.most_segments {
+            return Err(Refusal::TooManySegments(task.most_segments));
+        }
     }
     Ok(segments)
 }

@@ -29,3 +29,10 @@ fn straight(chain: &[Point]) -> Vec<Cubic> {
     };
     edges(chain).map(cubic).collect()
 }
+
+#[test]
+fn a_joint_cannot_jump_a_thin_wall_by_its_rounding() {
+    let wall = [Wall::Polyline(vec![Point(-5.0, 0.0), Point(5.0, 0.0)])];
+    let halves = [[1.0, 6e-10], [-6e-10, -1.0]].map(|ends| straight(&ends.map(|y| Point(0.0, y))));
+    assert!(!verdict(&halves.concat(), &wall, 1e-9).clear);
+}

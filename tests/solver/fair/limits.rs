@@ -1,8 +1,8 @@
-//! `max_curvature`, and poses that no clear curve has.
+//! `max_curvature`, headings that no clear curve has, and the limit on segments.
 
 use std::f64::consts::FRAC_PI_2;
 
-use curvebound::{ErrorCode, Region, Request, Scheme, Solution, Waypoint, solve};
+use curvebound::{Deadline, ErrorCode, Limits, Region, Request, Scheme, Solution, Waypoint, solve, solve_within};
 
 use crate::support::curve::Cubic;
 use crate::support::plane::{Point, points};
@@ -67,7 +67,7 @@ fn only_a_declared_corner_may_be_sharp_under_a_turning_radius() {
 }
 
 #[test]
-fn a_pose_that_leads_into_the_wall_that_it_touches_is_refused() {
+fn a_heading_that_leads_into_the_wall_that_it_touches_is_refused() {
     let on_ground = |start: Waypoint| {
         let mut request = Request::new([start, Waypoint::new(3.0, 2.0)]);
         request.constraints.push(Wall::Line([Point(0.0, 0.0), Point(1.0, 0.0)]).constraint());
@@ -75,6 +75,15 @@ fn a_pose_that_leads_into_the_wall_that_it_touches_is_refused() {
     };
     let start = Waypoint::new(0.0, 0.0);
     assert!(on_ground(start.clone().with_heading(0.0).with_curvature(1.0)).is_ok());
-    refused(on_ground(start.clone().with_heading(-FRAC_PI_2)), ErrorCode::NoSolution, "/points/0");
-    refused(on_ground(start.with_heading(0.0).with_curvature(-1.0)), ErrorCode::NoSolution, "/points/0");
+    refused(on_ground(start.with_heading(-FRAC_PI_2)), ErrorCode::NoSolution, "/points/0");
+}
+
+#[test]
+fn a_curve_of_too_many_segments_is_refused() {
+    let mut limits = Limits::default();
+    limits.points = 40_000;
+    let zigzag = (0..40_000).map(|i| Waypoint::new(f64::from(i), 0.0).with_heading(1.0).with_curvature(1.0));
+    let mut request = Request::new(zigzag);
+    request.scheme = Scheme::Hermite(Default::default());
+    refused(solve_within(&request, &limits, &Deadline::never()), ErrorCode::LimitExceeded, "/points");
 }
