@@ -4,12 +4,14 @@ use std::ops::Deref;
 
 use serde::{Serialize, Serializer};
 
+use super::declare::described;
 use crate::solver::error::{Error, ErrorCode};
 
-/// A refusal, with its cause (RFC 9457).
+/// Boxed, since most results in the server can hold one.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
-pub(crate) struct Problem(#[cfg_attr(feature = "service", schema(inline))] Box<Members>);
+pub(crate) struct Problem(Box<Members>);
+
+described!(Problem, "A refusal, with its cause (RFC 9457).", <Members as utoipa::PartialSchema>::schema());
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
