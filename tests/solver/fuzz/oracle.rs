@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::client::Reply;
 use super::wrap::Case;
 use crate::support::curve::trace;
-use crate::support::plane::{Point, corners, points};
+use crate::support::plane::{Point, corners, edges, points};
 use crate::support::scene::Scene;
 use crate::support::wall::Wall;
 
@@ -95,11 +95,12 @@ fn holds(request: &Value, reply: &Value) -> Verdict {
     let [low, high] = corners(&points(&joints));
     let slack = TRACE * scene.size().max((high - low).norm()).max(length / 10.0) + scene.epsilon();
     let curve = trace(&segments, slack);
-    let traced: f64 = curve.windows(2).map(|pair| (pair[1] - pair[0]).norm()).sum();
-    if (traced - length).abs()
-        > 1e-3 * length + 2.0 * curve.len() as f64 * scene.epsilon() + slack * segments.len() as f64
-    {
-        return Err(format!("the length is {traced}, not {length}"));
+    let allowed = 1e-3 * length + 2.0 * curve.len() as f64 * scene.epsilon() + slack * segments.len() as f64;
+    if (chain_length(&curve) - length).abs() > allowed {
+        let traced: f64 = segments.iter().map(|segment| close_length(segment, slack)).sum();
+        if (traced - length).abs() > allowed {
+            return Err(format!("the length is {traced}, not {length}"));
+        }
     }
 
     let polyline = chain(&reply["polyline"]["points"]);
@@ -123,6 +124,16 @@ fn holds(request: &Value, reply: &Value) -> Verdict {
         }
     }
     Ok(())
+}
+
+fn chain_length(chain: &[Point]) -> f64 {
+    edges(chain).map(|[a, b]| (b - a).norm()).sum()
+}
+
+/// The longer of two chains on the segment. The trace alone misses a curve that runs back along itself.
+fn close_length(segment: &Segment, error: f64) -> f64 {
+    let even: Vec<Point> = (0..=4000).map(|i| segment.point_at(f64::from(i) / 4000.0).into()).collect();
+    chain_length(&even).max(chain_length(&trace(std::slice::from_ref(segment), error)))
 }
 
 /// The largest coordinate or length in a constraint.
