@@ -27,3 +27,8 @@ pub use solver::limits::Limits;
 pub use solver::request::{Request, Sampling, Waypoint};
 pub use solver::solution::{Break, Continuity, Report, Samples, Solution, Warning};
 pub use solver::{solve, solve_in_steps, solve_within};
+
+/// Runs the example in the README as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
