@@ -112,15 +112,14 @@ class Playground {
     return JSON.parse(await this.page.inputValue("#request-text"));
   }
 
+  /** Finds and measures in one step, since a redraw replaces the element. */
   async centreOf(selector) {
     await this.frames();
-    return this.page
-      .locator(selector)
-      .first()
-      .evaluate((element) => {
-        const { x, y, width, height } = element.getBoundingClientRect();
-        return [x + width / 2, y + height / 2];
-      });
+    const centre = await this.page.waitForFunction((query) => {
+      const box = document.querySelector(query)?.getBoundingClientRect();
+      return box && [box.x + box.width / 2, box.y + box.height / 2];
+    }, selector);
+    return centre.jsonValue();
   }
 
   point(index) {
