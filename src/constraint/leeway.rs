@@ -29,6 +29,9 @@ pub(crate) struct Leeway {
 impl Scene {
     /// The room within `reach` of a clear edge whose ends slide along unit `directions`, zero for an end that is fixed.
     pub fn leeway(&self, ends: [Vec2; 2], directions: [Vec2; 2], reach: f64) -> Leeway {
+        if self.deadline.passed() {
+            return Leeway { travel: [[0.0; 2]; 2], room: 0.0 };
+        }
         let mut leeway = Leeway { travel: [[f64::INFINITY; 2]; 2], room: f64::INFINITY };
         let level = self.clearance + STANDOFF * self.scale.epsilon;
         let zone = Capsule::new(ends[0], ends[1], reach + level);
@@ -59,6 +62,9 @@ impl Scene {
     /// Whether a clear polyline may be replaced by its chord: that is clear too, and no obstacle lies between them.
     pub fn allows_shortcut(&self, polyline: impl Iterator<Item = Vec2> + Clone) -> bool {
         let (Some(a), Some(b)) = (polyline.clone().next(), polyline.clone().last()) else { return true };
+        if self.deadline.passed() {
+            return false;
+        }
         let epsilon = self.scale.epsilon;
         let least = (self.clearance - Slack::Guide.share() * epsilon.min(self.clearance)).max(CLOSED_GAP * epsilon);
         let width = polyline.clone().map(|p| p.distance_to_edge(a, b)).fold(0.0, f64::max);
