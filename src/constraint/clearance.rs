@@ -146,7 +146,7 @@ impl Scene {
     }
 
     /// Whether one capsule about the chain's chord holds all of it and the polyline, and meets no wall.
-    fn is_in_the_open(&self, chain: &[Shape], polyline: &[Vec2]) -> bool {
+    pub fn is_in_the_open(&self, chain: &[Shape], polyline: &[Vec2]) -> bool {
         if !self.has_obstacles() {
             return true;
         }

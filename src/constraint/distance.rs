@@ -4,7 +4,9 @@ use std::ops::ControlFlow;
 
 use super::scene::Scene;
 use super::wall::{Form, Wall};
-use crate::geometry::{Capsule, Piece, Shape, Vec2};
+use crate::geometry::bernstein::negative_at;
+use crate::geometry::ratio::descend;
+use crate::geometry::{Capsule, Cubic, Piece, Shape, Vec2};
 
 /// The least distance is found to this share of itself, plus ε.
 const PRECISION: f64 = 1e-6;
@@ -137,15 +139,27 @@ impl Search<'_> {
     }
 
     fn follow(&mut self, shape: &Shape) {
-        let (scene, piece, to_beat) = (self.scene, Piece::of(shape), self.to_beat());
+        let (scene, piece) = (self.scene, Piece::of(shape));
         self.walls.clear();
-        self.walls.extend(scene.line_walls().filter(|wall| piece.hull().iter().any(|&p| wall.gap_to(p) < to_beat)));
+        for wall in scene.line_walls() {
+            let heights = piece.hull().map(|p| wall.gap_to(p));
+            if heights.iter().any(|&height| height < self.to_beat()) && !self.settles(shape, heights) {
+                self.walls.push(wall);
+            }
+        }
         if scene.has_obstacles() {
-            scene.for_walls(&Capsule::around(&piece).padded(to_beat), |wall| self.walls.push(wall));
+            scene.for_walls(&Capsule::around(&piece).padded(self.to_beat()), |wall| self.walls.push(wall));
         }
         if !self.walls.is_empty() {
             self.cut(&piece, 0, 0);
         }
+    }
+
+    /// Lowers the best to a cubic's least height over a line, and says whether that needs no further search.
+    fn settles(&mut self, shape: &Shape, heights: [f64; 4]) -> bool {
+        let Shape::Cubic(Cubic { weights, .. }) = shape else { return false };
+        self.best = descend(heights, *weights, self.best);
+        negative_at::<4>(std::array::from_fn(|i| weights[i] * (heights[i] - self.to_beat()))).is_none()
     }
 
     fn cut(&mut self, piece: &Piece, first: usize, depth: u32) {

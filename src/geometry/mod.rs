@@ -9,6 +9,7 @@ mod curvature_bound;
 pub(crate) mod exact;
 mod joint;
 mod piece;
+pub(crate) mod ratio;
 mod rounded;
 mod section;
 mod shape;

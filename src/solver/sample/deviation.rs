@@ -73,6 +73,7 @@ impl Mode for Deviation<'_> {
             ruler,
             samples,
             bound: self.bound(shape).max(self.curve.task.path.scale.ulp),
+            in_the_open: self.curve.task.scene.is_in_the_open(std::slice::from_ref(shape), &[]),
             reach: self.curve.reach(index),
             at: Place::START,
             pose: pose_on(shape, ruler, Place::START),
@@ -93,6 +94,9 @@ struct Walk<'a> {
     ruler: &'a Ruler,
     samples: &'a mut Samples,
     bound: f64,
+    /// Whether the segment's hull, which holds every edge, is clear of the obstacles. Lines need no test: an edge
+    /// between two points on the free side of one is on that side too.
+    in_the_open: bool,
     /// The curve's arc length at the segment's two ends.
     reach: [f64; 2],
     at: Place,
@@ -105,9 +109,9 @@ impl Walk<'_> {
     fn advance(&mut self, to: Place, cuts: usize) -> Result<(), Error> {
         let task = self.mode.curve.task;
         let (arc, pose) = (self.ruler.arc(self.at, to), pose_on(self.shape, self.ruler, to));
-        // The curve is clear, so an edge is too if it has only lines to keep to, or is within rounding of the curve.
+        // The curve is clear, so an edge within rounding of it is too.
         let clear = || {
-            !task.scene.has_obstacles()
+            self.in_the_open
                 || task.scene.clears_edge(self.pose.point, pose.point)
                 || arc.length <= task.path.scale.epsilon
         };
