@@ -20,11 +20,11 @@ fn search<const N: usize>(c: [f64; N], from: f64, width: f64, depth: u32) -> Opt
         return Some(from + width);
     }
     let (mut first, mut second) = (c, c);
-    for level in 1..N {
+    for (level, entry) in first.iter_mut().enumerate().skip(1) {
         for i in 0..N - level {
             second[i] = 0.5 * (second[i] + second[i + 1]);
         }
-        first[level] = second[0];
+        *entry = second[0];
     }
     let half = 0.5 * width;
     search(first, from, half, depth + 1).or_else(|| search(second, from + half, half, depth + 1))

@@ -239,9 +239,9 @@ impl<'a> Fit<'a> {
             }
             span = ties.last().map_or(span, |tie| tie.index);
         }
-        // Arcs that are each clear could still change sides at a peg on a thin wall.
+        // Arcs that are each clear could still change sides at a knot on a thin wall.
         let scope = if strip.closed { Scope::Closed } else { Scope::Open };
-        let on_walls = self.task.scene.is_touching_allowed() && strip.pegs.iter().any(|peg| peg.opening.is_some());
+        let on_walls = self.task.scene.is_touching_allowed();
         let shapes = segments.iter().map(|segment| &segment.shape);
         if on_walls && self.task.scene.obstacle_breach(shapes, scope, Slack::Scheme).is_some() {
             return Err(Unfit(Vec::new()));

@@ -53,12 +53,14 @@ fn lead(task: Task<'_>, from: Vec2, toward: Vec2, bearing: Option<Bearing>, stra
 pub(super) fn guide(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Segment>, Refusal> {
     let points: Vec<_> = plan.points_of(run).collect();
     let mut knots = points.iter().map(|&i| knot(task, plan, i)).collect::<Result<Vec<_>, _>>()?;
-    // A point with a tolerance whose bearing leads nowhere becomes a corner, since nothing else is possible.
+    // A point whose bearing leads nowhere becomes a corner, unless the caller asked for that bearing.
     let leads_on =
         |knot: &Knot, other: &Knot| edge(task, knot, &Knot { bearing: None, ..*other }, f64::INFINITY).is_some();
     let leads_back =
         |other: &Knot, knot: &Knot| edge(task, &Knot { bearing: None, ..*other }, knot, f64::INFINITY).is_some();
-    for (k, &i) in points.iter().enumerate().filter(|&(_, &i)| !plan.stations[i].is_set()) {
+    for (k, &i) in
+        points.iter().enumerate().filter(|&(_, &i)| task.path.mark(i).heading.or(task.path.mark(i).curvature).is_none())
+    {
         let (before, after) = task.path.neighbours(i);
         let other = |at| Knot { at, step: 0.0, bearing: None };
         if after.is_some_and(|at| !leads_on(&knots[k], &other(at)))

@@ -5,8 +5,9 @@ mod promises;
 mod shape;
 mod trial;
 
-use curvebound::solve;
+use curvebound::{ErrorCode, solve};
 
+use crate::support::plane::{Point, Similarity};
 use crate::support::seeds;
 use trial::Trial;
 
@@ -26,6 +27,20 @@ fn a_clear_guide_always_gives_a_curve_that_keeps_the_promises() {
 #[test]
 fn a_loop_may_start_at_the_tip_of_a_thin_wall() {
     [224, 2846, 4354].into_iter().for_each(holds);
+}
+
+#[test]
+fn a_clear_guide_gives_a_curve_even_when_few_digits_are_left() {
+    for seed in seeds(300) {
+        let mut trial = Trial::random(seed);
+        trial.asks.iter_mut().for_each(|ask| (ask.heading, ask.curvature) = (None, None));
+        let far = Similarity { shift: Point(1e10, 1e11) * trial.scene.size(), ..Similarity::NONE };
+        trial.scene = trial.scene.moved(&far).unwrap();
+        // Rounding may block the guide, or take the points out of range.
+        if let Err(error) = solve(&trial.request()) {
+            assert_ne!(error.code, ErrorCode::NoSolution, "seed {seed}: {error}\n{trial:?}");
+        }
+    }
 }
 
 #[test]
