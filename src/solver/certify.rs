@@ -31,6 +31,7 @@ pub(super) fn certify(mut segments: Vec<Segment>, task: Task<'_>, follows_guide:
     });
     shares.into_iter().collect::<Result<(), _>>().map_err(|error| *error)?;
     passes_points(&segments, task)?;
+    starts_clear(&segments, task)?;
     let scope = if task.path.closed { Scope::Closed } else { Scope::Open };
     if let Some(breach) = task.scene.obstacle_breach(segments.iter().map(|segment| &segment.shape), scope, Slack::Proof)
     {
@@ -69,6 +70,20 @@ fn check_share(segments: &[Segment], first: usize, task: Task<'_>) -> Result<(),
     }
     match task.scene.line_breach(share.iter().map(|segment| &segment.shape), Slack::Proof) {
         Some(breach) => Err(breached(share, breach, "does not keep the clearance from", task)),
+        None => Ok(()),
+    }
+}
+
+/// The clearance test looks only at boundaries. A curve that starts at a point starts on the right side of them all,
+/// but a loop with a tolerance need not start at one.
+fn starts_clear(segments: &[Segment], task: Task<'_>) -> Result<(), Error> {
+    let Some(point) = segments.first().map(|first| first.shape.start()).filter(|&p| p != task.path.points[0]) else {
+        return Ok(());
+    };
+    match (0..task.constraints.len()).find(|&owner| task.scene.buries(owner, point, Slack::Proof)) {
+        Some(constraint) => {
+            Err(breached(segments, Breach { index: 0, constraint, point }, "is on the wrong side of", task))
+        }
         None => Ok(()),
     }
 }
@@ -187,10 +202,13 @@ mod tests {
     /// Certifies plain cubics, one to a span, as the curve through their ends.
     fn certified(cubics: &[[[f64; 2]; 4]], constraint: Constraint, max_curvature: Option<f64>) -> Result<(), Error> {
         let points = cubics.iter().map(|cubic| cubic[0]).chain(cubics.last().map(|cubic| cubic[3]));
-        let (request, deadline) =
-            (Request { constraints: vec![constraint], ..Request::new(points) }, Deadline::never());
-        let path = validate::validate(&request, &Limits::default(), &mut Vec::new()).unwrap();
-        let scene = stage::stage(&request, &path, true, &deadline, &mut Vec::new()).unwrap();
+        certified_for(&Request { constraints: vec![constraint], max_curvature, ..Request::new(points) }, cubics)
+    }
+
+    fn certified_for(request: &Request, cubics: &[[[f64; 2]; 4]]) -> Result<(), Error> {
+        let (deadline, max_curvature) = (Deadline::never(), request.max_curvature);
+        let path = validate::validate(request, &Limits::default(), &mut Vec::new()).unwrap();
+        let scene = stage::stage(request, &path, true, &deadline, &mut Vec::new()).unwrap();
         let task = Task {
             path: &path,
             scene: &scene,
@@ -228,6 +246,19 @@ mod tests {
         let arrive = [[-2.0, 0.0], [-1.5, 0.0], [-0.5, 0.0], [0.0, 0.0]];
         assert_eq!(certified(&[arrive, [[0.0, 0.0], [-1.0, 1.0], [-1.0, 2.0], [-1.0, 3.0]]], wall(), None), Ok(()));
         assert!(certified(&[arrive, [[0.0, 0.0], [2.0, 1.0], [1.0, 2.0], [-1.0, 3.0]]], wall(), None).is_err());
+    }
+
+    #[test]
+    fn refuses_a_loop_that_is_within_its_tolerance_but_wholly_inside_an_obstacle() {
+        let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]];
+        let constraints = vec![Constraint::Circle(Circle::new([5.0, 0.0], 2.0))];
+        let request = Request { closed: Some(true), tolerance: 6.0, constraints, ..Request::new(corners) };
+        let moved = |by: f64| {
+            let corner = |i: usize| [corners[i % 3][0] + by, corners[i % 3][1]];
+            [0, 1, 2].map(|i| [corner(i), corner(i), corner(i + 1), corner(i + 1)])
+        };
+        assert_eq!(certified_for(&request, &moved(-5.0)), Ok(()));
+        assert_eq!(certified_for(&request, &moved(5.0)).unwrap_err().constraint, Some(0));
     }
 
     #[test]
