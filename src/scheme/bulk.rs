@@ -59,6 +59,24 @@ pub(crate) fn try_map_blocks<S: Send + Sync, T: Send, E: Send>(
     error().take().map_or(Ok(items), |(_, found)| Err(found))
 }
 
+/// Two jobs that each go through `count` items.
+pub(crate) fn both<A: Send, B: Send>(
+    count: usize,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if count < PARALLEL_FROM { (a(), b()) } else { rayon::join(a, b) }
+}
+
+/// The first of `item(0)`, `item(1)` and so on that is something.
+pub(crate) fn find_first<T: Send>(count: usize, item: impl Fn(usize) -> Option<T> + Send + Sync) -> Option<T> {
+    if count < PARALLEL_FROM {
+        (0..count).find_map(item)
+    } else {
+        (0..count).into_par_iter().with_min_len(LEAST_SHARE).find_map_first(item)
+    }
+}
+
 /// The indices below `count` that `wanted` accepts, in order.
 pub(crate) fn select(count: usize, wanted: impl Fn(usize) -> bool + Send + Sync) -> Vec<usize> {
     if count < PARALLEL_FROM {

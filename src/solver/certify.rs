@@ -26,18 +26,20 @@ impl Certified {
 /// Proves the proposal, and renumbers its spans to count the caller's points. It is whole, passes the points, keeps the
 /// clearance and `max_curvature`, and if `follows_guide`, passes each obstacle on the guide's side.
 pub(super) fn certify(mut segments: Vec<Segment>, task: Task<'_>, follows_guide: bool) -> Result<Certified, Error> {
-    let shares = bulk::map(segments.len().div_ceil(SHARE), |share| {
-        check_share(&segments, share * SHARE, task).map_err(Box::new)
-    });
-    shares.into_iter().collect::<Result<(), _>>().map_err(|error| *error)?;
+    let fault_in = |share: usize| check_share(&segments, share * SHARE, task).err();
+    bulk::find_first(segments.len().div_ceil(SHARE), fault_in).map_or(Ok(()), Err)?;
     passes_points(&segments, task)?;
     starts_clear(&segments, task)?;
     let scope = if task.path.closed { Scope::Closed } else { Scope::Open };
-    if let Some(breach) = task.scene.obstacle_breach(segments.iter().map(|segment| &segment.shape), scope, Slack::Proof)
-    {
+    let (crossing, straying) = bulk::both(
+        segments.len(),
+        || task.scene.obstacle_breach(segments.iter().map(|segment| &segment.shape), scope, Slack::Proof),
+        || follows_guide.then(|| strays_from_guide(&segments, task)).flatten(),
+    );
+    if let Some(breach) = crossing {
         return Err(breached(&segments, breach, "does not keep the clearance from", task));
     }
-    if follows_guide && let Some(breach) = strays_from_guide(&segments, task) {
+    if let Some(breach) = straying {
         return Err(breached(&segments, breach, "passes on the other side from the guide of", task));
     }
     if let Some(bound) = task.max_curvature {

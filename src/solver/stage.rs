@@ -8,6 +8,7 @@ use crate::constraint::spec::{Constraint, Region, Side};
 use crate::constraint::{Scene, Scope, Slack, fields};
 use crate::deadline::Deadline;
 use crate::geometry::{Scale, Vec2};
+use crate::scheme::bulk;
 use crate::scheme::path::Path;
 
 /// The scene, with every side settled, once the points are shown to be clear, and their guide too if `follows_guide`.
@@ -64,11 +65,10 @@ pub(super) fn build(
     scale: Scale,
     deadline: &Deadline,
 ) -> Result<Scene, Error> {
-    for (index, constraint) in constraints.iter().enumerate() {
-        fields::check(constraint, deadline).map_err(|fault| Error {
-            location: fault.location.map(Into::into),
-            ..Error::invalid(format!("/constraints/{index}{}", fault.pointer), fault.detail)
-        })?;
+    let fault_of = |index: usize| fields::check(&constraints[index], deadline).err().map(|fault| (index, fault));
+    if let Some((index, fault)) = bulk::find_first(constraints.len(), fault_of) {
+        let error = Error::invalid(format!("/constraints/{index}{}", fault.pointer), fault.detail);
+        return Err(Error { location: fault.location.map(Into::into), ..error });
     }
     let mut scene = Scene::new(constraints, clearance, origin, scale, deadline);
     for (owner, constraint) in constraints.iter().enumerate() {
