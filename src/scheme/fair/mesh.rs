@@ -153,7 +153,7 @@ impl Strip {
                 if split[first] {
                     let end = self.nodes[around(first, count)[2]];
                     // The new node has the edge's bulge still to make up.
-                    let bulge = 0.25 * (self.frames[first].turns[1].abs() + self.frames[last % count].turns[0].abs());
+                    let bulge = 0.5 * (self.frames[first].turns[1].abs() + self.frames[last % count].turns[0].abs());
                     let stride = 2.0 * node.stride.max(end.stride) + bulge;
                     nodes.push(Node { at: node.at.lerp(end.at, 0.5), role: Role::Free, stride, ..node });
                 }

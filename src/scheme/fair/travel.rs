@@ -6,8 +6,8 @@ use crate::geometry::Vec2;
 use crate::geometry::banded::around;
 
 /// The farthest that a node moves in a round, in cells, and the least share of that which it is allowed.
-pub(super) const LONGEST_MOVE: f64 = 2.0;
-const LEAST_STRIDE: f64 = 0.04;
+pub(super) const LONGEST_MOVE: f64 = 1.0;
+const LEAST_STRIDE: f64 = 0.08;
 /// The share of an edge that the move of one end may take off its length.
 const SHORTENING: f64 = 0.35;
 /// The curve bulges out of an edge by length × turn / 8. The strip keeps this multiple of length × turn off a wall on
