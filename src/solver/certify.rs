@@ -149,7 +149,7 @@ fn keeps_curvature(segments: &[Segment], bound: f64, task: Task<'_>) -> Result<(
     let refusal = |span: usize, place: Vec2, least_peak, detail| Error {
         location: Some(place.into()),
         least_peak,
-        ..Error::new(ErrorCode::CurvatureNotMet, detail).at(format!("/points/{}", path.caller_index(span)))
+        ..Error::new(ErrorCode::CurvatureNotMet, detail).at(path.pointer(span))
     };
     for (before, after) in segments.iter().zip(segments[1..].iter().chain(path.closed.then_some(&segments[0]))) {
         let place = after.shape.start();

@@ -73,7 +73,7 @@ fn into_wall(task: Task<'_>, i: usize, heading: f64, nearest: Option<Vec2>) -> R
         None => "The point is in the angle of two walls, where no heading is clear. Remove the heading.".into(),
     };
     Refusal::NoSolution {
-        pointer: Some(format!("/points/{index}")),
+        pointer: Some(task.path.pointer(i)),
         detail: format!(
             "Point {index} touches a constraint, and a curve with the heading {} crosses it there. {advice}",
             Rounded(heading, 10)

@@ -126,7 +126,7 @@ impl<'a> Spans<'a> {
     fn cannot_meet(&self, i: usize, field: &str, why: &str) -> Refusal {
         let index = self.task.path.caller_index(i);
         Refusal::NoSolution {
-            pointer: Some(format!("/points/{index}")),
+            pointer: Some(self.task.path.pointer(i)),
             detail: format!(
                 "The `{field}` given at point {index} cannot be met: {why}. \
                  Change or remove it, or use the scheme `fair`, which adds joints where it needs them."

@@ -1,5 +1,6 @@
 //! The fields of a request to check a curve made elsewhere.
 
+use super::points::MIN_EXTENT;
 use super::range::{LENGTH, SIGNED};
 use super::{constraints_within, within_limit};
 use crate::geometry::{Scale, Shape};
@@ -10,8 +11,6 @@ use crate::solver::stage::side_is_open;
 
 /// The range of weights. Beyond it their products leave the range of a float.
 const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
-/// The least extent that a curve may have. Far below it, powers of lengths underflow.
-const MIN_EXTENT: f64 = 1e-30;
 /// The ends of the segments stand for the points in ε, unless the control points spread this many times as far.
 const MAX_SPREAD: f64 = 100.0;
 

@@ -10,7 +10,7 @@ use crate::solver::request::Request;
 use crate::solver::solution::Warning;
 
 /// The least extent that the points may have. Far below it, powers of lengths underflow.
-const MIN_EXTENT: f64 = 1e-30;
+pub(super) const MIN_EXTENT: f64 = 1e-30;
 
 /// Checks the points' coordinates and fields, and measures them.
 pub(super) fn check(request: &Request, warnings: &mut Vec<Warning>) -> Result<Scale, Error> {
