@@ -1,7 +1,9 @@
 //! The options that the command shares with the service's query, as flags.
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
+use crate::format::json::misnomer;
 use crate::format::options::{Group, Kind, OPTIONS, Options, Spec};
 use crate::solver::error::Error;
 
@@ -19,6 +21,23 @@ impl Flags {
 /// The flag for an option, without its two hyphens.
 pub(super) fn flag(name: &str) -> String {
     name.replace('_', "-")
+}
+
+/// Puts what to use in place of clap's guess, if `solve` was given a flag by a name that other tools use.
+pub(super) fn with_advice(mut error: clap::Error) -> clap::Error {
+    let is_solve = std::env::args_os().nth(1).is_some_and(|command| command == "solve");
+    let names = Vec::from_iter(OPTIONS.iter().map(|spec| spec.name).chain(["constraints"]));
+    if is_solve
+        && error.kind() == ErrorKind::UnknownArgument
+        && let Some(ContextValue::String(given)) = error.get(ContextKind::InvalidArg)
+        && let Some(advice) = given.strip_prefix("--").and_then(|name| misnomer(name, &names))
+    {
+        let as_flag = |text: String, name: &&str| text.replace(&format!("`{name}`"), &format!("--{}", flag(name)));
+        let advice = names.iter().fold(advice.to_owned(), as_flag);
+        error.remove(ContextKind::SuggestedArg);
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![advice.into()]));
+    }
+    error
 }
 
 pub(super) fn heading(group: Group) -> &'static str {

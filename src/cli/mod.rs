@@ -34,7 +34,7 @@ enum Command {
 
 /// Runs the command that the process's arguments ask for.
 pub fn run() -> ExitCode {
-    let outcome = match Command::parse() {
+    let outcome = match Command::try_parse().unwrap_or_else(|error| flags::with_advice(error).exit()) {
         Command::Solve(solve) => solve.run(),
         Command::Serve(config) => server::serve(config).map_err(Failure::from),
         Command::Health(probe) => server::probe(probe).map_err(Failure::from),

@@ -63,7 +63,7 @@ pub(crate) struct Config {
     #[arg(long, env = "CURVEBOUND_MAX_WAIT", value_name = "TIME", default_value = "500ms", value_parser = time)]
     #[arg(help_heading = "Load")]
     pub(super) max_wait: Duration,
-    /// The most open connections; further ones wait to be accepted
+    /// The most open connections, if the limit of open files can be raised that far; further ones wait
     #[arg(long, env = "CURVEBOUND_MAX_CONNECTIONS", value_name = "N", value_parser = places(), default_value_t = 4096)]
     #[arg(help_heading = "Load")]
     pub(super) max_connections: usize,

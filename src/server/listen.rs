@@ -4,7 +4,7 @@ use std::io;
 use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use futures_util::FutureExt;
 use hyper::server::conn::http1;
@@ -23,10 +23,13 @@ use super::{Service, routes};
 const CONNECTION_BUFFER: usize = 64 * 1024;
 
 /// Connections that the system holds for us to accept. Past it, a burst of clients waits a second to try again.
-const BACKLOG: u32 = 1024;
+pub(super) const BACKLOG: u32 = 1024;
 
-/// The pause after a failure to accept, which mostly means that there are no file descriptors left.
+/// The pause after a failure to accept, which mostly means that the system has run out of files or memory.
 const ACCEPT_PAUSE: Duration = Duration::from_millis(100);
+
+/// The least time between two warnings that connections have to wait.
+const WARNING_INTERVAL: Duration = Duration::from_secs(60);
 
 /// How long a connection must be silent to be closed with nothing on its way to us.
 const QUIET: Duration = Duration::from_millis(250);
@@ -54,9 +57,13 @@ pub(super) async fn listen(service: Arc<Service>) -> io::Result<()> {
         // A further signal cuts the delay short.
         let _ = timeout(delay, signals.next()).await;
     };
+    let mut next = None;
     tokio::select! {
         () = stop => {}
-        () = connections.accept(&listener) => {}
+        () = connections.accept(&listener, &mut next) => {}
+    }
+    if let Some(socket) = next {
+        connections.spawn(socket, None);
     }
     connections.accept_those_waiting(listener)?;
     // By then every request has had its time to arrive, to be solved, and to be taken.
@@ -92,12 +99,33 @@ struct Connections<'a> {
 }
 
 impl Connections<'_> {
-    async fn accept(&self, listener: &TcpListener) {
-        while let Ok(place) = Arc::clone(&self.places).acquire_owned().await {
+    /// Accepts for ever. `next` holds the connection that is first in line for a place, so that a stop does not lose it.
+    async fn accept(&self, listener: &TcpListener, next: &mut Option<TcpStream>) {
+        let mut warned: Option<Instant> = None;
+        let mut make_room = |cause: &dyn std::fmt::Display| {
+            self.service.crowded.store(true, Ordering::Relaxed);
+            if warned.is_none_or(|time| time.elapsed() >= WARNING_INTERVAL) {
+                warned = Some(Instant::now());
+                tracing::warn!(%cause, "new connections have to wait");
+            }
+        };
+        loop {
             match listener.accept().await {
-                Ok((socket, _)) => self.spawn(socket, Some(place)),
+                Ok((socket, _)) => {
+                    *next = Some(socket);
+                    if self.places.available_permits() == 0 {
+                        make_room(&"--max-connections is reached");
+                    }
+                    let place = Arc::clone(&self.places).acquire_owned().await.ok();
+                    self.service.crowded.store(false, Ordering::Relaxed);
+                    if let Some(socket) = next.take() {
+                        self.spawn(socket, place);
+                    }
+                }
+                // That client left while it waited, which is no reason to keep the others waiting.
+                Err(error) if error.kind() == io::ErrorKind::ConnectionAborted => {}
                 Err(error) => {
-                    tracing::warn!(%error, "cannot accept a connection");
+                    make_room(&error);
                     sleep(ACCEPT_PAUSE).await;
                 }
             }

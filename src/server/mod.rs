@@ -3,12 +3,15 @@
 //! A connection is accepted in [`listen`], and its requests pass [`observe`] on their way to the [`routes`]. Whatever
 //! takes time or memory is done under the rules of [`work`].
 
+mod coding;
 mod config;
+mod header_list;
 mod listen;
 mod logging;
 mod metrics;
 mod negotiate;
 mod observe;
+mod open_files;
 mod openapi;
 mod pace;
 mod playground;
@@ -36,6 +39,8 @@ struct Service {
     capacity: Capacity,
     metrics: Metrics,
     draining: AtomicBool,
+    /// Whether a connection is waiting for another to close.
+    crowded: AtomicBool,
 }
 
 impl Service {
@@ -45,6 +50,7 @@ impl Service {
             capacity: Capacity::new(&config),
             metrics: Metrics::default(),
             draining: AtomicBool::new(false),
+            crowded: AtomicBool::new(false),
             config,
         })
     }
@@ -53,11 +59,18 @@ impl Service {
     fn is_draining(&self) -> bool {
         self.draining.load(Ordering::Relaxed)
     }
+
+    /// Whether a connection may stay open after its reply. If it always could, busy clients would keep their places
+    /// for ever, and no other would get in, not even a health check.
+    fn keeps_connections(&self) -> bool {
+        !self.is_draining() && !self.crowded.load(Ordering::Relaxed)
+    }
 }
 
 /// Runs the service until it is told to stop, and has finished what was in flight.
-pub(crate) fn serve(config: Config) -> io::Result<()> {
+pub(crate) fn serve(mut config: Config) -> io::Result<()> {
     let _log = logging::start(&config)?;
+    config.max_connections = open_files::fit_connections(config.max_connections, listen::BACKLOG as usize)?;
     // A job that is writing its reply has given up its turn but not its thread, and a connection has one job at most.
     let threads = config.max_connections + config.max_small_jobs + config.max_large_jobs();
     let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().max_blocking_threads(threads).build()?;

@@ -1,12 +1,15 @@
 //! What a body is, by its `Content-Type`, and what to answer with, by `?format=` or `Accept`.
+//!
+//! Every route that takes a body follows these rules. They differ only in what they have on offer.
 
 use axum::extract::Query;
 use axum::http::{HeaderMap, HeaderValue, Uri, header};
 
+use super::header_list::{Item, items};
 use super::problem::Problem;
 use crate::deadline::Deadline;
 use crate::format::options::Options;
-use crate::format::read::{self, Document, Fault, Quoted, Source, Syntax};
+use crate::format::read::{self, Document, Fault, Quoted, Source, Syntax, table};
 use crate::format::write::{Export, Format, Style};
 use crate::solver::error::{Error, ErrorCode};
 use crate::solver::limits::Limits;
@@ -34,12 +37,10 @@ pub(super) struct Negotiated {
 
 impl Negotiated {
     pub fn new(headers: &HeaderMap, uri: &Uri) -> Result<Self, Problem> {
-        let syntax = syntax(headers)?;
-        let unreadable = |_| Error::new(ErrorCode::InvalidRequest, "The query cannot be read. Percent-encode it.");
-        let Query(pairs) = Query::<Vec<(String, String)>>::try_from_uri(uri).map_err(unreadable)?;
+        let syntax = syntax(headers, true)?;
         let mut options = Options::default();
-        pairs.iter().try_for_each(|(name, value)| options.set(name, value))?;
-        let style = options.style(options.format.map_or_else(|| accepted(headers), Ok)?)?;
+        query(uri)?.iter().try_for_each(|(name, value)| options.set(name, value))?;
+        let style = options.style(options.format.map_or_else(|| accepted(headers, &Format::ALL), Ok)?)?;
         Ok(Self { syntax, options, style })
     }
 
@@ -54,7 +55,8 @@ impl Negotiated {
 
     /// The request that the body and the query make together.
     pub fn read<'a>(&self, body: &'a [u8], limits: &Limits) -> Result<Document<'a>, Error> {
-        let mut document = read::document(body, self.syntax, &self.options.hints, limits)?;
+        let mut document = read::document(body, self.syntax, &self.options.hints, limits)
+            .map_err(|fault| with_client_advice(fault, body, self.syntax))?;
         read::choose_parts(&mut document.request, &document.fences);
         self.options.apply(&mut document.request)?;
         self.style.prepare(&mut document.request)?;
@@ -71,6 +73,46 @@ impl Negotiated {
     }
 }
 
+/// Checks the terms of a route that has JSON both ways, and no option but `format`.
+pub(super) fn json_only(headers: &HeaderMap, uri: &Uri) -> Result<(), Problem> {
+    syntax(headers, false)?;
+    let mut options = Options::default();
+    for (name, value) in query(uri)? {
+        if name != "format" || options.set(&name, &value).is_err() || options.format != Some(Format::Json) {
+            let (path, option) = (uri.path(), format!("{name}={value}"));
+            let detail = format!("`{path}` takes only `format=json` in its query, not {}. Remove it.", Quoted(&option));
+            return Err(Error::new(ErrorCode::InvalidRequest, detail).into());
+        }
+    }
+    options.format.map_or_else(|| accepted(headers, &[Format::Json]), Ok).map(drop)
+}
+
+/// The headers of a reply whose format was negotiated.
+pub(super) fn reply_headers(media_type: &'static str) -> HeaderMap {
+    HeaderMap::from_iter([
+        (header::CONTENT_TYPE, HeaderValue::from_static(media_type)),
+        (header::VARY, HeaderValue::from_name(header::ACCEPT)),
+    ])
+}
+
+/// Adds the advice that makes sense only over HTTP, and that the readers, which also serve files, leave out.
+fn with_client_advice(mut fault: Fault, body: &[u8], syntax: Syntax) -> Fault {
+    let is_unlike_json = || !body.contains(&b'{') && !body.contains(&b'[');
+    let advice = if fault.error.code != ErrorCode::MalformedBody || !is_unlike_json() {
+        return fault;
+    } else if [".json", ".geojson", ".csv", ".txt", ".dat"].iter().any(|end| body.ends_with(end.as_bytes())) {
+        "This looks like the name of a file. With curl, send the file itself by --data-binary @FILE."
+    } else if fault.error.detail == table::ONE_LINE {
+        "With curl, use --data-binary, since -d drops line endings."
+    } else if syntax == Syntax::Json && body.iter().any(u8::is_ascii_digit) && !body.contains(&b'=') {
+        "If this is a table, send it with `Content-Type: text/csv`."
+    } else {
+        return fault;
+    };
+    fault.error.detail = format!("{} {advice}", fault.error.detail);
+    fault
+}
+
 /// The value of the `Curvebound-Warnings` header: each warning's code, once. Most formats have no place for them.
 pub(super) fn warning_codes(export: &Export) -> Option<HeaderValue> {
     let mut codes: Vec<&str> = Vec::new();
@@ -80,64 +122,56 @@ pub(super) fn warning_codes(export: &Export) -> Option<HeaderValue> {
     HeaderValue::from_str(&codes.join(", ")).ok().filter(|value| !value.is_empty())
 }
 
-fn syntax(headers: &HeaderMap) -> Result<Syntax, Problem> {
-    let value = headers.get(header::CONTENT_TYPE).map(|value| String::from_utf8_lossy(value.as_bytes()));
-    let media_type = value.as_deref().and_then(|value| value.split(';').next()).unwrap_or_default().trim();
-    let known = BODIES.iter().find(|(known, _)| known.eq_ignore_ascii_case(media_type)).map(|(_, syntax)| *syntax);
-    known.or((media_type.is_empty() || media_type.ends_with("+json")).then_some(Syntax::Json)).ok_or_else(|| {
+fn query(uri: &Uri) -> Result<Vec<(String, String)>, Error> {
+    let unreadable = |_| Error::new(ErrorCode::InvalidRequest, "The query cannot be read. Percent-encode it.");
+    Query::try_from_uri(uri).map(|Query(pairs)| pairs).map_err(unreadable)
+}
+
+/// What `Content-Type` says that the body is, on a route that reads JSON and perhaps `tables` too.
+fn syntax(headers: &HeaderMap, tables: bool) -> Result<Syntax, Problem> {
+    let Some(Item { name, .. }) = items(headers, header::CONTENT_TYPE).into_iter().next() else {
+        return Ok(Syntax::Json);
+    };
+    let known = BODIES.iter().find(|(known, _)| *known == name).map(|(_, syntax)| *syntax);
+    let syntax = known.or(name.ends_with("+json").then_some(Syntax::Json));
+    syntax.filter(|syntax| tables || *syntax != Syntax::Table).ok_or_else(|| {
+        let others = if tables { ", application/geo+json, text/csv or text/plain" } else { "" };
         Problem::unsupported_media_type(format!(
-            "A body of type {} cannot be read. Send the file itself, as application/json, application/geo+json, \
-             text/csv or text/plain.",
-            Quoted(media_type)
+            "A body of type {} cannot be read here. Send the file itself, as application/json{others}.",
+            Quoted(&name)
         ))
     })
 }
 
-/// The format that `Accept` rates highest (RFC 9110, 12.5.1). Of equals, one that is named beats one that a
-/// wildcard covers, and then the one named first wins.
-fn accepted(headers: &HeaderMap) -> Result<Format, Problem> {
-    let values = headers.get_all(header::ACCEPT).into_iter().filter_map(|value| value.to_str().ok());
-    let ranges: Vec<Range<'_>> = values.flat_map(|value| value.split(',')).filter_map(Range::parse).collect();
+/// The offer that `Accept` rates highest (RFC 9110, 12.5.1). Of equals, one that is named beats one that a wildcard
+/// covers, and then the one named first wins.
+fn accepted(headers: &HeaderMap, offers: &[Format]) -> Result<Format, Problem> {
+    let mut ranges = items(headers, header::ACCEPT);
+    ranges.retain(|range| range.name.contains('/'));
     if ranges.is_empty() {
         return Ok(Format::Json);
     }
     let rating = |format: Format| {
-        let fits = ranges.iter().enumerate().filter_map(|(place, range)| Some((range.looseness(format)?, place)));
+        let fits = ranges.iter().enumerate().filter_map(|(place, range)| Some((looseness(range, format)?, place)));
         let (looseness, place) = fits.min()?;
         let quality = ranges[place].quality;
         (quality > 0).then_some((std::cmp::Reverse(quality), looseness, place))
     };
-    let rated = Format::ALL.into_iter().filter_map(|format| Some((rating(format)?, format)));
+    let rated = offers.iter().filter_map(|&format| Some((rating(format)?, format)));
     rated.min_by_key(|(rating, _)| *rating).map(|(_, format)| format).ok_or_else(|| {
-        let offers = Format::ALL.iter().filter(|&&format| format != Format::Ros).map(|format| format.media_type());
+        let offers = offers.iter().filter(|&&format| format != Format::Ros).map(|format| format.media_type());
         let offers = Vec::from_iter(offers).join(", ");
-        Problem::not_acceptable(format!("`Accept` allows none of {offers}. Add one, or choose with `?format=`."))
+        Problem::not_acceptable(format!(
+            "`Accept` allows nothing that is on offer here: {offers}. Allow one, or choose with `?format=`."
+        ))
     })
 }
 
-/// One item of `Accept`.
-struct Range<'a> {
-    kind: &'a str,
-    subtype: &'a str,
-    /// In thousandths.
-    quality: u16,
-}
-
-impl<'a> Range<'a> {
-    fn parse(item: &'a str) -> Option<Self> {
-        let mut parts = item.split(';').map(str::trim);
-        let (kind, subtype) = parts.next()?.split_once('/')?;
-        let quality = parts.find_map(|part| part.strip_prefix(['q', 'Q'])?.strip_prefix('=')?.parse::<f32>().ok());
-        Some(Self { kind, subtype, quality: (quality.unwrap_or(1.0).clamp(0.0, 1.0) * 1000.0).round() as u16 })
-    }
-
-    /// How many wildcards it takes to cover the format, if it does.
-    fn looseness(&self, format: Format) -> Option<u8> {
-        let (kind, subtype) = format.media_type().split_once('/')?;
-        let fit =
-            |range: &str, own: &str| if range == "*" { Some(1) } else { range.eq_ignore_ascii_case(own).then_some(0) };
-        Some(fit(self.kind, kind)? + fit(self.subtype, subtype)?)
-    }
+/// How many wildcards it takes for an item of `Accept` to cover the format, if it does.
+fn looseness(range: &Item, format: Format) -> Option<u8> {
+    let ((kind, subtype), own) = (range.name.split_once('/')?, format.media_type().split_once('/')?);
+    let fit = |range: &str, own: &str| if range == "*" { Some(1) } else { (range == own).then_some(0) };
+    Some(fit(kind, own.0)? + fit(subtype, own.1)?)
 }
 
 #[cfg(test)]

@@ -59,7 +59,7 @@ pub(super) async fn observe(State(service): State<Arc<Service>>, mut request: Re
     let headers = response.headers_mut();
     headers.insert(REQUEST_ID, visit.id.clone());
     headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
-    if service.is_draining() {
+    if !service.keeps_connections() {
         headers.insert(header::CONNECTION, HeaderValue::from_static("close"));
     }
     response

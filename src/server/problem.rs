@@ -4,11 +4,14 @@ use axum::Json;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 
+use super::coding::GZIP;
 use super::observe::Outcome;
 pub(crate) use crate::format::json::problem::Problem;
 use crate::solver::error::{Error, ErrorCode};
 
 const OVERLOADED: &str = "overloaded";
+const UNSUPPORTED: &str = "unsupported_media_type";
+const UNKNOWN_CODING: &str = "The body is in a coding that cannot be unpacked";
 
 /// How many seconds an overloaded service asks its callers to wait.
 const RETRY_AFTER: HeaderValue = HeaderValue::from_static("1");
@@ -39,7 +42,11 @@ impl Problem {
     }
 
     pub(super) fn unsupported_media_type(detail: impl Into<String>) -> Self {
-        Self::new(415, "unsupported_media_type", "The body is of a type that cannot be read", detail)
+        Self::new(415, UNSUPPORTED, "The body is of a type that cannot be read", detail)
+    }
+
+    pub(super) fn unsupported_coding(detail: impl Into<String>) -> Self {
+        Self::new(415, UNSUPPORTED, UNKNOWN_CODING, detail)
     }
 
     pub(super) fn internal() -> Self {
@@ -64,6 +71,10 @@ impl IntoResponse for Problem {
         let mut response = (status, [(header::CONTENT_TYPE, "application/problem+json")], Json(&self)).into_response();
         if self.code == OVERLOADED {
             response.headers_mut().insert(header::RETRY_AFTER, RETRY_AFTER);
+        }
+        // RFC 9110, 12.5.3: this header is how a client tells a refused coding from a refused media type.
+        if self.title == UNKNOWN_CODING {
+            response.headers_mut().insert(header::ACCEPT_ENCODING, GZIP);
         }
         response.extensions_mut().insert(Outcome(self.code));
         response

@@ -93,6 +93,25 @@ fn bad_flags() {
 }
 
 #[test]
+fn advice_is_for_the_command_and_not_for_http() {
+    let folder =
+        Folder::with(&[("dip.csv", DIP), ("flat.csv", "0,0 1,1 2,0"), ("titled.csv", "[object 7]\n0,0\n1,1\n")]);
+    folder.put("packed.json", b"\x1F\x8B\x08\0");
+    let cases = [
+        ("flat.csv", "needs a row for each point.\n"),
+        ("packed.json", "Unpack it first.\n"),
+        ("dip.csv --turning-radius 5", "Use --max-curvature, which is 1 / radius"),
+        ("dip.csv --robot-radius=0.3", "Use --clearance"),
+        ("dip.csv --map floor.yaml", "in --constraints"),
+    ];
+    for (arguments, advice) in cases {
+        let outcome = folder.run(&format!("solve {arguments}"));
+        assert!(outcome.code == 2 && outcome.stderr.contains(advice), "{}", outcome.stderr);
+    }
+    assert_eq!(folder.run("solve titled.csv").code, 0);
+}
+
+#[test]
 fn no_curve() {
     let said =
         transcript(&["request.json --clearance 0.5", "dip.csv --min-y 0.15", "dip.csv --constraints lakes.json"]);

@@ -5,11 +5,13 @@
 
 mod batch;
 mod clients;
+mod connections;
 mod curves;
 mod formats;
 mod http;
 mod limits;
 mod load;
+mod negotiation;
 mod openapi;
 mod operations;
 mod problems;

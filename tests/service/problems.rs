@@ -111,6 +111,68 @@ fn constraints() {
 }
 
 #[test]
+fn fields_by_another_name_or_in_another_place() {
+    insta::assert_snapshot!(beside_points([
+        r#""turning_radius": 5"#,
+        r#""minTurningRadius": 5"#,
+        r#""radius": 0.3"#,
+        r#""robot_radius": 0.3"#,
+        r#""obstacles": []"#,
+        r#""scheme": {"type": "fair", "max_curvature": 1}"#,
+        r#""scheme": {"type": "end-weights", "tolerance": 1}"#,
+        r#""scheme": {"type": "fair", "turning_radius": 5}"#,
+        r#""fullness": 0.5"#,
+        r#""spacing": 0.1"#,
+        r#""heading": 0"#,
+        r#""constraints": [{"type": "circle", "center": [0, 0], "radius": 1, "clearance": 1}]"#,
+        r#""constraints": [{"type": "ellipse", "center": [0, 0], "radius": 1}]"#,
+        r#""constraints": [{"type": "polyline", "closed": true}]"#,
+        r#""constraints": [{"type": "polygon", "points": [{"lng": 13.4, "lat": 52.5}]}]"#,
+        r#""constraints": [{"type": "polygon", "points": [[0, 1, 1], [0, 0, 1]]}]"#,
+        r#""constraints": [{"type": "grid", "info": {}, "data": []}]"#,
+    ]));
+}
+
+#[test]
+fn points_as_other_tools_hold_them() {
+    let pose = r#"{"position": {"x": 0, "y": 0, "z": 0}, "orientation": {"z": 0, "w": 1}}"#;
+    insta::assert_snapshot!(posted(
+        "POST /v1/curves",
+        [
+            r#"{"points": [{"lat": 52.5, "lon": 13.4}, {"lat": 52.6, "lon": 13.5}]}"#,
+            &format!(r#"{{"points": [{pose}]}}"#),
+            &format!(r#"{{"points": [{{"header": {{}}, "pose": {pose}}}]}}"#),
+            r#"{"header": {}, "poses": []}"#,
+            r#"{"points": {"header": {}, "poses": []}}"#,
+            r#"{"points": [{"x": 0, "y": 0, "yaw": 1}]}"#,
+            r#"{"points": [[0, 1, 2, 3], [0, 1, 0, 1]]}"#,
+            r#"{"points": {"x": [0, 1], "y": [0, 1]}}"#,
+            r#"{"x": [0, 1], "y": [0, 1]}"#,
+        ]
+    ));
+}
+
+#[test]
+fn what_clients_send_by_mistake() {
+    // A browser's `fetch` says that it sends text, and curl's form type is read as no type is.
+    let text: &[&str] = &["Content-Type: text/plain;charset=UTF-8"];
+    let requests = [
+        ("POST /v1/curves", text, "[object Object]"),
+        ("POST /v1/curves", &["Content-Type: application/json"], "[object Object]"),
+        ("POST /v1/check", text, "[object Object]"),
+        ("POST /v1/curves", text, r#"{"points": [[object Object],[object Object]]}"#),
+        ("POST /v1/curves", text, "undefined"),
+        ("POST /v1/curves", text, r#""{\"points\": []}""#),
+        ("POST /v1/curves", &[], "points=0&points=1"),
+        ("POST /v1/curves", &[], "request.json"),
+        ("POST /v1/curves", &[], "x,y0,01,1"),
+        ("POST /v1/curves", &["Content-Type: text/csv"], "x,y0,01,1"),
+        ("POST /v1/curves?turning_radius=5", &[], "{}"),
+    ];
+    insta::assert_snapshot!(transcript(requests.map(|(line, headers, body)| (line, headers, body.to_owned()))));
+}
+
+#[test]
 fn batches_and_checks() {
     let batches = ["[]", r#"{"request": []}"#, r#"{"requests": [{}, {}, {}]}"#];
     let segments = [

@@ -3,6 +3,7 @@
 use super::allowance::Allowance;
 use super::cells::Cells;
 use super::declare::{either, object, tagged, words};
+use super::misshapen::explain_points;
 use super::node::Node;
 use super::read::{Read, counted, missing};
 #[cfg(feature = "service")]
@@ -208,11 +209,14 @@ struct Vertices(Vec<[f64; 2]>);
 
 impl Read for Vertices {
     fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
-        let count = allowance.vertices.take_items(node, "an array of vertices")?;
+        let explain = |error| explain_points(node, error);
+        let count = allowance.vertices.take_items(node, "an array of vertices").map_err(explain)?;
         if count == 0 {
             return Err(node.invalid("There are no vertices here. Add them, or remove the shape."));
         }
-        counted(node, count, |item| Position::read(item, allowance).map(|position| position.0)).map(Self)
+        counted(node, count, |item| Position::read(item, allowance).map(|position| position.0))
+            .map(Self)
+            .map_err(explain)
     }
 }
 

@@ -18,6 +18,8 @@ macro_rules! object {
         }
 
         impl super::read::Object for $name {
+            const FIELDS: &[&str] = &[$(stringify!($field)),*];
+
             fn read_fields(node: Node<'_>, tagged: bool, _allowance: &mut Allowance) -> Result<Self, Error> {
                 let names = [$(stringify!($field)),*].map(|name: &str| name.trim_start_matches("r#"));
                 let [$($field),*] = super::read::fields(node, $noun, names, tagged)?;
@@ -28,7 +30,8 @@ macro_rules! object {
         impl Read for $name {
             fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
                 if !node.is_object() {
-                    return Err(node.is_not(concat!($noun, ", as an object")));
+                    let fields = <Self as super::read::Object>::FIELDS;
+                    return Err(super::misshapen::not_an_object(node, concat!($noun, ", as an object"), fields));
                 }
                 super::read::Object::read_fields(node, false, allowance)
             }
@@ -53,6 +56,10 @@ macro_rules! tagged {
             $name, concat!($($doc),*),
             super::schema::union(&[$(($word, concat!(stringify!($variant), $suffix))),*]),
             |list| { $(super::schema::add_variant::<$kind>(list, concat!(stringify!($variant), $suffix), $word);)* }
+        }
+
+        impl super::read::Tagged for $name {
+            const VARIANTS: &[(&str, &[&str])] = &[$(($word, <$kind as super::read::Object>::FIELDS)),*];
         }
 
         impl $name {

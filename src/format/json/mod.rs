@@ -5,6 +5,8 @@ mod cells;
 mod check;
 mod constraint;
 mod declare;
+mod misnamed;
+mod misshapen;
 mod node;
 #[cfg(feature = "service")]
 mod parts;
@@ -27,6 +29,7 @@ use node::Node;
 use read::Read;
 #[cfg(feature = "service")]
 pub(crate) use {
+    misnamed::misnomer,
     parts::{read_batch, read_constraints, read_scheme},
     suggest::nearest,
 };

@@ -37,6 +37,11 @@ impl<'a> Node<'a> {
         Self::root(self.text)
     }
 
+    /// The value at the top of this one's document.
+    pub fn top(self) -> Self {
+        Self::root(self.document)
+    }
+
     pub fn is_null(self) -> bool {
         self.text == "null"
     }
@@ -101,7 +106,7 @@ impl<'a> Node<'a> {
     pub fn pointer(self) -> String {
         let holds = |node: &Self| node.text.as_bytes().as_ptr_range().contains(&self.text.as_ptr());
         let mut pointer = String::new();
-        let mut here = Self::root(self.document);
+        let mut here = self.top();
         while here.text.len() > self.text.len() {
             let item = here.items().enumerate().find(|(_, item)| holds(item));
             let step = item.map(|(index, item)| (index.to_string().into(), item));

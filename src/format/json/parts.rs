@@ -2,6 +2,7 @@
 
 use super::allowance::{Allowance, Quota};
 use super::constraint::AnyConstraint;
+use super::misshapen::not_an_object;
 use super::node::Node;
 use super::read::{Read, fields, missing};
 use super::request::CurveRequest;
@@ -42,7 +43,7 @@ pub(crate) fn read_batch(bytes: &[u8], limits: &Limits, most: usize) -> Result<V
     let text = text::well_formed(bytes)?;
     let root = Node::root(&text);
     if !root.is_object() {
-        return Err(root.is_not("an object with `requests`"));
+        return Err(not_an_object(root, "an object with `requests`", &["requests"]));
     }
     let [list] = fields(root, NOUN, ["requests"], false)?;
     let list = list.ok_or_else(|| missing(root, NOUN, "requests"))?;

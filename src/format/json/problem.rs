@@ -19,7 +19,7 @@ pub(crate) struct Members {
     /// `urn:curvebound:problem:` and the code.
     r#type: String,
     /// The kind of problem, in words.
-    title: &'static str,
+    pub title: &'static str,
     /// The HTTP status.
     pub status: u16,
     /// What is wrong, with the numbers, and what to change.

@@ -1,6 +1,7 @@
 //! How values are read: the plain kinds, and the parts that the macros of [`super::declare`] are made of.
 
 use super::allowance::Allowance;
+use super::misnamed;
 use super::node::{Node, shortened};
 use super::suggest::{advice, choice};
 use crate::solver::error::Error;
@@ -85,8 +86,16 @@ pub(super) fn counted<'a, T>(
 
 /// A type that is read from the fields of an object.
 pub(super) trait Object: Sized {
+    const FIELDS: &[&str];
+
     /// With `tagged`, the object's `type` has been read already.
     fn read_fields(node: Node<'_>, tagged: bool, allowance: &mut Allowance) -> Result<Self, Error>;
+}
+
+/// A type that is read from one of several objects, which their `type` tells apart.
+pub(super) trait Tagged {
+    /// Each `type`, with its other fields.
+    const VARIANTS: &[(&str, &[&str])];
 }
 
 /// The values of the fields `names`, where the object has no other field and none twice.
@@ -102,7 +111,7 @@ pub(super) fn fields<'a, const N: usize>(
             Some(index) => &mut values[index],
             None if tagged && name == "type" => &mut tag,
             None => {
-                let (shown, advice) = (shortened(&name), advice(&name, &names));
+                let (shown, advice) = (shortened(&name), misnamed::advice(node, &name, &names));
                 return Err(value.invalid(format!("`{shown}` is not a field of {noun}. {advice}")));
             }
         };

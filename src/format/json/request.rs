@@ -3,6 +3,7 @@
 use super::allowance::Allowance;
 use super::constraint::AnyConstraint;
 use super::declare::{either, object};
+use super::misshapen::explain_points;
 use super::node::Node;
 use super::read::{Read, counted};
 #[cfg(feature = "service")]
@@ -71,8 +72,9 @@ struct Points(Vec<Waypoint>);
 
 impl Read for Points {
     fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
-        let count = allowance.points.take_items(node, "an array of points")?;
-        counted(node, count, |item| Point::read(item, allowance).map(|point| point.0)).map(Self)
+        let explain = |error| explain_points(node, error);
+        let count = allowance.points.take_items(node, "an array of points").map_err(explain)?;
+        counted(node, count, |item| Point::read(item, allowance).map(|point| point.0)).map(Self).map_err(explain)
     }
 }
 
@@ -110,7 +112,7 @@ impl Point {
 
 object! {
     /// A point, and what the curve should do there.
-    struct PointObject as "a point" {
+    pub(super) struct PointObject as "a point" {
         x: f64,
         y: f64,
         /// Dropped, with the warning `z_ignored`.
@@ -133,7 +135,7 @@ either!(Sampling, "`none` for no polyline, or a rule.", schema::words(&["none"])
 
 object! {
     /// How the polyline is sampled. Give at most one field.
-    struct SamplingRule as "`sampling`" {
+    pub(super) struct SamplingRule as "`sampling`" {
         /// The curve is within this distance of the polyline, and the polyline keeps the clearance too.
         #[schema(exclusive_minimum = 0)]
         max_deviation: Option<f64>,

@@ -44,7 +44,7 @@ impl Read for Scheme {
 
 tagged! {
     /// A scheme with its options.
-    enum SchemeObject as "a scheme", "Scheme" {
+    pub(super) enum SchemeObject as "a scheme", "Scheme" {
         "fair" => Fair(Fair),
         "end-weights" => EndWeights(Weights),
         "inner-weights" => InnerWeights(Weights),
@@ -57,12 +57,12 @@ tagged! {
 
 object! {
     /// G2 on any input, with nearly the least bending.
-    struct Fair as "the `fair` scheme" {}
+    pub(super) struct Fair as "the `fair` scheme" {}
 }
 
 object! {
     /// One rational cubic for each span, which avoids constraints by its weights: G2 by the end ones, G1 by the inner.
-    struct Weights as "the weight schemes" {
+    pub(super) struct Weights as "the weight schemes" {
         /// How far a convex span swells, in (0, 1]; 0.5 by default.
         fullness: Option<PerEnd>,
         /// The arms of an inflection span as a share of its chord, in (0, 0.5); 0.25 by default.
@@ -99,7 +99,7 @@ impl Read for PerEnd {
 
 object! {
     /// G2 from headings and curvatures. Give at most one option; it is used for every span.
-    struct Hermite as "the `hermite` scheme" {
+    pub(super) struct Hermite as "the `hermite` scheme" {
         /// The size of the derivative at a span's start and end.
         #[schema(min_items = 2, max_items = 2)]
         speeds: Option<[f64; 2]>,
@@ -111,7 +111,7 @@ object! {
 
 object! {
     /// C1, and convex where the data is.
-    struct Convex as "the `convex` scheme" {
+    pub(super) struct Convex as "the `convex` scheme" {
         tension: Option<Tension>,
         parameter: Option<Parameter>,
     }
@@ -135,7 +135,7 @@ words! {
 
 object! {
     /// One cubic between two points that touches a circle or an ellipse.
-    struct Tangent as "the `tangent` scheme" {
+    pub(super) struct Tangent as "the `tangent` scheme" {
         /// Where the curve touches the conic: in (0, π) over it, in (π, 2π) under it.
         angle: f64,
         /// Whether the conic's tangent at the contact is a constraint too; false by default.
@@ -145,7 +145,7 @@ object! {
 
 object! {
     /// G2 implicit cubics.
-    struct ASpline as "the `a-spline` scheme" {
+    pub(super) struct ASpline as "the `a-spline` scheme" {
         /// Within this distance of a boundary, tangents turn toward its direction.
         #[schema(minimum = 0)]
         near_distance: Option<f64>,

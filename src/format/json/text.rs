@@ -17,7 +17,7 @@ pub(super) fn well_formed(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 
 fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     match bytes {
-        [0x1F, 0x8B, ..] => Err(malformed("", "it is compressed. Unpack it, or send `Content-Encoding: gzip`")),
+        [0x1F, 0x8B, ..] => Err(malformed("", "it is compressed. Unpack it first")),
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(malformed("", "it is in UTF-32. Save it as UTF-8")),
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
@@ -57,13 +57,23 @@ fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
     let (before, rest) = text.split_at(text.floor_char_boundary((line_start + error.column()).saturating_sub(1)));
     let message = error.to_string();
     let cause = message.split_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-    malformed(before, &format!("{cause}. {}", advice(before, rest)))
+    // A form whose first name starts like `true`, `false` or `null` fails a few letters in.
+    let advice = if is_form(text) {
+        "This is a form, not JSON. Use `JSON.stringify` in JavaScript, or `json=` in place of `data=` in Python"
+    } else {
+        advice(before, rest)
+    };
+    malformed(before, &format!("{cause}. {advice}"))
 }
 
 /// What to do about the usual ways of writing almost-JSON.
 fn advice(before: &str, rest: &str) -> &'static str {
     let starts = |words: &[&str]| words.iter().any(|word| rest.starts_with(word));
-    if starts(&["]", "}"]) && before.trim_ascii_end().ends_with(',') {
+    if before.ends_with('[') && starts(&["object "]) {
+        "JavaScript writes this for an object that is used as text. Pass the whole request through `JSON.stringify`"
+    } else if starts(&["undefined"]) {
+        "JavaScript writes this for a missing value. Set it, and pass the whole request through `JSON.stringify`"
+    } else if starts(&["]", "}"]) && before.trim_ascii_end().ends_with(',') {
         "Remove the comma before it"
     } else if starts(&["'", "\u{201C}", "\u{201D}", "\u{2018}"]) {
         "Use straight double quotes"
@@ -78,6 +88,12 @@ fn advice(before: &str, rest: &str) -> &'static str {
     } else {
         "Check the brackets, commas and quotes there"
     }
+}
+
+/// Whether the text starts as `name=`, the way that a form is encoded.
+fn is_form(text: &str) -> bool {
+    let after_name = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "_%[]".contains(c));
+    text.starts_with(char::is_alphabetic) && after_name.starts_with('=')
 }
 
 /// The error for a fault that comes just after `before`.

@@ -139,9 +139,10 @@ fn find(name: &str) -> Result<&'static Spec, Error> {
     let spelt = name.replace('-', "_");
     OPTIONS.iter().find(|spec| spec.name == spelt).ok_or_else(|| {
         let names: Vec<_> = OPTIONS.iter().map(|spec| spec.name).collect();
-        let advice = match json::nearest(&spelt, &names) {
-            Some(nearest) => format!("Did you mean `{nearest}`?"),
-            None => format!("The options are {}.", names.join(", ")),
+        let advice = match (json::misnomer(name, &names), json::nearest(&spelt, &names)) {
+            (Some(advice), _) => advice.to_owned(),
+            (None, Some(nearest)) => format!("Did you mean `{nearest}`?"),
+            (None, None) => format!("The options are {}.", names.join(", ")),
         };
         invalid(format!("{} is not an option. {advice}", Quoted(name)))
     })

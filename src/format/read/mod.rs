@@ -129,8 +129,13 @@ impl<'a> Document<'a> {
     }
 }
 
-/// A table's title may start with a bracket too, but not with two.
+/// A table's title may start with a bracket too, but not with two. A table is never one line, so what a program sends
+/// when it fails to make JSON goes to the JSON reader, which knows the advice.
 fn starts_like_json(text: &str) -> bool {
-    let text = text.trim_start();
-    text.starts_with('{') || text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']']))
+    let text = text.trim();
+    let is_failed_json =
+        ["[object ", "undefined", "\"{", "'{", "points=", "points%5B"].iter().any(|start| text.starts_with(start));
+    text.starts_with('{')
+        || text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']']))
+        || (is_failed_json && text::split_line(text).1.is_empty())
 }

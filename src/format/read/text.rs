@@ -10,6 +10,8 @@ use super::fault::Fault;
 const SNIFFED_BYTES: usize = 256;
 /// How the two kinds of spreadsheet file begin: a ZIP archive (xlsx, ods), and a compound file (xls).
 const WORKBOOKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
+/// How a gzip file begins.
+pub(crate) const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
 /// DOS programs end a text file with this.
 const END_OF_FILE: char = '\x1A';
@@ -19,6 +21,9 @@ const END_OF_FILE: char = '\x1A';
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Fault> {
     if WORKBOOKS.iter().any(|magic| bytes.starts_with(magic)) {
         return Err(Fault::malformed("This is a workbook or an archive, not text. Save the sheet as CSV."));
+    }
+    if bytes.starts_with(GZIP_MAGIC) {
+        return Err(Fault::malformed("This is packed with gzip, not text. Unpack it first."));
     }
     if UTF_32_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
         return Err(Fault::malformed("The text is UTF-32. Save it as UTF-8."));

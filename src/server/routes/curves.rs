@@ -6,16 +6,15 @@ use std::time::Duration;
 use axum::Extension;
 use axum::body::Body;
 use axum::extract::{Request, State};
-use axum::http::{HeaderMap, HeaderName, HeaderValue, header};
+use axum::http::{HeaderMap, HeaderName};
 use axum::response::{IntoResponse, Response};
 
-use super::content_type;
 use crate::constraint::spec::Constraint;
 use crate::deadline::Deadline;
 use crate::format::read::Document;
 use crate::format::write::Export;
 use crate::scheme::spec::Scheme;
-use crate::server::negotiate::{Negotiated, warning_codes};
+use crate::server::negotiate::{Negotiated, reply_headers, warning_codes};
 use crate::server::observe::SchemeLabel;
 use crate::server::problem::Problem;
 use crate::server::work::{self, Job, footprint};
@@ -78,8 +77,7 @@ pub(in crate::server) async fn solve(
 }
 
 fn headers(terms: &Negotiated, export: &Export) -> HeaderMap {
-    let mut headers = content_type(terms.media_type());
-    headers.insert(header::VARY, HeaderValue::from_name(header::ACCEPT));
+    let mut headers = reply_headers(terms.media_type());
     headers.extend(warning_codes(export).map(|codes| (WARNINGS, codes)));
     headers
 }

@@ -18,18 +18,17 @@ use axum::middleware::from_fn_with_state;
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use hyper::body::Incoming;
-use tower::ServiceBuilder;
 use tower::util::BoxCloneSyncService;
+use tower::{ServiceBuilder, ServiceExt, service_fn};
 use tower_http::CompressionLevel;
-use tower_http::catch_panic::CatchPanicLayer;
-use tower_http::compression::CompressionLayer;
+use tower_http::catch_panic::CatchPanic;
+use tower_http::compression::Compression;
 use tower_http::compression::predicate::SizeAbove;
 use tower_http::cors::{AllowHeaders, AllowOrigin, CorsLayer};
-use tower_http::decompression::RequestDecompressionLayer;
 
 use super::observe::{REQUEST_ID, clipped, observe};
 use super::problem::Problem;
-use super::{Service, playground};
+use super::{Service, coding, playground};
 use crate::format::json::nearest;
 
 pub(super) const CURVES: &str = "/v1/curves";
@@ -44,9 +43,6 @@ const PLAYGROUND: &str = "/";
 const PATHS: [&str; 9] = [CURVES, BATCH, CHECK, HEALTH, READINESS, METRICS, SPEC, DOCS, PLAYGROUND];
 
 pub(super) const JSON: &str = "application/json";
-
-/// A shorter reply fits one packet, and gains nothing by compression.
-const COMPRESSED_FROM: u16 = 1024;
 
 /// How long a browser may remember that a call from another origin is allowed.
 const PREFLIGHT_LIFE: std::time::Duration = std::time::Duration::from_secs(3600);
@@ -67,16 +63,17 @@ pub(super) fn app(service: &Arc<Service>) -> App {
         .fallback(not_found)
         .method_not_allowed_fallback(method_not_allowed)
         .with_state(Arc::clone(service));
-    let compression = CompressionLayer::new().quality(CompressionLevel::Fastest);
+    let router = CatchPanic::custom(router, |_| Problem::internal().into_response());
+    let compressed = service_fn(move |mut request: Request| {
+        let long_enough = SizeAbove::new(coding::choose_for_reply(request.headers_mut()).into());
+        Compression::new(router.clone()).quality(CompressionLevel::Fastest).compress_when(long_enough).oneshot(request)
+    });
     ServiceBuilder::new()
         .layer_fn(BoxCloneSyncService::new)
         .map_request(|request: Request<Incoming>| request.map(Body::new))
         .layer(from_fn_with_state(Arc::clone(service), observe))
         .layer(cors(&service.config.cors_origin))
-        .layer(compression.compress_when(SizeAbove::new(COMPRESSED_FROM.into())))
-        .layer(CatchPanicLayer::custom(|_| Problem::internal().into_response()))
-        .layer(RequestDecompressionLayer::new().pass_through_unaccepted(true))
-        .service(router)
+        .service(compressed)
 }
 
 /// The route that a path is counted under.

@@ -12,6 +12,8 @@ pub const BINARY: &str = env!("CARGO_BIN_EXE_curvebound");
 pub struct Server {
     process: Child,
     pub address: String,
+    /// What it logged before it listened.
+    pub start_log: Vec<Value>,
     log: Receiver<String>,
 }
 
@@ -21,7 +23,18 @@ impl Server {
     }
 
     pub fn start_with(flags: &str, variables: &[(&str, &str)]) -> Self {
-        let mut command = Command::new(BINARY);
+        Self::launch(Command::new(BINARY), flags, variables)
+    }
+
+    /// Starts it after `ulimit` has been given `limit`.
+    #[cfg(unix)]
+    pub fn start_under(limit: &str, flags: &str) -> Self {
+        let mut shell = Command::new("/bin/sh");
+        shell.args(["-c", &format!(r#"ulimit {limit} && exec "$0" "$@""#), BINARY]);
+        Self::launch(shell, flags, &[])
+    }
+
+    fn launch(mut command: Command, flags: &str, variables: &[(&str, &str)]) -> Self {
         command.args(["serve", "--bind", "127.0.0.1:0"]).args(flags.split_whitespace());
         // Away from the checkout, to show that the binary needs none of its files.
         command.env_clear().envs(variables.iter().copied()).current_dir(std::env::temp_dir());
@@ -29,9 +42,15 @@ impl Server {
         let (lines, log) = channel();
         let stderr = BufReader::new(process.stderr.take().unwrap());
         std::thread::spawn(move || stderr.lines().map_while(Result::ok).try_for_each(|line| lines.send(line)));
-        let mut server = Self { process, address: String::new(), log };
-        server.address = server.logged(|line| line["address"].is_string())["address"].as_str().unwrap().to_owned();
-        server
+        let mut server = Self { process, address: String::new(), start_log: Vec::new(), log };
+        loop {
+            let line = server.logged(|_| true);
+            if let Some(address) = line["address"].as_str() {
+                server.address = address.to_owned();
+                return server;
+            }
+            server.start_log.push(line);
+        }
     }
 
     /// The next line of the log that is `wanted`. Every line up to it must be JSON.

@@ -29,6 +29,8 @@ use crate::solver::solution::Warning;
 /// How many unused columns a warning lists.
 const LISTED_COLUMNS: usize = 8;
 
+pub(crate) const ONE_LINE: &str = "The table is all one line, and needs a row for each point.";
+
 /// What the caller says about a table, where it cannot speak for itself.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Hints {
@@ -64,11 +66,7 @@ pub(super) fn read(text: &str, hints: &Hints, limits: &Limits) -> Result<Documen
         ("", _) => {
             return Err(Fault::malformed("The input is empty. Give a JSON request, GeoJSON, or a table of points."));
         }
-        (_, "") => {
-            let detail = "The table is all one line, and needs a row for each point. With curl, use --data-binary, since -d \
-                          drops line endings.";
-            return Err(Fault::malformed(detail));
-        }
+        (_, "") => return Err(Fault::malformed(ONE_LINE)),
         _ => {}
     }
     let layout = Layout::detect(text, hints)?;
