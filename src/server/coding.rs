@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use axum::http::{HeaderMap, HeaderValue, header};
-use flate2::write::MultiGzDecoder;
+use flate2::write::GzDecoder;
 
 use super::header_list::items;
 use super::problem::Problem;
@@ -34,7 +34,7 @@ pub(super) fn choose_for_reply(headers: &mut HeaderMap) -> u16 {
 }
 
 /// Unpacks a gzip body of any number of members (RFC 1952, 2.2), a piece at a time.
-pub(super) struct Unpacker(Box<MultiGzDecoder<Vec<u8>>>);
+pub(super) struct Unpacker(Box<GzDecoder<Vec<u8>>>);
 
 impl Unpacker {
     /// The unpacker that `Content-Encoding` calls for, if any.
@@ -43,7 +43,7 @@ impl Unpacker {
         let codings = Vec::from_iter(listed.iter().map(|item| item.name.as_str()).filter(|name| *name != IDENTITY));
         match codings[..] {
             [] => Ok(None),
-            [name] if GZIP_NAMES.contains(&name) => Ok(Some(Self(Box::new(MultiGzDecoder::new(Vec::new()))))),
+            [name] if GZIP_NAMES.contains(&name) => Ok(Some(Self(Box::new(GzDecoder::new(Vec::new()))))),
             _ => Err(Problem::unsupported_coding(format!(
                 "A body with the `Content-Encoding` {} cannot be unpacked. Use `gzip` once, or none.",
                 Quoted(&codings.join(", "))
@@ -55,10 +55,20 @@ impl Unpacker {
     pub fn step(&mut self, packed: &mut &[u8]) -> Result<&[u8], Problem> {
         self.0.get_mut().clear();
         match self.0.write(packed).map_err(damaged)? {
-            0 => return Err(damaged("it goes on past its end")),
+            0 => self.pass_end_of_member(packed)?,
             taken => *packed = &packed[taken..],
         }
         Ok(self.0.get_ref())
+    }
+
+    /// Skips the zeros or the line ending that some tools pad a member with. Anything else must be another member.
+    fn pass_end_of_member(&mut self, packed: &mut &[u8]) -> Result<(), Problem> {
+        self.0.try_finish().map_err(damaged)?;
+        match packed.iter().take_while(|byte| **byte == 0 || byte.is_ascii_whitespace()).count() {
+            0 => *self.0 = GzDecoder::new(std::mem::take(self.0.get_mut())),
+            padding => *packed = &packed[padding..],
+        }
+        Ok(())
     }
 
     /// Gives the last of the body, once its checksum is found right.

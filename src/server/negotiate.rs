@@ -98,9 +98,13 @@ pub(super) fn reply_headers(media_type: &'static str) -> HeaderMap {
 /// Adds the advice that makes sense only over HTTP, and that the readers, which also serve files, leave out.
 fn with_client_advice(mut fault: Fault, body: &[u8], syntax: Syntax) -> Fault {
     let is_unlike_json = || !body.contains(&b'{') && !body.contains(&b'[');
+    let is_file_name = || {
+        !body.contains(&b'\n')
+            && [".json", ".geojson", ".csv", ".txt", ".dat"].iter().any(|end| body.ends_with(end.as_bytes()))
+    };
     let advice = if fault.error.code != ErrorCode::MalformedBody || !is_unlike_json() {
         return fault;
-    } else if [".json", ".geojson", ".csv", ".txt", ".dat"].iter().any(|end| body.ends_with(end.as_bytes())) {
+    } else if is_file_name() {
         "This looks like the name of a file. With curl, send the file itself by --data-binary @FILE."
     } else if fault.error.detail == table::ONE_LINE {
         "With curl, use --data-binary, since -d drops line endings."

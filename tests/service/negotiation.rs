@@ -55,6 +55,7 @@ fn gzip_goes_by_any_of_its_names_and_may_have_many_members() {
         assert_eq!(ask("Identity", body), plain);
         let members = Vec::from_iter(body.chunks(50).flat_map(|part| [gzip(part), gzip(b"")].concat()));
         assert_eq!(ask("gzip", &members), plain);
+        assert_eq!(ask("gzip", &[&members[..], b"\0\0\r\n"].concat()), plain);
 
         let mut connection = server.connect();
         connection.head(&line, &["Content-Encoding: gzip", "Transfer-Encoding: chunked"]);
@@ -76,6 +77,8 @@ fn damaged_gzip_is_refused_wherever_the_damage_is() {
         let reply = server.ask("POST /v1/curves", &["Content-Encoding: gzip"], [&first[..], &tail].concat());
         assert_eq!(reply.refusal(), "400 malformed_body", "{tail:?}");
     }
+    let after_padding = [&first[..], b"\0{\"clearance\": 1}"].concat();
+    assert_eq!(server.ask("POST /v1/curves", &["Content-Encoding: gzip"], after_padding).status, 400);
     for (line, body) in routes() {
         assert!(server.ask(&line, &[], gzip(body.as_bytes())).text().contains("Add `Content-Encoding: gzip`"));
     }
