@@ -79,6 +79,8 @@ def test_the_limits_of_nginx_suit_those_of_the_service():
     nginx = dict(re.findall(r"^\s*(\w+) (\w+);", (DEPLOY / "nginx.conf").read_text(), re.MULTILINE))
     service = settings({})
     assert nginx["client_max_body_size"] == service["CURVEBOUND_MAX_BODY"].replace("MiB", "m")
+    origin = re.search(r"\$allowed_origin {\s+default (\S+);", (DEPLOY / "nginx.conf").read_text())
+    assert origin[1] == service["CURVEBOUND_CORS_ORIGIN"]
     assert seconds(nginx["proxy_read_timeout"]) > seconds(service["CURVEBOUND_TIMEOUT"])
     assert seconds(nginx["keepalive_timeout"]) < seconds(service["CURVEBOUND_CLIENT_TIMEOUT"])
 
