@@ -334,7 +334,7 @@ paths:
         content:
           application/geo+json:
             schema:
-              type: object
+              $ref: '#/components/schemas/GeoJson'
             examples:
               points:
                 value:
@@ -421,7 +421,14 @@ paths:
         required: true
       responses:
         '200':
-          description: The curve, in the format that `format` or `Accept` asks for.
+          description: |-
+            The curve. The schema is that of the default format, `json`. `format` or `Accept` can ask for one of these instead, whose schemas are under `x-other-formats`:
+
+            - `svg`: `image/svg+xml`
+            - `dxf`: `image/vnd.dxf`
+            - `geojson`: `application/geo+json`
+            - `csv`: `text/csv`
+            - `ros`: `application/json`
           headers:
             curvebound-warnings:
               schema:
@@ -430,18 +437,20 @@ paths:
           content:
             application/json:
               schema:
-                oneOf:
-                - $ref: '#/components/schemas/Curve'
-                - $ref: '#/components/schemas/RosPath'
+                $ref: '#/components/schemas/Curve'
+          x-other-formats:
+            application/geo+json:
+              schema:
+                $ref: '#/components/schemas/GeoJson'
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RosPath'
             image/svg+xml:
               schema:
                 type: string
             image/vnd.dxf:
               schema:
                 type: string
-            application/geo+json:
-              schema:
-                type: object
             text/csv:
               schema:
                 type: string
@@ -590,8 +599,7 @@ components:
         clearance:
           type: number
           format: double
-          description: The least distance from every constraint.
-          default: 0
+          description: The least distance from every constraint; 0 by default.
           minimum: 0
         constraints:
           type: array
@@ -800,8 +808,7 @@ components:
         clearance:
           type: number
           format: double
-          description: The least distance from every constraint, such as a robot's radius.
-          default: 0
+          description: The least distance from every constraint, such as a robot's radius; 0 by default.
           minimum: 0
         closed:
           type:
@@ -910,6 +917,21 @@ components:
           enum:
           - fair
       additionalProperties: false
+    GeoJson:
+      type: object
+      description: A geometry, a feature or a collection (RFC 7946).
+      required:
+      - type
+      properties:
+        bbox: {}
+        coordinates: {}
+        features: {}
+        geometries: {}
+        geometry: {}
+        id: {}
+        properties: {}
+        type:
+          type: string
     GridConstraint:
       type: object
       description: An occupancy grid, laid out as in ROS. The curve stays in free cells, and on the grid.
@@ -1285,17 +1307,19 @@ components:
           description: The least distance from any constraint; null without constraints.
     RosPath:
       type: object
-      description: 'Only for `format=ros`: a `nav_msgs/Path`, as rosbridge takes it.'
+      description: 'The reply for `format=ros`: a `nav_msgs/Path`, as rosbridge takes it.'
       required:
       - header
       - poses
       properties:
         header:
           type: object
+          additionalProperties: true
         poses:
           type: array
           items:
             type: object
+            additionalProperties: true
     Samples:
       type: object
       description: Points on the curve, ends included, in four arrays of one length. A closed curve repeats its first sample last.
@@ -1436,9 +1460,8 @@ components:
             format: double
           description: The two factors in (0, 1] that the constraints forced on its start and end; 1 is unmodified.
         shape:
-          type: string
+          $ref: '#/components/schemas/Shape'
           description: '`hermite` and `tangent`: `C` has no inflection, and `S` has one.'
-          pattern: ^[CS]$
         solutions:
           type: integer
           description: '`hermite` with `weights`: how many pairs of speeds fit.'

@@ -29,3 +29,12 @@ python_environment() {
     "$folder/bin/python" -m pip --version >/dev/null 2>&1 || python3 -m venv --clear "$folder"
     "$folder/bin/python" -m pip install --quiet --disable-pip-version-check "$@" >&2
 }
+
+# Puts npm, and Node 20.19 or later, on the PATH. Debian 12's Node is older, so a newer one may go in the folder $1.
+install_node() {
+    command -v npm >/dev/null || install_packages npm
+    node -e 'const [major, minor] = process.versions.node.split("."); process.exit(+(major * 100 + +minor < 2019))' &&
+        return
+    npm install --prefix "$1" --no-audit --no-fund "node-linux-$(node -p process.arch)@22.14.0"
+    PATH=$1/node_modules/.bin:$PATH
+}

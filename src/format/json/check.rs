@@ -19,8 +19,8 @@ object! {
         /// Each must say which side to `keep`, where it has sides.
         #[schema(value_type = Vec<super::constraint::Constraint>)]
         constraints: Vec<AnyConstraint>,
-        /// The least distance from every constraint.
-        #[schema(value_type = f64, required = false, minimum = 0, default = 0)]
+        /// The least distance from every constraint; 0 by default.
+        #[schema(value_type = f64, required = false, minimum = 0)]
         clearance: Clearance,
     }
 }
@@ -82,7 +82,7 @@ words! {
 
 words! {
     /// `C` has no inflection, and `S` has one.
-    struct Shape(Bend) as "a shape" {
+    pub(super) struct Shape(Bend) as "a shape" {
         "C" => Bend::C,
         "S" => Bend::S,
     }

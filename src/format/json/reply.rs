@@ -70,7 +70,7 @@ struct Segment {
     scaling_factors: [f64; 2],
     /// `hermite` and `tangent`: `C` has no inflection, and `S` has one.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(feature = "service", schema(nullable = false, pattern = "^[CS]$"))]
+    #[cfg_attr(feature = "service", schema(nullable = false, value_type = Option<super::check::Shape>))]
     shape: Option<&'static str>,
     /// `hermite`: the size of the derivative at each end.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -24,8 +24,8 @@ object! {
         /// What the curve must not cross.
         #[schema(value_type = Option<Vec<super::constraint::Constraint>>)]
         constraints: Option<Vec<AnyConstraint>>,
-        /// The least distance from every constraint, such as a robot's radius.
-        #[schema(value_type = f64, required = false, minimum = 0, default = 0)]
+        /// The least distance from every constraint, such as a robot's radius; 0 by default.
+        #[schema(value_type = f64, required = false, minimum = 0)]
         clearance: Clearance,
         /// How the curve is built. The default is `fair`.
         scheme: Option<Scheme>,

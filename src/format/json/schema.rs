@@ -56,7 +56,7 @@ pub(super) fn reference<T: ToSchema>() -> Part {
     Ref::from_schema_name(T::name()).into()
 }
 
-pub(crate) fn either(first: Part, second: Part) -> Part {
+pub(super) fn either(first: Part, second: Part) -> Part {
     OneOfBuilder::new().item(first).item(second).into()
 }
 

@@ -1,26 +1,44 @@
 //! The options and the formats of `/v1/curves`, from the same tables as the route itself.
 
+use serde_json::{Map, json};
 use utoipa::openapi::example::ExampleBuilder;
+use utoipa::openapi::extensions::ExtensionsBuilder;
 use utoipa::openapi::header::HeaderBuilder;
 use utoipa::openapi::path::{Operation, Parameter, ParameterBuilder, ParameterIn};
-use utoipa::openapi::{Array, Content, ContentBuilder, Object, ObjectBuilder, Ref, RefOr, Required, Type};
+use utoipa::openapi::schema::{AdditionalProperties, SchemaType};
+use utoipa::openapi::{Array, ContentBuilder, Object, ObjectBuilder, Ref, RefOr, Required, Type};
 
 use super::examples;
-use crate::format::json::schema::{self, Part};
+use crate::format::json::schema::{self, Components, Part};
 use crate::format::options::{Kind, OPTIONS, Spec};
 use crate::format::write::Format;
-use crate::server::routes::JSON;
 use crate::server::routes::curves::WARNINGS;
 
 const ROS_PATH: &str = "RosPath";
+const GEOJSON: &str = "GeoJson";
 
-/// The schema of `format=ros`, which has the same media type as a curve.
-pub(super) fn ros_path() -> (String, Part) {
+/// The extension that holds the replies other than a JSON curve. Generated clients take the union of all that is under
+/// `content`, whatever a call asks for, so there they would make each caller rule out a string before using a curve.
+const OTHER_FORMATS: &str = "x-other-formats";
+
+/// The schemas of the formats that are JSON, but not ours. TypeScript's generator takes a bare `object` for an empty
+/// one, so each names its members or says that it is open.
+pub(super) fn components() -> Components {
+    let anything = || ObjectBuilder::new().schema_type(SchemaType::AnyValue);
+    let open = || ObjectBuilder::new().additional_properties(Some(AdditionalProperties::FreeForm(true)));
     let path = ObjectBuilder::new()
-        .description(Some("Only for `format=ros`: a `nav_msgs/Path`, as rosbridge takes it."))
-        .property("header", of_type(Type::Object))
-        .property("poses", Array::new(of_type(Type::Object)));
-    (ROS_PATH.to_owned(), path.required("header").required("poses").into())
+        .description(Some("The reply for `format=ros`: a `nav_msgs/Path`, as rosbridge takes it."))
+        .property("header", open())
+        .property("poses", Array::new(open()));
+    let geojson = ObjectBuilder::new()
+        .description(Some("A geometry, a feature or a collection (RFC 7946)."))
+        .property("type", of_type(Type::String));
+    let members = ["coordinates", "geometries", "geometry", "properties", "features", "id", "bbox"];
+    let geojson = members.into_iter().fold(geojson, |object, name| object.property(name, anything()));
+    vec![
+        (ROS_PATH.to_owned(), path.required("header").required("poses").into()),
+        (GEOJSON.to_owned(), geojson.required("type").into()),
+    ]
 }
 
 /// `None` if the operation has no body or no success to add them to.
@@ -30,17 +48,24 @@ pub(super) fn add(operation: &mut Operation) -> Option<()> {
     let RefOr::T(body) = operation.request_body.as_mut()? else { return None };
     let (table, geojson) = (examples::table, examples::geojson);
     for (media_type, example) in [("text/csv", table()), ("text/plain", table()), ("application/geo+json", geojson())] {
-        let mut content = content(media_type);
+        let mut content = ContentBuilder::new().schema(Some(body_of(media_type))).build();
         content.examples.insert("points".to_owned(), ExampleBuilder::new().value(Some(example)).into());
         body.content.insert(media_type.to_owned(), content.into());
     }
 
     let RefOr::T(success) = operation.responses.responses.get_mut("200")? else { return None };
-    let json = schema::either(Ref::from_schema_name("Curve").into(), Ref::from_schema_name(ROS_PATH).into());
-    success.content.insert(JSON.to_owned(), ContentBuilder::new().schema(Some(json)).build().into());
-    for media_type in Format::ALL.map(Format::media_type).into_iter().filter(|media_type| *media_type != JSON) {
-        success.content.insert(media_type.to_owned(), content(media_type).into());
+    let (mut others, mut list) = (Map::new(), String::new());
+    for format in Format::ALL.into_iter().filter(|&format| format != Format::Json) {
+        let schema =
+            if format == Format::Ros { Ref::from_schema_name(ROS_PATH).into() } else { body_of(format.media_type()) };
+        others.insert(format.media_type().to_owned(), json!({"schema": schema}));
+        list += &format!("\n- `{}`: `{}`", format.name(), format.media_type());
     }
+    success.description = format!(
+        "The curve. The schema is that of the default format, `json`. `format` or `Accept` can ask for one of these \
+         instead, whose schemas are under `{OTHER_FORMATS}`:\n{list}"
+    );
+    success.extensions = Some(ExtensionsBuilder::new().add(OTHER_FORMATS, others).build());
     let codes = HeaderBuilder::new().schema(Some(of_type(Type::String)));
     let codes = codes.description(Some("The codes of the curve's warnings, if it has any, separated by commas."));
     success.headers.insert(WARNINGS.to_string(), codes.build().into());
@@ -61,9 +86,8 @@ fn parameter(option: &Spec) -> Parameter {
     parameter.description(Some(format!("{}.", option.help))).schema(Some(schema)).build()
 }
 
-fn content(media_type: &str) -> Content {
-    let kind = if media_type.ends_with("+json") { Type::Object } else { Type::String };
-    ContentBuilder::new().schema(Some(of_type(kind))).build()
+fn body_of(media_type: &str) -> Part {
+    if media_type.ends_with("geo+json") { Ref::from_schema_name(GEOJSON).into() } else { of_type(Type::String) }
 }
 
 fn of_type(kind: Type) -> Part {

@@ -48,7 +48,7 @@ pub(super) fn yaml() -> Option<String> {
     let mut document = Document::openapi();
     let mut schemas = schema::components();
     schema::add::<batch::BatchReply<'_>>(&mut schemas);
-    schemas.push(formats::ros_path());
+    schemas.extend(formats::components());
     let problems = PROBLEMS.map(|(status, name, description)| (name, problem(status, description)));
     document.components =
         Some(ComponentsBuilder::new().schemas_from_iter(schemas).responses_from_iter(problems).build());
