@@ -8,13 +8,14 @@ COPY . .
 RUN target="$(rustc --print host-tuple)" \
     && RUSTFLAGS="-C target-feature=+crt-static -C strip=symbols" cargo build --release --locked --target "$target" \
     && mv "target/$target/release/curvebound" /curvebound \
+    && /curvebound notices >/NOTICES.txt \
     && rm -r target
 
 FROM scratch
 LABEL org.opencontainers.image.title="curvebound" \
       org.opencontainers.image.description="Points and constraints in, a smooth curve out, proven never to cross them" \
       org.opencontainers.image.licenses="MIT OR Apache-2.0"
-COPY --from=build /curvebound /curvebound
+COPY --from=build /curvebound /NOTICES.txt /
 # A number, so that Kubernetes can tell that it is not root.
 USER 65532:65532
 # Both `serve` and `health` read this, so changing it moves the health check too.

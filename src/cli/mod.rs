@@ -3,6 +3,7 @@
 mod failure;
 mod flags;
 mod inputs;
+mod notices;
 mod output;
 mod solve;
 
@@ -30,6 +31,8 @@ enum Command {
     Serve(server::Config),
     /// Asks a running service whether it is well; exit code 0 if so, else 1
     Health(server::Probe),
+    /// Prints the licence of this program, and the notices of the code by others that is in it
+    Notices,
 }
 
 /// Runs the command that the process's arguments ask for.
@@ -38,6 +41,7 @@ pub fn run() -> ExitCode {
         Command::Solve(solve) => solve.run(),
         Command::Serve(config) => server::serve(config).map_err(Failure::from),
         Command::Health(probe) => server::probe(probe).map_err(Failure::from),
+        Command::Notices => notices::print(),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
