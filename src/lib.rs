@@ -26,7 +26,7 @@ pub use solver::error::{Error, ErrorCode};
 pub use solver::limits::Limits;
 pub use solver::request::{Request, Sampling, Waypoint};
 pub use solver::solution::{Break, Continuity, Report, Samples, Solution, Warning};
-pub use solver::{solve, solve_in_steps, solve_within};
+pub use solver::{solve, solve_in_steps, solve_with_segments, solve_within};
 
 /// Runs the example in the README as a test.
 #[cfg(doctest)]

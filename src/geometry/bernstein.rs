@@ -1,5 +1,7 @@
 //! Polynomials over 0 to 1 in the Bernstein basis, where the coefficients bound the values.
 
+use std::ops::{Add, Mul};
+
 /// Enough halvings to find a dip next to an end when the coefficients differ by 60 orders of magnitude.
 const MAX_DEPTH: u32 = 200;
 
@@ -19,15 +21,24 @@ fn search<const N: usize>(c: [f64; N], from: f64, width: f64, depth: u32) -> Opt
     if c[N - 1] < 0.0 {
         return Some(from + width);
     }
-    let (mut first, mut second) = (c, c);
-    for (level, entry) in first.iter_mut().enumerate().skip(1) {
-        for i in 0..N - level {
-            second[i] = 0.5 * (second[i] + second[i + 1]);
-        }
-        *entry = second[0];
-    }
+    let (first, second) = halves(c);
     let half = 0.5 * width;
     search(first, from, half, depth + 1).or_else(|| search(second, from + half, half, depth + 1))
+}
+
+/// The coefficients over each half of the interval, by de Casteljau's construction.
+#[inline]
+pub(crate) fn halves<T: Copy + Add<Output = T> + Mul<f64, Output = T>, const N: usize>(
+    mut row: [T; N],
+) -> ([T; N], [T; N]) {
+    let mut first = row;
+    for (level, slot) in first.iter_mut().enumerate().skip(1) {
+        for i in 0..N - level {
+            row[i] = (row[i] + row[i + 1]) * 0.5;
+        }
+        *slot = row[0];
+    }
+    (first, row)
 }
 
 /// The product of two polynomials. `N` is `A + B − 1`.

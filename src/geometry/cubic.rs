@@ -2,6 +2,9 @@
 
 use super::{Pose, Vec2};
 
+/// A weight below this fraction of its neighbour's is negligible beside it.
+const NEGLIGIBLE: f64 = 1e-3;
+
 /// Σ wᵢPᵢBᵢ(t) / Σ wᵢBᵢ(t) with the cubic Bernstein basis. The weights are positive.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Cubic {
@@ -62,7 +65,13 @@ impl Cubic {
     pub fn split(&self, t: f64) -> (Self, Self) {
         let mix = |(p, v): (Vec2, f64), (q, w): (Vec2, f64)| {
             let weight = v * (1.0 - t) + w * t;
-            (p.lerp(q, w * t / weight), weight)
+            // A point of little weight may be very far off, and then working from it would lose the other's digits.
+            let point = if v * (1.0 - t) < NEGLIGIBLE * weight {
+                q.lerp(p, v * (1.0 - t) / weight)
+            } else {
+                p.lerp(q, w * t / weight)
+            };
+            (point, weight)
         };
         let [a, b, c, d]: [(Vec2, f64); 4] = std::array::from_fn(|i| (self.points[i], self.weights[i]));
         let (ab, bc, cd) = (mix(a, b), mix(b, c), mix(c, d));

@@ -26,27 +26,54 @@ impl Continuity {
     /// Of the joint where `before` ends and `after` starts, allowing only for the rounding of their numbers.
     /// It does not ask whether the two meet.
     pub(crate) fn of_joint(before: &Shape, after: &Shape, scale: Scale) -> Self {
-        let (back, on) = (End::of(before, true, scale), End::of(after, false, scale));
-        let slack = (back.turn_slack + on.turn_slack).min(PLAIN_CORNER);
-        if back.inward.dot(on.inward) >= 0.0 || back.inward.cross(on.inward).abs() > slack {
+        let (back, on) = (End::arriving(before, scale), End::leaving(after, scale));
+        if !back.is_along(on.tangent, on.turn_slack) {
             return Self::G0;
         }
-        // Seen from the joint the two sides run opposite ways, so equal curvatures have opposite signs.
-        let jump = (back.curvature + on.curvature).abs();
+        let jump = (on.curvature - back.curvature).abs();
         if jump <= BEND * on.curvature.abs() + back.bend_slack + on.bend_slack { Self::G2 } else { Self::G1 }
     }
 }
 
-/// One end of a shape, looking into the shape.
-struct End {
-    inward: Vec2,
+/// One end of a shape, with how far rounding can have moved its heading and its curvature.
+pub(crate) struct End {
+    /// A unit vector in the direction of travel.
+    pub tangent: Vec2,
     /// NaN where it is unbounded, which equals nothing.
-    curvature: f64,
+    pub curvature: f64,
     turn_slack: f64,
     bend_slack: f64,
 }
 
 impl End {
+    #[inline]
+    pub fn leaving(shape: &Shape, scale: Scale) -> Self {
+        Self::of(shape, false, scale)
+    }
+
+    #[inline]
+    pub fn arriving(shape: &Shape, scale: Scale) -> Self {
+        let back = Self::of(shape, true, scale);
+        Self { tangent: -back.tangent, curvature: -back.curvature, ..back }
+    }
+
+    /// Whether it runs along the unit vector `heading`, to rounding.
+    pub fn has_heading(&self, heading: Vec2) -> bool {
+        self.is_along(heading, TURN)
+    }
+
+    /// Whether it has this curvature, to rounding.
+    pub fn has_curvature(&self, curvature: f64) -> bool {
+        (self.curvature - curvature).abs() <= BEND * curvature.abs() + self.bend_slack
+    }
+
+    #[inline]
+    fn is_along(&self, direction: Vec2, slack: f64) -> bool {
+        let slack = (self.turn_slack + slack).min(PLAIN_CORNER);
+        self.tangent.dot(direction) > 0.0 && self.tangent.cross(direction).abs() <= slack
+    }
+
+    /// The start of the shape or, if `last`, the start of the shape run backward.
     #[inline]
     fn of(shape: &Shape, last: bool, scale: Scale) -> Self {
         // With the tangent's `arm` and the next point `beyond`, κ = `gain` × (arm × beyond) / |arm|³.
@@ -65,9 +92,9 @@ impl End {
         };
         let (length, floor) = (arm.length(), BEND / chord.length().max(scale.epsilon));
         if length == 0.0 {
-            let inward = if beyond == Vec2::ZERO { chord } else { beyond }.unit();
+            let tangent = if beyond == Vec2::ZERO { chord } else { beyond }.unit();
             let curvature = if beyond.cross(chord) == 0.0 { 0.0 } else { f64::NAN };
-            return Self { inward, curvature, turn_slack: TURN, bend_slack: floor };
+            return Self { tangent, curvature, turn_slack: TURN, bend_slack: floor };
         }
         let per = length.recip();
         let lever = match shape {
@@ -75,7 +102,7 @@ impl End {
             Shape::Section(_) => 2.0,
         };
         Self {
-            inward: arm * per,
+            tangent: arm * per,
             curvature: gain * (arm * per).cross(beyond) * per * per,
             turn_slack: TURN + ULPS[0] * scale.ulp * per,
             bend_slack: floor + ULPS[1] * scale.ulp * noise_gain * lever * per * per,

@@ -46,7 +46,7 @@ impl Section {
             && self.kappa.iter().all(|kappa| (0.0..=LARGEST).contains(kappa))
     }
 
-    fn reversed(mut self) -> Self {
+    pub fn reversed(mut self) -> Self {
         self.triangle.reverse();
         self.kappa.reverse();
         self

@@ -50,6 +50,14 @@ impl Shape {
         }
     }
 
+    /// The same shape, run the other way.
+    pub fn reversed(&self) -> Self {
+        match self {
+            Self::Cubic(cubic) => Self::Cubic(cubic.reversed()),
+            Self::Section(section) => Self::Section(section.reversed()),
+        }
+    }
+
     /// The same shape, with `origin` taken from every point.
     pub fn relative_to(&self, origin: Vec2) -> Self {
         match self {

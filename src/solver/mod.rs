@@ -15,9 +15,10 @@ pub(crate) mod stage;
 mod validate;
 
 use crate::deadline::Deadline;
+use crate::scheme::segment::Segment;
 use crate::scheme::spec::Scheme;
 use crate::scheme::{self, Task};
-use error::Error;
+use error::{Error, ErrorCode};
 use limits::Limits;
 use request::Request;
 use solution::Solution;
@@ -40,15 +41,37 @@ pub fn solve_in_steps(
     deadline: &Deadline,
     done: &mut dyn FnMut(&'static str),
 ) -> Result<Solution, Error> {
-    let outcome = run(request, limits, deadline, done);
+    let outcome = run(
+        request,
+        limits,
+        deadline,
+        |task| scheme::propose(&request.scheme, task).map_err(|refusal| located(refusal.into(), request)),
+        done,
+    );
     // Work that is cut short answers "not clear", so nothing that it led to can be trusted.
     if deadline.passed() { Err(Error::timed_out()) } else { outcome }
+}
+
+/// [`solve`] with these segments, each with its span, in place of the scheme's. It lets the tests hand the certifier a
+/// damaged curve, and may change.
+#[doc(hidden)]
+pub fn solve_with_segments(request: &Request, segments: Vec<(usize, Segment)>) -> Result<Solution, Error> {
+    let proposal = segments.into_iter().map(|(span, segment)| Segment { span, ..segment }).collect();
+    run(request, &Limits::default(), &Deadline::never(), |_| Ok(proposal), &mut |_| {})
+}
+
+/// Gives a scheme's `no_solution` the place of the point that it names.
+fn located(error: Error, request: &Request) -> Error {
+    let index = error.pointer.as_deref().and_then(|pointer| pointer.strip_prefix("/points/")?.parse::<usize>().ok());
+    let point = index.filter(|_| error.code == ErrorCode::NoSolution).and_then(|index| request.points.get(index));
+    Error { location: error.location.or(point.map(|point| point.position)), ..error }
 }
 
 fn run(
     request: &Request,
     limits: &Limits,
     deadline: &Deadline,
+    propose: impl FnOnce(Task<'_>) -> Result<Vec<Segment>, Error>,
     done: &mut dyn FnMut(&'static str),
 ) -> Result<Solution, Error> {
     let mut warnings = Vec::new();
@@ -65,11 +88,11 @@ fn run(
         most_segments: limits.segments(),
         deadline,
     };
-    let proposal = scheme::propose(&request.scheme, task)?;
+    let proposal = propose(task)?;
     done("propose");
-    let curve = certify::certify(proposal, task, follows_guide)?;
+    let curve = certify::certify(proposal, task, certify::Claims { follows_guide, curvatures: true })?;
     done("certify");
-    let (report, extents) = report::measure(curve.segments(), task)?;
+    let (report, extents) = report::measure(&curve, task)?;
     if request.scheme == Scheme::Fair {
         warnings.extend(report.breaks.iter().map(report::sharp_turn));
     }

@@ -2,11 +2,11 @@
 
 use rayon::prelude::*;
 
+use super::certify::Certified;
 use super::error::{Error, ErrorCode};
 use super::solution::{Break, Continuity, Report, Warning};
 use crate::geometry::Trace;
 use crate::scheme::Task;
-use crate::scheme::path::Path;
 use crate::scheme::segment::Segment;
 
 /// Segments to a unit of parallel work. It is fixed, so that no sum depends on the number of threads.
@@ -26,7 +26,8 @@ pub(super) struct Extent {
 }
 
 /// Measures a certified curve, whose spans count the caller's points.
-pub(super) fn measure(segments: &[Segment], task: Task<'_>) -> Result<(Report, Vec<Extent>), Error> {
+pub(super) fn measure(curve: &Certified, task: Task<'_>) -> Result<(Report, Vec<Extent>), Error> {
+    let segments = curve.segments();
     let mut extents = vec![Extent::default(); segments.len()];
     let mut report = if segments.len() <= BATCH {
         measure_batch(segments, 0, &mut extents, task)?
@@ -39,15 +40,15 @@ pub(super) fn measure(segments: &[Segment], task: Task<'_>) -> Result<(Report, V
             whole.length += part.length;
             whole.bending_energy += part.bending_energy;
             whole.max_curvature = whole.max_curvature.max(part.max_curvature);
-            whole.breaks.extend(part.breaks);
         }
         whole
     };
     report.min_clearance = task.scene.least_distance(segments.iter().map(|segment| &segment.shape));
+    report.breaks = curve.breaks().to_vec();
     Ok((report, extents))
 }
 
-/// Measures as many segments from `first` as there are `extents`, and the joint before each.
+/// Measures as many segments from `first` as there are `extents`.
 fn measure_batch(all: &[Segment], first: usize, extents: &mut [Extent], task: Task<'_>) -> Result<Report, Error> {
     let mut report = Report::default();
     let mut rivals = Vec::new();
@@ -69,12 +70,6 @@ fn measure_batch(all: &[Segment], first: usize, extents: &mut [Extent], task: Ta
         if possible > report.max_curvature {
             rivals.push((segment, possible));
         }
-
-        let before = index.checked_sub(1).or(task.path.closed.then(|| all.len() - 1));
-        let joint = before.map(|before| Continuity::of_joint(&all[before].shape, &segment.shape, task.path.scale));
-        if let Some(continuity @ (Continuity::G0 | Continuity::G1)) = joint {
-            report.breaks.push(Break { point: first_merged(task.path, segment.span), continuity });
-        }
     }
     for (step, (segment, possible)) in rivals.into_iter().enumerate() {
         if step % WATCH == WATCH - 1 && task.deadline.passed() {
@@ -89,11 +84,6 @@ fn measure_batch(all: &[Segment], first: usize, extents: &mut [Extent], task: Ta
         }
     }
     Ok(report)
-}
-
-/// The first of the caller's points that were merged with point `last`.
-fn first_merged(path: &Path, last: usize) -> usize {
-    path.sources.binary_search_by_key(&last, |source| source[1]).map_or(last, |i| path.caller_index(i))
 }
 
 fn beyond_measure(segment: &Segment) -> Error {

@@ -10,7 +10,7 @@ use crate::scheme::spec::Scheme;
 pub struct Request {
     /// Two or more distinct points, or three for a closed curve.
     pub points: Vec<Waypoint>,
-    /// Whether the curve is a loop. By default it is when the last point repeats the first.
+    /// Whether the curve is a loop. By default it is when the last point repeats the first, to rounding.
     pub closed: Option<bool>,
     /// What the curve must not cross.
     pub constraints: Vec<Constraint>,

@@ -1,10 +1,10 @@
 //! The certifier again, for a solved curve that a format has to write with other segments.
 
-use super::certify::{Certified, certify};
+use super::certify::{Certified, Claims, certify, meets_poses};
 use super::error::Error;
 use super::limits::Limits;
 use super::request::Request;
-use super::solution::Solution;
+use super::solution::{Solution, Warning};
 use super::{report, sample, stage, validate};
 use crate::constraint::Scene;
 use crate::deadline::Deadline;
@@ -30,7 +30,8 @@ impl<'a> Restaged<'a> {
         in_time(staged, deadline)
     }
 
-    /// Holds segments, whose spans count the caller's points, to all that the solution's own were held to.
+    /// Holds segments, whose spans count the caller's points, to all that the solution's own were held to but the
+    /// given curvatures.
     pub fn certify(&self, segments: Vec<Segment>) -> Result<(), Error> {
         in_time(self.certified(segments).map(drop), self.deadline)
     }
@@ -38,11 +39,12 @@ impl<'a> Restaged<'a> {
     /// The solution that `original` would be with these segments: certified, measured and sampled anew.
     pub fn solution(&self, original: Solution, segments: Vec<Segment>) -> Result<Solution, Error> {
         let restated = self.certified(segments).and_then(|curve| {
-            let (mut report, extents) = report::measure(curve.segments(), self.task())?;
+            let (mut report, extents) = report::measure(&curve, self.task())?;
             // Joints within a span are listed under its first point, and one entry for each kind says enough.
             report.breaks.dedup();
             let mut warnings = original.warnings;
             warnings.retain(|warning| warning.code != "polyline_cuts_constraint");
+            warnings.extend(self.missed_curvature(&curve));
             let measured = sample::Measured { segments: curve.segments(), extents: &extents, task: self.task() };
             let polyline = sample::sample(measured, self.request.sampling, self.limits, &mut warnings)?;
             Ok(Solution { curve, polyline, report, warnings, scheme: original.scheme, closed: original.closed })
@@ -50,13 +52,29 @@ impl<'a> Restaged<'a> {
         in_time(restated, self.deadline)
     }
 
-    fn certified(&self, mut segments: Vec<Segment>) -> Result<Certified, Error> {
+    /// A warning at the first point whose given curvature the curve does not have.
+    fn missed_curvature(&self, curve: &Certified) -> Option<Warning> {
+        let claims = Claims { follows_guide: false, curvatures: true };
+        let mut segments = curve.segments().to_vec();
+        self.count_path_points(&mut segments);
+        let pointer = meets_poses(&segments, self.task(), claims).err()?.pointer?;
+        let detail = "Plain cubics keep the given headings, but only come near the given curvatures. Use the scheme `fair`, \
+                      whose cubics are plain, or a format that has weights.";
+        Some(Warning::new("curvature_approximated", pointer, detail))
+    }
+
+    /// Renumbers spans that count the caller's points.
+    fn count_path_points(&self, segments: &mut [Segment]) {
         if !self.path.sources.is_empty() {
-            for segment in &mut segments {
+            for segment in segments {
                 segment.span = self.path.sources.partition_point(|source| source[1] < segment.span);
             }
         }
-        certify(segments, self.task(), self.request.scheme.follows_guide())
+    }
+
+    fn certified(&self, mut segments: Vec<Segment>) -> Result<Certified, Error> {
+        self.count_path_points(&mut segments);
+        certify(segments, self.task(), Claims { follows_guide: self.request.scheme.follows_guide(), curvatures: false })
     }
 
     fn task(&self) -> Task<'_> {

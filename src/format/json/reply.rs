@@ -228,11 +228,18 @@ pub(crate) struct Verdict<'a> {
     #[serde(serialize_with = "each::<_, _, Violation>")]
     #[cfg_attr(feature = "service", schema(value_type = Vec<Violation>))]
     violations: &'a [check::Violation],
+    /// How many joints do not meet: one less than the number of separate curves that the segments make.
+    gaps: usize,
+    continuity: Continuity,
+    /// The largest absolute curvature within any segment, as measured; null if one has a cusp.
+    #[cfg_attr(feature = "service", schema(required))]
+    max_curvature: Option<f64>,
 }
 
 impl<'a> From<&'a check::Verdict> for Verdict<'a> {
     fn from(verdict: &'a check::Verdict) -> Self {
-        Self { clear: verdict.clear, min_clearance: verdict.min_clearance, violations: &verdict.violations }
+        let check::Verdict { clear, min_clearance, ref violations, gaps, ref continuity, max_curvature } = *verdict;
+        Self { clear, min_clearance, violations, gaps, continuity: continuity.into(), max_curvature }
     }
 }
 

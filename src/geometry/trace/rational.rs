@@ -11,6 +11,7 @@
 use std::ops::{Add, Mul};
 
 use super::{Interval, Place};
+use crate::geometry::bernstein::halves;
 use crate::geometry::{Cubic, Pose, Vec2};
 
 /// An interval is smooth when neither W nor N, taken as complex, has a root within this many half widths of its
@@ -111,7 +112,7 @@ impl Net {
         if halvings == 0 || !self.may_have_near_root() {
             return visit(interval);
         }
-        let ((w0, w1), (n0, n1), (first, second)) = (halve(self.w), halve(self.n), interval.halves());
+        let ((w0, w1), (n0, n1), (first, second)) = (halves(self.w), halves(self.n), interval.halves());
         Self { w: w0, n: n0 }.partition(first, halvings - 1, visit);
         Self { w: w1, n: n1 }.partition(second, halvings - 1, visit);
     }
@@ -130,17 +131,4 @@ impl Net {
         let rest = 4.0 * (far + near).length() + r * (6.0 * (outer - c * 2.0).length() + r * high);
         r * rest > (outer + inner + c * 6.0).length()
     }
-}
-
-/// De Casteljau's construction at the middle.
-#[inline]
-fn halve<T: Copy + Add<Output = T> + Mul<f64, Output = T>, const N: usize>(mut row: [T; N]) -> ([T; N], [T; N]) {
-    let mut first = row;
-    for (level, slot) in first.iter_mut().enumerate().skip(1) {
-        for i in 0..N - level {
-            row[i] = (row[i] + row[i + 1]) * 0.5;
-        }
-        *slot = row[0];
-    }
-    (first, row)
 }

@@ -1,6 +1,6 @@
 //! The derivative D at each point, by the parameter that the curve is C1 in.
 
-use super::tension::Stretch;
+use super::tension::{CUBIC, Stretch};
 use crate::geometry::{Rounded, Vec2};
 use crate::scheme::boundary::Boundary;
 use crate::scheme::estimate::{Estimates, collinear, face};
@@ -53,7 +53,28 @@ impl<'a> Derivatives<'a> {
                 this.sides[points[end]][1 - end] = this.one_sided(span, end, estimate)?;
             }
         }
+        (0..task.path.spans()).try_for_each(|span| this.open_reversal(span))?;
         Ok(this)
+    }
+
+    /// A span whose derivatives both lie along its chord, one of them backward, would stop and run back in a cusp.
+    /// Where the data stops at one of its ends with no heading, that end turns square to the chord, and the span is a hook.
+    fn open_reversal(&mut self, span: usize) -> Result<(), Refusal> {
+        let (path, stretch) = (self.task.path, self.stretch(span));
+        if stretch.turns() != [0.0; 2] || stretch.is_straight() {
+            return Ok(());
+        }
+        let points = [span, path.end_of(span)];
+        let is_free =
+            |&end: &usize| self.courses[points[end]] == Course::Stops && path.mark(points[end]).heading.is_none();
+        let Some(end) = (0..2).find(is_free) else { return Ok(()) };
+        for side in [1.0, -1.0] {
+            self.sides[points[end]][1 - end] = self.one_sided(span, end, self.slope(span).left() * side)?;
+            if self.task.scene.clears(&[self.stretch(span).cubic(CUBIC).into()]) {
+                break;
+            }
+        }
+        Ok(())
     }
 
     pub fn stretch(&self, span: usize) -> Stretch {

@@ -5,7 +5,7 @@
 
 use super::plan::{self, Plan, Run};
 use super::spline::{self, Bearing, Knot};
-use crate::geometry::{Continuity, Cubic, Shape, Vec2};
+use crate::geometry::{Continuity, Cubic, Shape, Vec2, cusp};
 use crate::scheme::Task;
 use crate::scheme::refusal::Refusal;
 use crate::scheme::segment::Segment;
@@ -43,7 +43,8 @@ fn lead(task: Task<'_>, from: Vec2, toward: Vec2, bearing: Option<Bearing>, stra
         let cubics = spline::through(&knots, false)[0].cubics().to_vec();
         let shapes: Vec<_> = cubics.iter().map(|&cubic| Shape::from(cubic)).collect();
         let is_close = cubics.iter().flat_map(|cubic| cubic.points).all(|p| p.distance_to_edge(from, at) <= stray);
-        let is_smooth = shapes.windows(2).all(|pair| Continuity::of_joint(&pair[0], &pair[1], scale) == Continuity::G2);
+        let is_smooth = shapes.iter().all(|shape| cusp(shape).is_none())
+            && shapes.windows(2).all(|pair| Continuity::of_joint(&pair[0], &pair[1], scale) == Continuity::G2);
         let rest = Shape::from(Cubic::straight(at, toward));
         (is_close && is_smooth && task.scene.clears(&[&shapes[..], &[rest]].concat())).then_some(cubics)
     })
@@ -95,8 +96,8 @@ fn blocked(task: Task<'_>, span: usize) -> Refusal {
     Refusal::NoSolution {
         pointer: Some(format!("/points/{from}")),
         detail: format!(
-            "No clear curve from point {from} to point {to} has the headings and curvatures that are set there. \
-             Remove them, or move the points off the constraints."
+            "No smooth, clear curve from point {from} to point {to} has the headings and curvatures that are set there. \
+             Remove them, or give the path room to turn."
         ),
     }
 }

@@ -18,7 +18,7 @@ use super::Task;
 use super::factor::largest_safe;
 use super::refusal::Refusal;
 use super::segment::Segment;
-use crate::geometry::{Cubic, Shape, Vec2};
+use crate::geometry::{Cubic, Shape, Vec2, cusp};
 
 /// Below this factor a span is all but two corners, and [`hug`] does it with far less curvature.
 const LEAST_FACTOR: f64 = 1e-3;
@@ -127,7 +127,7 @@ fn search<Chain: AsRef<[Shape]>>(
 fn clears(task: Task<'_>, span: &Span, chain: &[Shape]) -> bool {
     let (Some(first), Some(last)) = (chain.first(), chain.last()) else { return true };
     let gap = |a: Vec2, b: Vec2| (a != b).then(|| Shape::from(Cubic::straight(a, b)));
-    chain.iter().all(Shape::is_valid)
+    chain.iter().all(|shape| shape.is_valid() && cusp(shape).is_none())
         && match (gap(span.ends[0].point, first.start()), gap(last.end(), span.ends[1].point)) {
             (None, None) => task.scene.clears(chain),
             (before, after) => task.scene.clears(&[before.as_slice(), chain, after.as_slice()].concat()),

@@ -3,7 +3,7 @@
 use super::points::MIN_EXTENT;
 use super::range::{LENGTH, SIGNED};
 use super::{constraints_within, within_limit};
-use crate::geometry::{Scale, Shape};
+use crate::geometry::{Piece, Scale, Shape, Vec2};
 use crate::solver::check::CheckRequest;
 use crate::solver::error::Error;
 use crate::solver::limits::Limits;
@@ -11,7 +11,7 @@ use crate::solver::stage::side_is_open;
 
 /// The range of weights. Beyond it their products leave the range of a float.
 const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
-/// The ends of the segments stand for the points in ε, unless the control points spread this many times as far.
+/// The ends of the segments stand for the points in ε, unless the curve itself reaches this many times as far.
 const MAX_SPREAD: f64 = 100.0;
 
 /// Checks the limits and every field but the constraints' own, and measures the curve.
@@ -44,13 +44,24 @@ pub(in crate::solver) fn validate_check(request: &CheckRequest, limits: &Limits)
         }
     }
     let shapes = || request.segments.iter().map(|segment| &segment.shape);
-    let whole = Scale::of(shapes().flat_map(Shape::hull));
-    if request.segments.is_empty() || whole.size < MIN_EXTENT {
+    let ends = Scale::of(shapes().flat_map(|shape| [shape.start(), shape.end()]));
+    let may_spread = ends.size * MAX_SPREAD < Scale::of(shapes().flat_map(Shape::hull)).size;
+    let traced = may_spread
+        .then(|| Scale::of(shapes().flat_map(points_on)))
+        .filter(|traced| ends.size * MAX_SPREAD < traced.size);
+    let scale = traced.unwrap_or(ends);
+    if request.segments.is_empty() || scale.size < MIN_EXTENT {
         return Err(Error::invalid(
             "/segments",
             "The curve has no extent. Give at least one segment that has a length.",
         ));
     }
-    let ends = Scale::of(shapes().flat_map(|shape| [shape.start(), shape.end()]));
-    Ok(if ends.size * MAX_SPREAD < whole.size { whole } else { ends })
+    Ok(scale)
+}
+
+/// Five points that are on the shape. Its control points will not do: one of little weight can be any distance off.
+fn points_on(shape: &Shape) -> [Vec2; 5] {
+    let (early, late) = Piece::of(shape).split();
+    let middle = |piece: &Piece| piece.split().0.hull()[3];
+    [shape.start(), middle(&early), early.hull()[3], middle(&late), shape.end()]
 }

@@ -15,7 +15,7 @@ const SAME_HEADING: f64 = 1e-12;
 /// direction between them can be trusted, and a curve through one passes the other.
 pub(super) fn path(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Result<Path, Error> {
     let given = &request.points;
-    let loops = given.len() > 1 && given[0].position == given[given.len() - 1].position;
+    let loops = given.len() > 1 && same(given[0].position.into(), given[given.len() - 1].position.into(), scale);
     let mut path = Path {
         points: Vec::with_capacity(given.len()),
         closed: request.closed.unwrap_or(loops),

@@ -1,11 +1,14 @@
 //! The certifier from outside: it never passes a curve that crosses, and never refuses one that does not.
 
+mod check;
+mod cusps;
+mod damage;
 mod hair;
 mod lattice;
 mod refusals;
 mod sampling;
 
-use curvebound::{CheckRequest, Verdict, check};
+use curvebound::{CheckRequest, Verdict};
 
 use crate::support::curve::Cubic;
 use crate::support::plane::{Point, edges};
@@ -16,7 +19,7 @@ fn verdict(curve: &[Cubic], walls: &[Wall], clearance: f64) -> Verdict {
     let mut request =
         CheckRequest::new(curve.iter().map(Cubic::segment).collect(), walls.iter().map(Wall::constraint).collect());
     request.clearance = clearance;
-    let verdict = check(&request).unwrap_or_else(|error| panic!("{error}\n{curve:?}\n{walls:?}"));
+    let verdict = curvebound::check(&request).unwrap_or_else(|error| panic!("{error}\n{curve:?}\n{walls:?}"));
     assert_eq!(verdict.clear, verdict.violations.is_empty());
     verdict
 }

@@ -1,10 +1,17 @@
 //! The one gate between a scheme's proposal and a solution.
 
+mod joints;
+#[cfg(test)]
+mod tests;
+
 use super::error::{Error, ErrorCode};
+use super::solution::Break;
 use crate::constraint::{Breach, Scope, Slack};
-use crate::geometry::{Continuity, Rounded, Shape, Trace, Vec2, curvature_over, first_within};
+use crate::geometry::{Continuity, Rounded, Shape, Trace, Vec2, curvature_over, cusp, first_within};
 use crate::scheme::segment::Segment;
 use crate::scheme::{Task, bulk};
+use joints::RoughJoint;
+pub(super) use joints::meets_poses;
 
 /// Segments in one share of the work that can be done in parallel.
 const SHARE: usize = 16;
@@ -13,28 +20,49 @@ const CURVATURE_ROUNDING: f64 = 1e-7;
 /// The steps, as shares of a tolerance, in which the curve is searched for a point: quickly, and failing that finely.
 const SEARCH_STEPS: [f64; 2] = [1.0 / 8.0, 0.0];
 
+/// The claims that not every curve makes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Claims {
+    /// It passes each obstacle on the guide's side. `tangent` has no guide.
+    pub follows_guide: bool,
+    /// It has the curvatures that were given. Plain cubics that stand in for a curve keep only its headings.
+    pub curvatures: bool,
+}
+
 /// A curve that [`certify`] has passed. Nothing else can make one.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Certified(Vec<Segment>);
+pub(super) struct Certified {
+    segments: Vec<Segment>,
+    breaks: Vec<Break>,
+}
 
 impl Certified {
     pub fn segments(&self) -> &[Segment] {
-        &self.0
+        &self.segments
+    }
+
+    /// The joints below G2. Every other joint is proven G2.
+    pub fn breaks(&self) -> &[Break] {
+        &self.breaks
     }
 }
 
-/// Proves the proposal, and renumbers its spans to count the caller's points. It is whole, passes the points, keeps the
-/// clearance and `max_curvature`, and if `follows_guide`, passes each obstacle on the guide's side.
-pub(super) fn certify(mut segments: Vec<Segment>, task: Task<'_>, follows_guide: bool) -> Result<Certified, Error> {
-    let fault_in = |share: usize| check_share(&segments, share * SHARE, task).err();
-    bulk::find_first(segments.len().div_ceil(SHARE), fault_in).map_or(Ok(()), Err)?;
+/// Proves the proposal, and renumbers its spans to count the caller's points. It is whole, has no cusp, passes the
+/// points with their headings, keeps the clearance and `max_curvature`, and holds to the further `claims`.
+pub(super) fn certify(mut segments: Vec<Segment>, task: Task<'_>, claims: Claims) -> Result<Certified, Error> {
+    let shares = bulk::map(segments.len().div_ceil(SHARE), |share| check_share(&segments, share * SHARE, task));
+    let mut rough = Vec::new();
+    for share in shares {
+        rough.append(&mut share.map_err(|error| *error)?);
+    }
     passes_points(&segments, task)?;
+    meets_poses(&segments, task, claims)?;
     starts_clear(&segments, task)?;
     let scope = if task.path.closed { Scope::Closed } else { Scope::Open };
     let (crossing, straying) = bulk::both(
         segments.len(),
         || task.scene.obstacle_breach(segments.iter().map(|segment| &segment.shape), scope, Slack::Proof),
-        || follows_guide.then(|| strays_from_guide(&segments, task)).flatten(),
+        || claims.follows_guide.then(|| strays_from_guide(&segments, task)).flatten(),
     );
     if let Some(breach) = crossing {
         return Err(breached(&segments, breach, "does not keep the clearance from", task));
@@ -43,19 +71,23 @@ pub(super) fn certify(mut segments: Vec<Segment>, task: Task<'_>, follows_guide:
         return Err(breached(&segments, breach, "passes on the other side from the guide of", task));
     }
     if let Some(bound) = task.max_curvature {
-        keeps_curvature(&segments, bound, task)?;
+        keeps_curvature(&segments, &rough, bound, task)?;
     }
+    let listed =
+        |(index, continuity): RoughJoint| Break { point: task.path.caller_index(segments[index].span), continuity };
+    let breaks = rough.into_iter().map(listed).collect();
     if !task.path.sources.is_empty() {
         segments.iter_mut().for_each(|segment| segment.span = task.path.caller_span(segment.span));
     }
-    Ok(Certified(segments))
+    Ok(Certified { segments, breaks })
 }
 
-/// Checks that the segments from `first` on are sound, joined, and clear of the lines.
-fn check_share(segments: &[Segment], first: usize, task: Task<'_>) -> Result<(), Error> {
+/// Checks that the segments from `first` on are sound, joined, free of cusps and clear of the lines, and gives the rough
+/// joints before them. The error is boxed, since a large curve has many shares.
+fn check_share(segments: &[Segment], first: usize, task: Task<'_>) -> Result<Vec<RoughJoint>, Box<Error>> {
     let (share, path) = (&segments[first..segments.len().min(first + SHARE)], task.path);
     if task.scene.lines().len() > SHARE && task.deadline.passed() {
-        return Err(Error::timed_out());
+        return Err(Error::timed_out().into());
     }
     for (index, segment) in (first..).zip(share) {
         let next = segments.get(index + 1);
@@ -67,12 +99,18 @@ fn check_share(segments: &[Segment], first: usize, task: Task<'_>) -> Result<(),
                 segment.span.min(path.spans() - 1),
                 "cannot be held in finite numbers that join up",
                 task,
-            ));
+            )
+            .into());
+        }
+        if let Some(place) = cusp(&segment.shape) {
+            return Err(has_cusp(segment.span, place, task).into());
         }
     }
     match task.scene.line_breach(share.iter().map(|segment| &segment.shape), Slack::Proof) {
-        Some(breach) => Err(breached(share, breach, "does not keep the clearance from", task)),
-        None => Ok(()),
+        Some(breach) => Err(breached(share, breach, "does not keep the clearance from", task).into()),
+        None => {
+            Ok((first..first + share.len()).filter_map(|index| joints::rough_joint(segments, index, task)).collect())
+        }
     }
 }
 
@@ -106,7 +144,9 @@ fn first_missed(segments: &[Segment], step: f64, task: Task<'_>) -> Option<usize
         let (point, allowance) = (path.points[i], path.allowance(i));
         let found = if allowance == 0.0 {
             let first = (at.0..segments.len()).find(|&index| segments[index].span >= i);
-            first.filter(|&index| coincide(segments[index].shape.start(), point, task)).map(|index| (index, 0.0))
+            first
+                .filter(|&index| segments[index].span == i && coincide(segments[index].shape.start(), point, task))
+                .map(|index| (index, 0.0))
         } else {
             let radius = allowance + path.scale.epsilon;
             // A segment of a later span may still pass the point, but not one after the next exact point.
@@ -144,17 +184,17 @@ fn strays_from_guide(segments: &[Segment], task: Task<'_>) -> Option<Breach> {
 }
 
 /// Checks `max_curvature` along every segment, and that the only sharp turns are at declared corners.
-fn keeps_curvature(segments: &[Segment], bound: f64, task: Task<'_>) -> Result<(), Error> {
+fn keeps_curvature(segments: &[Segment], rough: &[RoughJoint], bound: f64, task: Task<'_>) -> Result<(), Error> {
     let (path, asked) = (task.path, Rounded(bound, 10));
     let refusal = |span: usize, place: Vec2, least_peak, detail| Error {
         location: Some(place.into()),
         least_peak,
         ..Error::new(ErrorCode::CurvatureNotMet, detail).at(path.pointer(span))
     };
-    for (before, after) in segments.iter().zip(segments[1..].iter().chain(path.closed.then_some(&segments[0]))) {
+    for after in rough.iter().filter(|joint| joint.1 == Continuity::G0).map(|joint| &segments[joint.0]) {
         let place = after.shape.start();
         let declared = path.mark(after.span).corner && coincide(place, path.points[after.span], task);
-        if !declared && Continuity::of_joint(&before.shape, &after.shape, path.scale) == Continuity::G0 {
+        if !declared {
             let detail = format!(
                 "The path forces a sharp turn at {place}, so no curve keeps within the `max_curvature` of {asked}. \
                  Mark that point as a `corner`, or give the path room to turn."
@@ -194,80 +234,24 @@ fn unproven(span: usize, fault: &str, task: Task<'_>) -> Error {
     Error::new(ErrorCode::NoSolution, detail).at(format!("/points/{index}"))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::constraint::spec::{Circle, Constraint, Line, Polyline};
-    use crate::deadline::Deadline;
-    use crate::solver::{limits::Limits, request::Request, stage, validate};
-
-    /// Certifies plain cubics, one to a span, as the curve through their ends.
-    fn certified(cubics: &[[[f64; 2]; 4]], constraint: Constraint, max_curvature: Option<f64>) -> Result<(), Error> {
-        let points = cubics.iter().map(|cubic| cubic[0]).chain(cubics.last().map(|cubic| cubic[3]));
-        certified_for(&Request { constraints: vec![constraint], max_curvature, ..Request::new(points) }, cubics)
+/// The refusal of a curve that has a `fault` at point `i`.
+fn unproven_at(i: usize, fault: &str, task: Task<'_>) -> Error {
+    let detail = format!(
+        "The scheme's curve passes point {}, but {fault}, so it was refused. Change what is given there, or try another \
+         scheme.",
+        task.path.caller_index(i)
+    );
+    Error {
+        location: Some(task.path.points[i].into()),
+        ..Error::new(ErrorCode::NoSolution, detail).at(task.path.pointer(i))
     }
+}
 
-    fn certified_for(request: &Request, cubics: &[[[f64; 2]; 4]]) -> Result<(), Error> {
-        let (deadline, max_curvature) = (Deadline::never(), request.max_curvature);
-        let path = validate::validate(request, &Limits::default(), &mut Vec::new()).unwrap();
-        let scene = stage::stage(request, &path, true, &deadline, &mut Vec::new()).unwrap();
-        let task = Task {
-            path: &path,
-            scene: &scene,
-            constraints: &request.constraints,
-            max_curvature,
-            most_segments: cubics.len(),
-            deadline: &deadline,
-        };
-        let segment = |(span, &cubic)| Segment { span, ..Segment::rational_cubic(cubic, [1.0; 4]) };
-        certify(cubics.iter().enumerate().map(segment).collect(), task, true).map(|_| ())
-    }
-
-    /// The parabola y = x² + lift, from x = −1 to 2.
-    fn parabola(lift: f64) -> [[f64; 2]; 4] {
-        [[-1.0, 1.0 + lift], [0.0, lift - 1.0], [1.0, lift], [2.0, 4.0 + lift]]
-    }
-
-    #[test]
-    fn refuses_a_curve_that_crosses_a_line_by_a_hair() {
-        let ground = || Constraint::Line(Line::new(0.0, 1.0, 0.0));
-        assert_eq!(certified(&[parabola(1e-11)], ground(), None), Ok(()));
-        assert_eq!(certified(&[parabola(-1e-15)], ground(), None).unwrap_err().constraint, Some(0));
-    }
-
-    #[test]
-    fn refuses_a_speck_between_the_curve_and_its_chord() {
-        let speck = |y| Constraint::Circle(Circle::new([0.0, y], 1e-6));
-        assert_eq!(certified(&[parabola(0.0)], speck(-0.5), None), Ok(()));
-        assert_eq!(certified(&[parabola(0.0)], speck(0.5), None).unwrap_err().location, Some([0.0, 0.5]));
-    }
-
-    #[test]
-    fn refuses_two_segments_that_each_only_touch_a_wall_but_together_cross_it() {
-        let wall = || Constraint::Polyline(Polyline::new(vec![[0.0, -1.0], [0.0, 1.0]]));
-        let arrive = [[-2.0, 0.0], [-1.5, 0.0], [-0.5, 0.0], [0.0, 0.0]];
-        assert_eq!(certified(&[arrive, [[0.0, 0.0], [-1.0, 1.0], [-1.0, 2.0], [-1.0, 3.0]]], wall(), None), Ok(()));
-        assert!(certified(&[arrive, [[0.0, 0.0], [2.0, 1.0], [1.0, 2.0], [-1.0, 3.0]]], wall(), None).is_err());
-    }
-
-    #[test]
-    fn refuses_a_loop_that_is_within_its_tolerance_but_wholly_inside_an_obstacle() {
-        let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]];
-        let constraints = vec![Constraint::Circle(Circle::new([5.0, 0.0], 2.0))];
-        let request = Request { closed: Some(true), tolerance: 6.0, constraints, ..Request::new(corners) };
-        let moved = |by: f64| {
-            let corner = |i: usize| [corners[i % 3][0] + by, corners[i % 3][1]];
-            [0, 1, 2].map(|i| [corner(i), corner(i), corner(i + 1), corner(i + 1)])
-        };
-        assert_eq!(certified_for(&request, &moved(-5.0)), Ok(()));
-        assert_eq!(certified_for(&request, &moved(5.0)).unwrap_err().constraint, Some(0));
-    }
-
-    #[test]
-    fn names_the_peak_that_is_past_max_curvature() {
-        let far = || Constraint::Line(Line::new(0.0, 1.0, 9.0));
-        assert_eq!(certified(&[parabola(0.0)], far(), Some(2.0)), Ok(()));
-        let refusal = certified(&[parabola(0.0)], far(), Some(1.999)).unwrap_err();
-        assert!((refusal.least_peak.unwrap() - 2.0).abs() < 1e-6 && refusal.location.unwrap()[0].abs() < 1e-3);
-    }
+fn has_cusp(span: usize, place: Vec2, task: Task<'_>) -> Error {
+    let index = task.path.caller_span(span);
+    let detail = format!(
+        "After point {index} the scheme's curve stops and turns back, in a cusp at {place}, so it was refused. Give the \
+         path room to turn, mark the turning point as a `corner`, or try another scheme."
+    );
+    Error { location: Some(place.into()), ..Error::new(ErrorCode::NoSolution, detail).at(format!("/points/{index}")) }
 }

@@ -1,5 +1,8 @@
 //! The certifier, for curves made anywhere.
 
+mod chains;
+mod smoothness;
+
 use super::error::Error;
 use super::limits::Limits;
 use super::stage;
@@ -7,14 +10,15 @@ use super::validate::{self, validate_check};
 use crate::constraint::spec::Constraint;
 use crate::constraint::{Breach, Scene, Scope, Slack};
 use crate::deadline::Deadline;
-use crate::geometry::{Shape, first_within};
+use crate::geometry::{Continuity, Shape, first_within};
 use crate::scheme::segment::Segment;
+use chains::Connections;
 
 /// A curve and the constraints to hold it against.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CheckRequest {
-    /// The curve. Where one segment ends at the start of the next, the joint is checked too.
+    /// The curve. Segments that meet are held against the walls as one curve, in any order and direction.
     pub segments: Vec<Segment>,
     /// Each must say which side to `keep`, where it has sides.
     pub constraints: Vec<Constraint>,
@@ -39,6 +43,12 @@ pub struct Verdict {
     pub min_clearance: Option<f64>,
     /// One for each segment and each constraint that it violates.
     pub violations: Vec<Violation>,
+    /// How many joints do not meet: one less than the number of separate curves that the segments make.
+    pub gaps: usize,
+    /// The least continuity at any joint. It is G0 if there is a gap or a cusp.
+    pub continuity: Continuity,
+    /// The largest absolute curvature within any segment, as measured. `None` if one has a cusp.
+    pub max_curvature: Option<f64>,
 }
 
 /// A place where a curve does not keep the clearance.
@@ -70,16 +80,27 @@ fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<V
     let scale = validate_check(request, limits)?;
     let shapes: Vec<_> = request.segments.iter().map(|segment| segment.shape).collect();
     let scene = stage::build(&request.constraints, request.clearance, shapes[0].start(), scale, deadline)?;
-    let joined = |a: &Shape, b: &Shape| a.end().distance(b.start()) <= scale.epsilon;
-    let (mut breaches, mut first) = (Vec::new(), 0);
-    for chain in shapes.chunk_by(joined) {
-        let scope = if joined(&chain[chain.len() - 1], &chain[0]) { Scope::Closed } else { Scope::Open };
-        let checker = Checker { scene: &scene, constraints: request.constraints.len(), limits, deadline };
-        let found = checker.chain(chain, scope, breaches.len())?;
-        breaches.extend(found.into_iter().map(|breach| Breach { index: first + breach.index, ..breach }));
-        first += chain.len();
+    let checker = Checker { scene: &scene, constraints: request.constraints.len(), limits, deadline };
+    let Connections { chains, crossovers } = Connections::of(&shapes, scale.epsilon);
+    let (gaps, max_curvature) = (chains.len() - 1, smoothness::max_curvature(&shapes, deadline));
+    let mut continuity = if gaps == 0 && max_curvature.is_some() { Continuity::G2 } else { Continuity::G0 };
+    let mut breaches = Vec::new();
+    for chain in &chains {
+        let (own, scope) = (chain.shapes(&shapes), if chain.closed { Scope::Closed } else { Scope::Open });
+        continuity = continuity.min(smoothness::continuity(&own, chain.closed, scale));
+        let found = checker.chain(&own, scope, breaches.len())?;
+        breaches.extend(found.into_iter().map(|breach| Breach { index: chain.segment(breach.index), ..breach }));
+    }
+    let mut is_sound = vec![true; shapes.len()];
+    breaches.iter().for_each(|breach| is_sound[breach.index] = false);
+    for pair in crossovers.iter().take_while(|_| scene.has_obstacles() && !deadline.passed()) {
+        if is_sound[pair.segment(0)] && is_sound[pair.segment(1)] {
+            let found = scene.obstacle_breach(&pair.shapes(&shapes), Scope::Open, Slack::Proof);
+            breaches.extend(found.map(|breach| Breach { index: pair.segment(breach.index), ..breach }));
+        }
     }
     breaches.sort_by_key(|breach| (breach.index, breach.constraint));
+    breaches.dedup_by_key(|breach| (breach.index, breach.constraint));
 
     let buried = breaches.iter().any(|breach| scene.buries(breach.constraint, breach.point, Slack::Proof));
     let floor = if breaches.is_empty() { request.clearance } else { 0.0 };
@@ -90,7 +111,7 @@ fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<V
         Violation { segment: breach.index, constraint: breach.constraint, t, point: breach.point.into() }
     };
     let violations = breaches.iter().take_while(|_| !deadline.passed()).map(violation).collect();
-    Ok(Verdict { clear: breaches.is_empty(), min_clearance, violations })
+    Ok(Verdict { clear: breaches.is_empty(), min_clearance, violations, gaps, continuity, max_curvature })
 }
 
 struct Checker<'a> {
