@@ -200,7 +200,12 @@ impl Scene {
     pub fn thread_guide(&mut self, points: &[Vec2], scope: Scope) -> Result<(), Breach> {
         let spans = 0..points.len() - usize::from(scope == Scope::Open);
         let chords = spans.map(|span| chord(points[span], points[(span + 1) % points.len()]));
-        self.footholds = Footholds::new(self.run(chords, scope.ends(), Slack::Guide, true)?, points, self.origin);
+        self.footholds = Footholds::new(
+            self.run(chords, scope.ends(), Slack::Guide, true)?,
+            points,
+            scope == Scope::Closed,
+            self.origin,
+        );
         Ok(())
     }
 

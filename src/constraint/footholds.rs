@@ -27,7 +27,7 @@ pub(crate) struct Footholds {
 
 impl Footholds {
     /// The footholds `all` of the guide through `points`, which are in the caller's coordinates.
-    pub(super) fn new(all: Vec<Foothold>, points: &[Vec2], origin: Vec2) -> Self {
+    pub(super) fn new(all: Vec<Foothold>, points: &[Vec2], closed: bool, origin: Vec2) -> Self {
         let mut by_chord = HashMap::<_, [Option<Vec2>; 2]>::new();
         let point = |i: usize| points[i % points.len()];
         for hold in &all {
@@ -38,7 +38,9 @@ impl Footholds {
             };
             if hold.place == point(hold.span + 1) - origin {
                 note(hold.span, 1);
-                note(hold.span + 1, 0);
+                if closed || hold.span + 2 < points.len() {
+                    note(hold.span + 1, 0);
+                }
             } else if hold.place == point(hold.span) - origin {
                 note(hold.span, 0);
             }

@@ -2,6 +2,9 @@
 
 use crate::geometry::{Scale, Vec2};
 
+/// A turn within this angle of a half turn can leave a smooth curve a hairpin too thin to tell from a cusp.
+const NEAR_REVERSAL: f64 = 1e-3;
+
 /// What the caller asked for at one point.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Mark {
@@ -56,6 +59,21 @@ impl Path {
         let end = !self.closed && (i == 0 || i + 1 == self.points.len());
         let exact = end || mark.corner || mark.heading.is_some() || mark.curvature.is_some();
         if exact { 0.0 } else { mark.tolerance.unwrap_or(self.tolerance) }
+    }
+
+    /// The same path with a corner wherever it all but doubles back and has no heading, if it does so anywhere.
+    pub fn with_reversals_as_corners(&self) -> Option<Self> {
+        let reverses = |&i: &usize| {
+            let ((Some(before), Some(after)), mark) = (self.neighbours(i), self.mark(i)) else { return false };
+            let (u, v) = ((self.points[i] - before).unit(), (after - self.points[i]).unit());
+            u.distance(-v) <= NEAR_REVERSAL && mark.heading.is_none() && !mark.corner
+        };
+        let mut reversals = (0..self.points.len()).filter(reverses).peekable();
+        reversals.peek()?;
+        let mut marks = self.marks.clone();
+        marks.resize(self.points.len(), Mark::default());
+        reversals.for_each(|i| marks[i].corner = true);
+        Some(Self { marks, ..self.clone() })
     }
 
     /// The caller's index of point `i`, for messages and pointers.

@@ -56,8 +56,8 @@ pub fn solve_in_steps(
 /// damaged curve, and may change.
 #[doc(hidden)]
 pub fn solve_with_segments(request: &Request, segments: Vec<(usize, Segment)>) -> Result<Solution, Error> {
-    let proposal = segments.into_iter().map(|(span, segment)| Segment { span, ..segment }).collect();
-    run(request, &Limits::default(), &Deadline::never(), |_| Ok(proposal), &mut |_| {})
+    let proposal: Vec<_> = segments.into_iter().map(|(span, segment)| Segment { span, ..segment }).collect();
+    run(request, &Limits::default(), &Deadline::never(), |_| Ok(proposal.clone()), &mut |_| {})
 }
 
 /// Gives a scheme's `no_solution` the place of the point that it names.
@@ -71,7 +71,7 @@ fn run(
     request: &Request,
     limits: &Limits,
     deadline: &Deadline,
-    propose: impl FnOnce(Task<'_>) -> Result<Vec<Segment>, Error>,
+    propose: impl Fn(Task<'_>) -> Result<Vec<Segment>, Error>,
     done: &mut dyn FnMut(&'static str),
 ) -> Result<Solution, Error> {
     let mut warnings = Vec::new();
@@ -90,7 +90,13 @@ fn run(
     };
     let proposal = propose(task)?;
     done("propose");
-    let curve = certify::certify(proposal, task, certify::Claims { follows_guide, curvatures: true })?;
+    let claims = certify::Claims { follows_guide, curvatures: true };
+    let curve = certify::certify(proposal, task, claims).or_else(|refusal| {
+        // Where the path all but doubles back, a smooth curve may have a cusp. A corner there is listed in `breaks`.
+        let cornered = (refusal.code == ErrorCode::NoSolution).then(|| path.with_reversals_as_corners()).flatten();
+        let proposal = cornered.and_then(|path| propose(Task { path: &path, ..task }).ok());
+        proposal.and_then(|proposal| certify::certify(proposal, task, claims).ok()).ok_or(refusal)
+    })?;
     done("certify");
     let (report, extents) = report::measure(&curve, task)?;
     if request.scheme == Scheme::Fair {

@@ -26,6 +26,8 @@ const LEAST_FACTOR: f64 = 1e-3;
 const LONGEST_RAMP: f64 = 0.45;
 /// The shortest ramp whose control points can still be told apart, in units in the last place.
 const SHORTEST_RAMP: f64 = 256.0;
+/// The shortest ramp that may turn right round, in ε.
+const SMALLEST_LOOP: f64 = 1e3;
 
 /// Rounds one corner of the polygon with a scheme's own kind of segment.
 pub(crate) type Rounding = fn(&Corner) -> Shape;
@@ -78,6 +80,9 @@ fn ramp(task: Task<'_>, span: &Span, end: usize, round: Rounding) -> Option<(Vec
     let shortest = (SHORTEST_RAMP * span.ulp / (LONGEST_RAMP * span.length)).min(1.0);
     // Any ramp that bends into a wall passes the clearance test once it is as small as rounding.
     let floor = if bends_toward_wall(task, span, end) { shortest.max(LEAST_FACTOR) } else { shortest };
+    // So does a turn back in a slot that has no room for one. It would be a cusp in all but name.
+    let smallest_loop = SMALLEST_LOOP * task.path.scale.epsilon / (LONGEST_RAMP * span.length);
+    let floor = if span.faces_back(end) { floor.max(smallest_loop.min(1.0)) } else { floor };
     let attempt = |detour: f64| {
         search(task, span, floor, |factor| {
             let mut ends = span.ends;

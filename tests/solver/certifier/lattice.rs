@@ -3,8 +3,10 @@
 use curvebound::{ErrorCode, Scheme, WeightOptions, solve};
 
 use super::{straight, verdict};
+use crate::support::plane::points;
 use crate::support::promises::{hold, solved};
 use crate::support::scene::Scene;
+use crate::support::wall::Wall;
 use crate::support::{maze, seeds};
 
 fn scenes(count: u64) -> impl Iterator<Item = (u64, Scene, bool)> {
@@ -47,6 +49,13 @@ fn a_guide_at_exactly_the_clearance_gives_a_curve() {
             solved(&scene, scheme(seed));
         }
     }
+}
+
+#[test]
+fn an_open_guide_may_end_at_one_of_its_points_on_the_other_side_of_a_wall() {
+    let path = [[1.0, 2.0], [0.0, 2.0], [1.0, 3.0], [1.0, 2.0], [1.0, 4.0], [2.0, 4.0], [1.0, 3.0]];
+    let wall = Wall::Polyline(points(&[[1.0, 2.0], [1.0, 4.0], [2.0, 4.0]]));
+    solved(&Scene::new(&path, vec![wall]), Scheme::InnerWeights(WeightOptions::default()));
 }
 
 fn scheme(seed: u64) -> Scheme {
