@@ -1545,10 +1545,25 @@ components:
       - clear
       - min_clearance
       - violations
+      - gaps
+      - continuity
+      - max_curvature
       properties:
         clear:
           type: boolean
           description: Whether all of the curve keeps the clearance.
+        continuity:
+          $ref: '#/components/schemas/Continuity'
+        gaps:
+          type: integer
+          description: 'How many joints do not meet: one less than the number of separate curves that the segments make.'
+          minimum: 0
+        max_curvature:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The largest absolute curvature within any segment, as measured; null if one has a cusp.
         min_clearance:
           type:
           - number
