@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::profile::Profile;
 use super::program::{Limit, Program};
 use super::ramp::Blend;
 use super::strip::Strip;
@@ -20,9 +21,9 @@ const SLACK_UP_TO: f64 = 1.6;
 /// The tension for each further multiple of the guide's length, over that length squared.
 const TENSION: f64 = 40.0;
 /// How much stiffer than the strip the bound on its curvature is.
-const LIMIT_STIFFNESS: f64 = 3e3;
-/// Nodes under this share of that bound cannot get to it in one round.
-const NEAR_LIMIT: f64 = 0.25;
+const LIMIT_STIFFNESS: f64 = 3e4;
+/// How far the spline may be from a curvature that is set, as a share of that bound. The fit makes up the rest.
+const SET_PLAY: f64 = 1e-3;
 
 /// The strip's energy.
 pub(super) fn energy(strip: &Strip) -> f64 {
@@ -68,8 +69,8 @@ impl Model<'_> {
         [-frame.along.dot(self.moves[edge]), frame.along.dot(self.moves[self.strip.next(edge)])]
     }
 
-    /// Adds the bending, and a limit on the curvature if there is an `aim`.
-    pub fn add_bending(&self, program: &mut Program, aim: Option<f64>, order: Order) {
+    /// Adds the bending.
+    pub fn add_bending(&self, program: &mut Program, order: Order) {
         let strip = self.strip;
         for (j, frame) in strip.frames.iter().enumerate() {
             let (before, lengths, blend) = (around(j, strip.nodes.len())[0], strip.lengths_at(j), &self.blends[j]);
@@ -88,21 +89,58 @@ impl Model<'_> {
                     return;
                 }
                 program.add_square(j, swing, turn - blend.rest * (1.0 - freedom) * cell, self.unit / (cell * freedom));
-                if let Some(aim) = aim.filter(|aim| turn.abs() > NEAR_LIMIT * aim * cell) {
-                    // Here the cell does count, since a wider turn is often the only way to a gentler one.
-                    let ([p, q], [r, s]) =
-                        (self.stretch(before).map(|x| x * sides[0]), self.stretch(j).map(|x| x * sides[1]));
-                    let longer = [p, q + r, s];
-                    let a = [0, 1, 2].map(|k| turn.signum() * swing[k] - 0.5 * aim * longer[k]);
-                    let give = cell / (self.unit * LIMIT_STIFFNESS);
-                    program.limits.push(Limit { middle: j, a, bound: aim * cell - turn.abs(), give });
-                }
             };
             if strip.peg(j).is_some_and(|peg| peg.station.heading.is_some()) {
                 add(turns[0], [-a, -b, 0.0], [1.0, 0.0], blend.freedom[0]);
                 add(turns[1], [0.0, c, d], [0.0, 1.0], blend.freedom[1]);
             } else if lengths[0] > 0.0 && lengths[1] > 0.0 {
                 add(turns[0] + turns[1], [-a, c - b, d], [1.0; 2], blend.freedom[0].min(blend.freedom[1]));
+            }
+        }
+    }
+
+    /// Holds the curvature at each node within `aim`, and at a peg to what is set there. In the second order that is the
+    /// strip's own curvature. In the fourth it is the spline's, with that at the next nodes taken as it is, up to `aim`.
+    pub fn add_limits(&self, program: &mut Program, aim: f64, order: Order) {
+        let strip = self.strip;
+        let profile = (order == Order::Fourth).then(|| Profile::of(strip));
+        for (j, frame) in strip.frames.iter().enumerate() {
+            let (before, lengths) = (around(j, strip.nodes.len())[0], strip.lengths_at(j));
+            let station = strip.peg(j).map(|peg| peg.station).unwrap_or_default();
+            let is_joint = !lengths.contains(&0.0);
+            let agreed = (is_joint && station.heading.is_some()).then_some(self.blends[j].rest);
+            let set = station.curvature.or(agreed).map(|curvature| curvature.clamp(-aim, aim));
+            let (swings, stretches) = ([before, j].map(|e| self.swing(e)), [before, j].map(|e| self.stretch(e)));
+            // Keeps the turn on these `sides` of the node from passing, in this `way`, what `curvature` there makes.
+            let mut limit = |sides: &[usize], way: f64, curvature: f64| {
+                let (mut a, mut bound, mut cell) = ([0.0; 3], 0.0, 0.0);
+                for &side in sides {
+                    let beside = profile.as_ref().map(|profile| profile.beside(j)[side].clamp(-aim, aim));
+                    let rate = (2.0 * curvature + beside.unwrap_or(curvature)) / 6.0;
+                    // Here the lengths do count, since a wider turn is often the only way to a gentler one.
+                    for end in 0..2 {
+                        a[side + end] += way * ([-1.0, 1.0][side] * swings[side][end] - rate * stretches[side][end]);
+                    }
+                    bound += way * (rate * lengths[side] - frame.turns[side]);
+                    cell += 0.5 * lengths[side];
+                }
+                if cell > 0.0 {
+                    program.limits.push(Limit { middle: j, a, bound, give: cell / (self.unit * LIMIT_STIFFNESS) });
+                }
+            };
+            let parts: &[&[usize]] = match station.heading {
+                Some(_) => &[&[0], &[1]],
+                None if is_joint => &[&[0, 1]],
+                None => &[],
+            };
+            for sides in parts {
+                for way in [-1.0, 1.0] {
+                    let curvature = match set.filter(|_| profile.is_some()) {
+                        Some(set) => set + way * SET_PLAY * aim,
+                        None => way * aim,
+                    };
+                    limit(sides, way, curvature);
+                }
             }
         }
     }

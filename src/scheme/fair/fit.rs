@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::profile::Profile;
 use super::spline::{self, Arc, Bearing, Knot};
 use super::strip::{Role, Strip};
 use super::{bending, hug};
@@ -15,6 +16,8 @@ use crate::scheme::segment::Segment;
 const LONGEST_TURN: f64 = 0.5;
 /// How far an arc may stray from the strip, over its length and its turn. This costs under 1% of its energy.
 const FIDELITY: f64 = 0.015;
+/// The arcs on each side that an arc's error reaches. It falls about fourfold with each.
+const INFLUENCE: usize = 4;
 /// Each pass halves the arcs that fail, so this is far more than is needed.
 const MAX_PASSES: usize = 64;
 
@@ -33,6 +36,9 @@ pub(super) fn fit(task: Task<'_>, strip: &Strip, may_hug: bool) -> Result<Vec<Se
         if failed.is_empty() {
             // The dearer tests wait until the shape is right.
             failed.extend(open.iter().filter(|(edges, arc)| !fit.passes(edges, arc)).map(|&(edges, _)| edges));
+        }
+        if task.max_curvature.is_some() {
+            failed = fit.blamed(&spans, &arcs, failed);
         }
         if failed.is_empty() {
             return fit.segments(&spans, &knots, &arcs);
@@ -53,6 +59,8 @@ struct Fit<'a> {
     lengths: Vec<f64>,
     /// The strip's energy over its length.
     mean_square_curvature: f64,
+    /// Under a bound on the curvature, where a bearing that is a little off would make a peak.
+    profile: Option<Profile>,
     is_knot: Vec<bool>,
     bearings: Vec<Option<Bearing>>,
     hugged: Vec<bool>,
@@ -69,7 +77,8 @@ impl<'a> Fit<'a> {
         let mean_square_curvature = bending::energy(strip) / lengths.iter().sum::<f64>();
         let is_knot = strip.nodes.iter().map(|node| node.role != Role::Free).collect();
         let (bearings, hugged) = (vec![None; count], vec![false; count]);
-        let mut fit = Self { task, strip, lengths, mean_square_curvature, is_knot, bearings, hugged };
+        let profile = task.max_curvature.map(|_| Profile::of(strip));
+        let mut fit = Self { task, strip, lengths, mean_square_curvature, profile, is_knot, bearings, hugged };
         for j in (0..count).filter(|&j| strip.peg(j).is_some_and(|peg| peg.station.is_set())) {
             fit.bearings[j] = Some(fit.bearing(j));
         }
@@ -137,7 +146,10 @@ impl<'a> Fit<'a> {
         let curvature = station.curvature.unwrap_or(if is_end { 0.0 } else { frame.curvature() });
         // The tangent of a circle through the node and its neighbours is nearer to the shorter edge.
         let lean = (0.25 * curvature * (before - after) * if is_end { 2.0 } else { 1.0 }).clamp(-0.5, 0.5);
-        let own = frame.tangent.rotated(lean);
+        let (own, curvature) = match self.profile.as_ref().map(|profile| profile.pose(self.strip, j)) {
+            Some((tangent, own)) => (tangent, if is_end { curvature } else { station.curvature.unwrap_or(own) }),
+            None => (frame.tangent.rotated(lean), curvature),
+        };
         let tangent = station.heading.or(opening.and_then(|opening| opening.steer_as_guided(own))).unwrap_or(own);
         let curvature = match (station.curvature, opening) {
             (Some(set), _) => Some(set),
@@ -164,17 +176,41 @@ impl<'a> Fit<'a> {
     /// keeps `max_curvature` as far as more knots could help.
     fn passes(&self, edges: &Range<usize>, arc: &Arc) -> bool {
         let (scene, cubics) = (self.task.scene, arc.cubics());
-        let is_over = |bound: f64| {
-            edges.len() > 1 && cubics.iter().any(|cubic| curvature_over(cubic, bound * (1.0 + 1e-9)).is_some())
-        };
         if !(cubics.iter().all(goes_forward) && self.keeps_tolerances(edges, arc))
-            || self.task.max_curvature.is_some_and(is_over)
+            || (edges.len() > 1 && self.is_over(arc))
         {
             return false;
         }
         let shapes: Vec<_> = cubics.iter().map(|&cubic| Shape::from(cubic)).collect();
         let polyline: Vec<_> = (edges.start..=edges.end).map(|j| self.place(j)).collect();
         scene.clears_beside(&shapes, &polyline)
+    }
+
+    fn is_over(&self, arc: &Arc) -> bool {
+        let is_over = |bound: f64| arc.cubics().iter().any(|cubic| curvature_over(cubic, bound).is_some());
+        self.task.max_curvature.is_some_and(|bound| is_over(bound * (1.0 + 1e-9)))
+    }
+
+    /// The arcs to refine under a bound on the curvature. An arc of one edge can take no further knot. If it is over the
+    /// bound or has `failed`, the cause is the error of the longer arcs near it, so it passes the blame to them.
+    fn blamed<'s>(&self, spans: &'s [Range<usize>], arcs: &[Arc], failed: Vec<&Range<usize>>) -> Vec<&'s Range<usize>> {
+        let (count, mut blamed) = (spans.len(), vec![false; spans.len()]);
+        for (k, edges) in spans.iter().enumerate().filter(|(_, edges)| !self.hugged[edges.start]) {
+            let has_failed = failed.binary_search_by_key(&edges.start, |edges| edges.start).is_ok();
+            let mut is_passed_on = false;
+            if edges.len() == 1 && (has_failed || self.is_over(&arcs[k])) {
+                for side in [0, 2] {
+                    let step = |&k: &usize| Some(around(k, count)[side]);
+                    let near = std::iter::successors(step(&k), step).take(INFLUENCE);
+                    let mut near = near.take_while(|&other| self.strip.closed || other.abs_diff(k) <= INFLUENCE);
+                    if let Some(other) = near.find(|&other| spans[other].len() > 1) {
+                        (blamed[other], is_passed_on) = (true, true);
+                    }
+                }
+            }
+            blamed[k] |= has_failed && !is_passed_on;
+        }
+        spans.iter().zip(blamed).filter_map(|(edges, blamed)| blamed.then_some(edges)).collect()
     }
 
     fn keeps_tolerances(&self, edges: &Range<usize>, arc: &Arc) -> bool {

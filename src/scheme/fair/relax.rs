@@ -1,25 +1,21 @@
 //! The rounds that take the strip from the guide to rest, from coarse to fine.
 
 use super::bending::{Model, Order, energy};
+use super::fit::{self, Unfit};
 use super::program::Program;
 use super::strip::Strip;
 use super::travel::{self, LONGEST_MOVE};
 use super::{mesh, ramp};
 use crate::geometry::Vec2;
 use crate::scheme::Task;
+use crate::scheme::segment::Segment;
 
 /// Each level's coarseness, the change in energy that ends it, and the most rounds that it takes.
 const LEVELS: [(f64, f64, usize); 3] = [(4.0, 0.03, 12), (2.0, 0.02, 8), (1.0, 0.003, 24)];
 /// The rounds after a refinement where the spline failed.
 const MENDING_ROUNDS: usize = 2;
-/// The share by which a round first tries to lower the peak curvature, and the rounds that it is given to do so.
-const FIRST_LOWERING: f64 = 0.2;
-const PATIENCE: usize = 4;
-const LOWERING_ROUNDS: usize = 120;
-/// A strip that wants this many times its nodes and this many more, while its peak is lowered, is only crumpling.
-const CRUMPLED: (usize, usize) = (2, 100);
-/// A peak within this share of its aim has met it.
-const AIM_MET: f64 = 0.004;
+/// How often the strip is refined and relaxed again where the spline does not fit it, before those edges are hugged.
+const RETRIES: usize = 3;
 /// Edges are not cut shorter than this many ε, below which their directions are mostly rounding.
 const SHORTEST_EDGE: f64 = 32.0;
 /// A node with less room than this share of its cell is pinned.
@@ -31,12 +27,12 @@ const LAST_BARRIER: f64 = 3e-5;
 const STRIDE_GROWTH: f64 = 3.0;
 
 pub(super) struct Relaxer<'a> {
-    task: Task<'a>,
+    pub task: Task<'a>,
     program: Program,
     /// The bound on the strip's curvature.
-    aim: Option<f64>,
+    pub aim: Option<f64>,
     /// The strip is not refined past this many nodes.
-    most_nodes: usize,
+    pub most_nodes: usize,
 }
 
 impl<'a> Relaxer<'a> {
@@ -51,36 +47,18 @@ impl<'a> Relaxer<'a> {
         self.round(strip, Order::Fourth);
     }
 
-    /// Lowers the peak of a settled strip's curvature toward `target`, and says whether it got there.
-    /// It goes a step at a time, since a bound far out of reach would only crumple the strip.
-    pub fn lower_peak(&mut self, strip: &mut Strip, target: f64) -> bool {
-        let (mut best, mut step, mut stalls) = (strip.clone(), FIRST_LOWERING, 0);
-        self.most_nodes = CRUMPLED.0 * strip.nodes.len() + CRUMPLED.1;
-        for _ in (0..LOWERING_ROUNDS).take_while(|_| !self.task.deadline.passed()) {
-            if best.peak() <= target * (1.0 + AIM_MET) || step < AIM_MET {
-                break;
-            }
-            self.aim = Some(target.max(best.peak() * (1.0 - step)));
-            self.remesh(strip, 1.0);
-            self.round(strip, Order::Second);
-            stalls += 1;
-            if strip.peak() < best.peak() * (1.0 - 0.05 * step) {
-                (best, stalls) = (strip.clone(), 0);
-            } else if stalls == PATIENCE {
-                (*strip, step, stalls) = (best.clone(), step / 4.0, 0);
+    /// The spline of a settled strip, with knots enough to stay under `peak` where they can.
+    pub fn fitted(&mut self, strip: &mut Strip, peak: Option<f64>) -> Option<Vec<Segment>> {
+        for retry in 0..=RETRIES {
+            match fit::fit(Task { max_curvature: peak, ..self.task }, strip, retry == RETRIES) {
+                Ok(segments) => return Some(segments),
+                Err(Unfit(edges)) => self.mend(strip, &edges),
             }
         }
-        let is_met = best.peak() <= target * (1.0 + AIM_MET);
-        (self.aim, *strip) = (Some(target.max(best.peak() / (1.0 + AIM_MET))), best.clone());
-        self.converge(strip, LEVELS[LEVELS.len() - 1]);
-        if strip.peak() > best.peak().max(target) * (1.0 + AIM_MET) {
-            *strip = best;
-        }
-        self.round(strip, Order::Fourth);
-        is_met
+        None
     }
 
-    fn converge(&mut self, strip: &mut Strip, (coarseness, settled, rounds): (f64, f64, usize)) {
+    pub fn converge(&mut self, strip: &mut Strip, (coarseness, settled, rounds): (f64, f64, usize)) {
         let (mut last, mut was_calm) = (energy(strip), false);
         for _ in (0..rounds).take_while(|_| !self.task.deadline.passed()) {
             let is_fine = self.remesh(strip, coarseness);
@@ -95,7 +73,7 @@ impl<'a> Relaxer<'a> {
     }
 
     /// Takes one step toward the mesh that the strip wants, and says whether that was the last that it needs.
-    fn remesh(&self, strip: &mut Strip, coarseness: f64) -> bool {
+    pub fn remesh(&self, strip: &mut Strip, coarseness: f64) -> bool {
         if strip.nodes.len() > self.most_nodes {
             return true;
         }
@@ -106,7 +84,7 @@ impl<'a> Relaxer<'a> {
     }
 
     /// Refines the strip about the edges where the spline failed, and stands it farther off the walls there.
-    pub fn mend(&mut self, strip: &mut Strip, edges: &[usize]) {
+    fn mend(&mut self, strip: &mut Strip, edges: &[usize]) {
         let mut failed = vec![false; strip.nodes.len()];
         for j in edges.iter().flat_map(|&edge| [edge, strip.next(edge)]) {
             failed[j] = true;
@@ -125,7 +103,7 @@ impl<'a> Relaxer<'a> {
     }
 
     /// Moves every node once.
-    fn round(&mut self, strip: &mut Strip, order: Order) {
+    pub fn round(&mut self, strip: &mut Strip, order: Order) {
         let (count, unit) = (strip.nodes.len(), self.task.path.scale.size);
         let intervals = travel::intervals(strip, self.task.scene, &mesh::bends(strip));
         self.program.reset(count, strip.closed);
@@ -148,7 +126,10 @@ impl<'a> Relaxer<'a> {
             return;
         }
         let model = Model { strip, moves: &moves, blends: &blends, unit };
-        model.add_bending(&mut self.program, self.aim, order);
+        model.add_bending(&mut self.program, order);
+        if let Some(aim) = self.aim {
+            model.add_limits(&mut self.program, aim, order);
+        }
         model.add_tension(&mut self.program);
         self.program.solve(FIRST_BARRIER * mean_square, LAST_BARRIER * mean_square);
         for ((node, step), &x) in strip.nodes.iter_mut().zip(moves).zip(&self.program.solution) {

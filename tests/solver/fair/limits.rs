@@ -12,7 +12,7 @@ use crate::support::wall::Wall;
 use crate::support::{refused, seeds};
 
 /// The largest curvature of the circles through three close points of a segment.
-fn sampled_peak(solution: &Solution) -> f64 {
+pub fn sampled_peak(solution: &Solution) -> f64 {
     let cubics = solution.segments().iter().map(|segment| Cubic::of(segment).unwrap());
     let triples =
         cubics.flat_map(|cubic| (-30..30).map(move |k| [0, 1, 2].map(|d| cubic.at_log_odds(f64::from(k + d) / 8.0))));

@@ -2,6 +2,7 @@
 
 mod limits;
 mod promises;
+mod radius;
 mod shape;
 mod trial;
 

@@ -26,6 +26,18 @@ fn points_on_a_circle_give_the_circle() {
 }
 
 #[test]
+fn an_open_arc_is_straight_at_its_ends_unless_they_have_headings() {
+    let angles = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| share * PI);
+    let mut request = Request::new(angles.map(|angle| [angle.cos(), angle.sin()]));
+    let off = |request: &Request| farthest(&solve(request).unwrap(), |p| (p.norm() - 1.0).abs());
+    assert!((0.03..0.035).contains(&off(&request)));
+    for i in [0, 4] {
+        request.points[i] = request.points[i].clone().with_heading(angles[i] + 0.5 * PI);
+    }
+    assert!(off(&request) < 1e-3);
+}
+
+#[test]
 fn a_shallow_bend_has_the_energy_of_a_beam_on_three_supports() {
     // For a deflection d in the middle of a length L, ∫y″² dx = 48 d² / L³.
     let solution = solve(&Request::new([[0.0, 0.0], [1.0, 0.01], [2.0, 0.0]])).unwrap();
