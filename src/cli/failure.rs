@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use crate::solver::error::{Error, ErrorCode};
+use crate::model::{Error, ErrorCode};
 
 /// A file or a socket cannot be used.
 const SYSTEM: u8 = 1;

@@ -5,7 +5,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 use crate::format::json::misnomer;
 use crate::format::options::{Group, Kind, OPTIONS, Options, Spec};
-use crate::solver::error::Error;
+use crate::model::Error;
 
 /// Each option that was given, with its text.
 pub(super) struct Flags(Vec<(&'static str, String)>);

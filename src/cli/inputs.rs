@@ -6,12 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::failure::{Failure, Site};
 use super::flags::flag;
-use crate::constraint::spec::Unknown;
 use crate::format::options::Options;
 use crate::format::read::{self, Document, Fault, Source, Syntax, index_in, ros};
-use crate::solver::limits::Limits;
-use crate::solver::request::Request;
-use crate::solver::solution::Warning;
+use crate::model::{Limits, Request, Unknown, Warning};
 
 /// The name that stands for standard input, or output.
 pub(super) const STANDARD_STREAM: &str = "-";

@@ -8,13 +8,10 @@ use super::failure::{Failure, Site, message, say};
 use super::flags::{Flags, heading};
 use super::inputs::{Gathered, Input, Inputs, Origins, STANDARD_STREAM, field_note};
 use super::output;
-use crate::constraint::spec::Unknown;
-use crate::deadline::Deadline;
 use crate::format::options::Group;
 use crate::format::write::{Export, Format};
+use crate::model::{Deadline, Error, Unknown, Warning};
 use crate::server::{LimitFlags, positive_time};
-use crate::solver::error::Error;
-use crate::solver::solution::Warning;
 
 /// Further warnings are only counted. The JSON has them all.
 const WARNINGS_SHOWN: usize = 10;

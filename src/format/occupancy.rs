@@ -1,6 +1,6 @@
 //! A grid's cells one at a time, for the formats that turn them into outlines.
 
-use crate::constraint::spec::{Grid, Unknown};
+use crate::model::{Grid, Unknown};
 
 impl Grid {
     /// Whether the curve must stay out of a cell with this value.

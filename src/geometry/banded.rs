@@ -2,7 +2,7 @@
 
 /// Added to right-hand sides that decay along the band, so that they never become subnormal, which is slow.
 const FLOOR: f64 = 1e-150;
-/// A pivot is at least this share of its diagonal entry. It acts only where rounding has eaten the whole pivot.
+/// A pivot is at least this fraction of its diagonal entry. It acts only where rounding has eaten the whole pivot.
 const LEAST_PIVOT: f64 = 1e-15;
 
 /// A pentadiagonal matrix. Row `i` holds its entries in columns `i`, `i + 1` and `i + 2`, which wrap if it is cyclic.

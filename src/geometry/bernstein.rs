@@ -68,7 +68,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn tells_a_dip_of_a_hair_from_a_near_miss() {
+    fn tells_the_slightest_dip_from_a_near_miss() {
         let square: [f64; 3] = product([-0.3, 0.7], [-0.3, 0.7]);
         assert_eq!(negative_at(square.map(|c| c + 1e-14)), None);
         assert!((negative_at(square.map(|c| c - 1e-14)).unwrap() - 0.3).abs() < 2e-7);

@@ -1,9 +1,7 @@
 //! Rational cubic Bézier segments.
 
+use super::tolerance::NEGLIGIBLE_WEIGHT;
 use super::{Pose, Vec2};
-
-/// A weight below this fraction of its neighbour's is negligible beside it.
-const NEGLIGIBLE: f64 = 1e-3;
 
 /// Σ wᵢPᵢBᵢ(t) / Σ wᵢBᵢ(t) with the cubic Bernstein basis. The weights are positive.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,7 +64,7 @@ impl Cubic {
         let mix = |(p, v): (Vec2, f64), (q, w): (Vec2, f64)| {
             let weight = v * (1.0 - t) + w * t;
             // A point of little weight may be very far off, and then working from it would lose the other's digits.
-            let point = if v * (1.0 - t) < NEGLIGIBLE * weight {
+            let point = if v * (1.0 - t) < NEGLIGIBLE_WEIGHT * weight {
                 q.lerp(p, v * (1.0 - t) / weight)
             } else {
                 p.lerp(q, w * t / weight)

@@ -1,34 +1,33 @@
 //! Plane geometry that knows nothing of constraints or schemes.
+//!
+//! The certifier rests on [`Piece`] and [`Capsule`], which bound a curve, on [`bernstein`] and [`exact`], and on the
+//! numbers in [`tolerance`]. `measure` gives accurate figures, and no proof uses it.
 
 mod approach;
 pub(crate) mod banded;
 pub(crate) mod bernstein;
 mod capsule;
 mod cubic;
-mod curvature_bound;
-mod cusp;
 pub(crate) mod exact;
-mod joint;
+mod measure;
 mod piece;
-pub(crate) mod ratio;
+mod pose;
+mod precision;
 mod rounded;
 mod section;
 mod shape;
-mod tolerance;
-mod trace;
+pub(crate) mod tolerance;
 mod vec2;
 
 pub(crate) use approach::first_within;
 pub(crate) use capsule::Capsule;
 pub(crate) use cubic::Cubic;
-pub(crate) use curvature_bound::curvature_over;
-pub(crate) use cusp::cusp;
-pub use joint::Continuity;
-pub(crate) use joint::End;
+pub(crate) use measure::{ArcLengthTable, Evaluator, Param, descend};
 pub(crate) use piece::Piece;
+pub(crate) use pose::Pose;
+pub(crate) use precision::{MAX_COORDINATE, SHORTEST_ARM, along_chord};
 pub(crate) use rounded::Rounded;
 pub(crate) use section::Section;
-pub(crate) use shape::{Pose, Shape};
-pub(crate) use tolerance::{MAX_COORDINATE, SHORTEST_ARM, Scale, along_chord};
-pub(crate) use trace::{Place, Ruler, Trace};
+pub(crate) use shape::Shape;
+pub(crate) use tolerance::Scale;
 pub(crate) use vec2::{Bounds, Vec2};

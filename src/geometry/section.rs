@@ -31,7 +31,7 @@ pub(crate) struct Section {
 
 /// A place on the profile, as (s, r), with the direction of travel there.
 #[derive(Clone, Copy, Debug)]
-struct Station {
+struct ProfilePoint {
     t: f64,
     at: Vec2,
     along: Vec2,
@@ -78,9 +78,9 @@ impl Section {
     /// The image of a point (s, r). Both ends of the profile give the triangle's corners exactly.
     fn image(&self, at: Vec2) -> Vec2 {
         let [start, apex, end] = self.triangle;
-        let (near, far, share) = if at.x > 0.5 { (end, start, 1.0 - at.x) } else { (start, end, at.x) };
+        let (near, far, fraction) = if at.x > 0.5 { (end, start, 1.0 - at.x) } else { (start, end, at.x) };
         let lift = self.delta * at.y;
-        near + ((apex - near) * lift + (far - near) * share) / (1.0 + lift)
+        near + ((apex - near) * lift + (far - near) * fraction) / (1.0 + lift)
     }
 }
 
@@ -135,13 +135,13 @@ impl Profile {
         on_ray(r)
     }
 
-    fn station(self, t: f64) -> Station {
+    fn node(self, t: f64) -> ProfilePoint {
         if t > 0.5 {
-            let Station { at, along, .. } = Self { a: self.b, b: self.a }.station(1.0 - t);
-            return Station { t, at: Vec2::new(1.0 - at.x, at.y), along: Vec2::new(along.x, -along.y) };
+            let ProfilePoint { at, along, .. } = Self { a: self.b, b: self.a }.node(1.0 - t);
+            return ProfilePoint { t, at: Vec2::new(1.0 - at.x, at.y), along: Vec2::new(along.x, -along.y) };
         }
         let at = self.point(t);
-        Station { t, at, along: self.tangent(at).unit() }
+        ProfilePoint { t, at, along: self.tangent(at).unit() }
     }
 }
 
@@ -149,22 +149,22 @@ impl Profile {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SectionPart {
     section: Section,
-    stations: [Station; 3],
+    nodes: [ProfilePoint; 3],
     hull: [Vec2; 4],
 }
 
 impl SectionPart {
     pub fn whole(section: Section) -> Self {
         let profile = section.profile();
-        Self::between(section, profile.station(0.0), profile.station(1.0))
+        Self::between(section, profile.node(0.0), profile.node(1.0))
     }
 
     /// The tangents are met on the profile, where half of it never turns as far as π. They meet below r = 2,
     /// so 1 + δr is positive all over their quadrilateral, and its image is convex too.
-    fn between(section: Section, start: Station, end: Station) -> Self {
-        let middle = section.profile().station(0.5 * (start.t + end.t));
+    fn between(section: Section, start: ProfilePoint, end: ProfilePoint) -> Self {
+        let middle = section.profile().node(0.5 * (start.t + end.t));
         let corners = [start.at, meeting(start, middle, 1.0), meeting(end, middle, -1.0), end.at];
-        Self { section, stations: [start, middle, end], hull: corners.map(|corner| section.image(corner)) }
+        Self { section, nodes: [start, middle, end], hull: corners.map(|corner| section.image(corner)) }
     }
 
     pub fn hull(&self) -> [Vec2; 4] {
@@ -172,17 +172,17 @@ impl SectionPart {
     }
 
     pub fn range(&self) -> [f64; 2] {
-        [self.stations[0].t, self.stations[2].t]
+        [self.nodes[0].t, self.nodes[2].t]
     }
 
     pub fn split(&self) -> (Self, Self) {
-        let [start, middle, end] = self.stations;
+        let [start, middle, end] = self.nodes;
         (Self::between(self.section, start, middle), Self::between(self.section, middle, end))
     }
 }
 
 /// Where the tangent at `from`, followed forward (`way` 1) or back (−1), meets the tangent at `to`.
-fn meeting(from: Station, to: Station, way: f64) -> Vec2 {
+fn meeting(from: ProfilePoint, to: ProfilePoint, way: f64) -> Vec2 {
     let (chord, along) = (to.at - from.at, from.along * way);
     let mut reach = chord.cross(to.along) / along.cross(to.along);
     if from.along.dot(to.along) > 0.0 {

@@ -1,17 +1,7 @@
 //! One segment's geometry, of whichever kind.
 
 use super::section::SectionPart;
-use super::{Cubic, Section, Vec2};
-
-/// A place on a curve.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Pose {
-    pub point: Vec2,
-    /// The derivative by the shape's own parameter.
-    pub velocity: Vec2,
-    /// Signed, positive to the left.
-    pub curvature: f64,
-}
+use super::{Cubic, Pose, Section, Vec2};
 
 /// A curve over the parameters 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]

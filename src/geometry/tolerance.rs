@@ -1,44 +1,110 @@
-//! The size of the data, and the rounding that follows from it.
+//! Every tolerance that bears on the proof, with its reason. An *ulp* is one unit in the last place of a coordinate.
 
 use super::{Bounds, Vec2};
 
-/// The largest size that a coordinate or a length may have.
-pub(crate) const MAX_COORDINATE: f64 = 1e15;
+// The rounding that the guarantee allows, ε.
 
-/// The part of ε that follows the extent of the points.
-const RELATIVE: f64 = 1e-9;
-/// The part of ε that follows their distance from the origin, in units in the last place.
-const ULPS: f64 = 8.0;
+/// The part of ε that follows the extent of the points. Arithmetic relative to the first point loses about 10⁻¹⁵ of
+/// that extent, so this leaves six digits to spare.
+pub(crate) const EPSILON_OF_SIZE: f64 = 1e-9;
+/// The part of ε that follows their distance from the origin, in ulps. A control point is rounded when it is written,
+/// and again by whoever evaluates it.
+pub(crate) const EPSILON_ULPS: f64 = 8.0;
+/// In a check, the segments' ends stand for the points in ε, unless the curve reaches this many times as far as they
+/// do. A single loop's ends have no extent at all.
+pub(crate) const MAX_SPREAD: f64 = 100.0;
 
-/// The gap from `|value|` to the next larger number.
-pub(crate) fn ulp(value: f64) -> f64 {
-    value.abs().next_up() - value.abs()
-}
-
-/// An arm of this many units in the last place keeps its direction to about a degree once it is rounded.
-pub(crate) const SHORTEST_ARM: f64 = 64.0;
-
-/// The angle within which a tangent lies along a chord of this `length`. It allows for the rounding of the chord's
-/// ends, and for a heading such as π typed to ten digits.
-pub(crate) fn along_chord(length: f64, ulp: f64) -> f64 {
-    RELATIVE + ULPS * ulp / length
-}
-
-/// What tolerances are relative to.
+/// The size of the data, and the rounding that follows from it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scale {
     /// The diagonal of the points' bounding box.
     pub size: f64,
-    /// One unit in the last place of the largest coordinate.
+    /// One ulp of the largest coordinate.
     pub ulp: f64,
-    /// The rounding that the guarantee allows.
+    /// ε.
     pub epsilon: f64,
 }
 
 impl Scale {
     pub fn of(points: impl IntoIterator<Item = Vec2>) -> Self {
         let bounds = Bounds::of(points);
-        let (size, ulp) = (bounds.diagonal(), ulp(bounds.min.magnitude().max(bounds.max.magnitude())));
-        Self { size, ulp, epsilon: RELATIVE * size + ULPS * ulp }
+        let (size, largest) = (bounds.diagonal(), bounds.min.max_norm().max(bounds.max.max_norm()));
+        let ulp = largest.next_up() - largest;
+        Self { size, ulp, epsilon: EPSILON_OF_SIZE * size + EPSILON_ULPS * ulp }
     }
 }
+
+// How ε is spent on the clearance. The certifier's slack and the error of a flat piece add up to less than ε.
+
+/// Who is testing a curve. Each step of a solve has more slack than the one before, so that it cannot refuse, by
+/// rounding alone, what that one passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Slack {
+    /// The points and their chords.
+    Guide,
+    /// A scheme that is trying out a curve.
+    Scheme,
+    /// The certifier.
+    Proof,
+    /// The edges between samples, which the contract holds to 100 ε.
+    Polyline,
+}
+
+impl Slack {
+    /// How far short of the clearance a curve may fall, in ε.
+    pub fn epsilons(self) -> f64 {
+        match self {
+            Self::Guide => 0.25,
+            Self::Scheme => 0.45,
+            Self::Proof => 0.75,
+            Self::Polyline => 48.0,
+        }
+    }
+}
+
+/// A piece within this many ε of its chord is *flat*, and is judged by its chord. That ends the subdivision at a touch.
+pub(crate) const FLAT: f64 = 1.0 / 32.0;
+/// A clearance of up to this many ε is lost in rounding. Distances then cannot tell touching from crossing.
+pub(crate) const TOUCHING: f64 = 0.2;
+/// A gap narrower than this many ε counts as having no width. Walls that were meant to touch are that near once rounded.
+pub(crate) const CLOSED_GAP: f64 = 1.0 / 1024.0;
+/// With no clearance, a piece beside a lone conic may go into it by this fraction of the slack. The rest is left for
+/// the witness, which must start again from the piece's end.
+pub(crate) const CONIC_TOUCH: f64 = 0.9;
+/// A point of an obstacle within this many ε of the curve or the guide is on it, so its winding number is undefined.
+pub(crate) const ON_LOOP: f64 = 2.0;
+
+// Lines that no point is on, which may not be crossed even by rounding. Each margin is (fraction of the size, ulps).
+
+/// What the certifier keeps off such a line: more than its own rounding, and than that of whoever evaluates the curve.
+pub(crate) const PROVEN_MARGIN: (f64, f64) = (1e-13, 2.0);
+/// What the schemes aim for. It leaves room for their own rounding, and for that of an export.
+pub(crate) const AIMED_MARGIN: (f64, f64) = (4e-12, 4.0);
+
+// Keeping the error of a distance far below ε.
+
+/// A bound on the error of a distance to a conic, as a fraction of its major radius. It is taken off every such
+/// distance, and matters only for a conic that dwarfs the points.
+pub(crate) const CONIC_ROUNDING: f64 = 4.0 * f64::EPSILON;
+/// An edge whose ends are both more than this many sizes from the first point gets a vertex near that point, since a
+/// distance to an edge is only as precise as its nearer end is near.
+pub(crate) const FAR_EDGE: f64 = 1e3;
+/// A control point with less than this fraction of the weight may be very far off. Subdivision works from its
+/// neighbour instead, so it loses at most three digits.
+pub(crate) const NEGLIGIBLE_WEIGHT: f64 = 1e-3;
+
+// Smoothness.
+
+/// The least speed of a segment, as a fraction of what it would be if no term cancelled another. A hairpin at this
+/// limit has a radius of about 10⁻¹² of its length, far below what ε resolves.
+pub(crate) const LEAST_SPEED: f64 = 1e-6;
+/// The error in a heading, in radians, that each side of a joint may have. It admits π typed to nine digits.
+pub(crate) const HEADING_ROUNDING: f64 = 5e-9;
+/// Likewise for a curvature, as a fraction of its size plus 1 / chord. A second difference keeps fewer digits.
+pub(crate) const CURVATURE_ROUNDING: f64 = 5e-7;
+/// How many ulps rounding may have moved a control point, as it bears on the heading and on the curvature.
+pub(crate) const CONTROL_POINT_ULPS: [f64; 2] = [6.0, 12.0];
+/// A turn whose sine is above this is a corner, however few digits the arms have left.
+pub(crate) const PLAIN_CORNER: f64 = 0.1;
+/// `max_curvature` holds to this fraction of itself, so that a given `curvature` may equal it.
+pub(crate) const MAX_CURVATURE_ROUNDING: f64 = 1e-7;

@@ -73,8 +73,8 @@ impl Vec2 {
         self + (other - self) * t
     }
 
-    /// The larger coordinate, in size.
-    pub fn magnitude(self) -> f64 {
+    /// The larger of |x| and |y|.
+    pub fn max_norm(self) -> f64 {
         self.x.abs().max(self.y.abs())
     }
 
@@ -87,8 +87,8 @@ impl Vec2 {
         [self.x + 0.0, self.y + 0.0].map(f64::to_bits)
     }
 
-    /// The share of the way from `a` to `b` at which that edge is nearest to this point.
-    pub fn share_along(self, a: Self, b: Self) -> f64 {
+    /// The fraction of the way from `a` to `b` at which that edge is nearest to this point.
+    pub fn fraction_along(self, a: Self, b: Self) -> f64 {
         let (along, whole) = ((self - a).dot(b - a), (b - a).length_squared());
         if along <= 0.0 {
             0.0
@@ -100,7 +100,7 @@ impl Vec2 {
     }
 
     pub fn distance_to_edge(self, a: Self, b: Self) -> f64 {
-        (self - a).distance((b - a) * self.share_along(a, b))
+        (self - a).distance((b - a) * self.fraction_along(a, b))
     }
 }
 
@@ -191,6 +191,11 @@ impl Bounds {
     pub fn padded(self, margin: f64) -> Self {
         let pad = Vec2::new(margin, margin);
         Self { min: self.min - pad, max: self.max + pad }
+    }
+
+    /// The same box, with `origin` taken from both corners.
+    pub fn relative_to(&self, origin: Vec2) -> Self {
+        Self { min: self.min - origin, max: self.max - origin }
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {

@@ -2,16 +2,16 @@
 //! (Behar-Jequín, Estrada-Sarlabous and Hernández-Mederos, *Constrained interpolation with implicit plane cubic
 //! A-splines*, 2005).
 
+use crate::certify;
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use super::Task;
 use super::boundary::Boundary;
 use super::joining::{self, Corner, Passage, Span, Turning};
 use super::refusal::Refusal;
-use super::segment::Segment;
-use super::spec::ASplineOptions;
 use crate::geometry::{Section, Shape};
+use crate::model::{ASplineOptions, Segment};
+use crate::scene::Task;
 
 /// The δ of a section in its triangle, where no constraint is in the way.
 const INNER_DELTA: f64 = 1.0;
@@ -96,6 +96,7 @@ fn flattened(task: Task<'_>, span: &Span, sections: &[Section]) -> Option<Vec<Se
         segments.extend(joining::largest_clear(task, span, scaled)?);
     }
     // Two halves that are each clear may be on opposite sides of a thin wall that the chord lies on.
-    let changes_side = matches!(&segments[..], [first, second] if !task.scene.clears(&[first.shape, second.shape]));
+    let changes_side =
+        matches!(&segments[..], [first, second] if !certify::clears(task.scene, &[first.shape, second.shape]));
     (!changes_side).then_some(segments)
 }

@@ -4,8 +4,9 @@
 
 use super::estimate::{End, Estimates, Joint};
 use super::refusal::Refusal;
-use super::{Task, bulk};
 use crate::geometry::Vec2;
+use crate::parallel;
+use crate::scene::Task;
 
 /// The default `near_distance`, as a share of the shorter chord at a point. A section seldom swells further.
 const NEAR: f64 = 0.25;
@@ -30,12 +31,12 @@ impl Boundary {
         let (path, estimates) = (task.path, Estimates::new(task));
         let joint = |i: usize| {
             let joint = estimates.joint(i)?;
-            if path.mark(i).heading.is_some() {
+            if path.options(i).heading.is_some() {
                 return Ok(joint);
             }
             let (point, (before, after)) = (path.points[i], path.neighbours(i));
-            let has_curvature = path.mark(i).curvature.is_some();
-            let is_on_wall = |(before, after)| task.scene.opening(point, before, after).is_some();
+            let has_curvature = path.options(i).curvature.is_some();
+            let is_on_wall = |(before, after)| task.scene.free_sector(point, before, after).is_some();
             let turn = |end: End, around| {
                 let tangent = match around {
                     // A wall may turn a free end along itself, but the given curvature could then lead into it.
@@ -52,7 +53,7 @@ impl Boundary {
                 Joint { arriving: end, leaving: end }
             })
         };
-        bulk::map(path.points.len(), joint).into_iter().collect()
+        parallel::map(path.points.len(), joint).into_iter().collect()
     }
 
     /// The blend of the unit vector `own` with the boundary's direction; or `own` if the blend would lie on or beyond
@@ -77,7 +78,8 @@ impl Boundary {
             let rounding = epsilon / chord.length();
             was.abs() > rounding && is * was.signum() > rounding + LEAST_LEAN * share * was.abs()
         };
-        let is_clear = || scene.opening(point, before, after).is_none_or(|opening| opening.steer(blend) == Some(blend));
+        let is_clear =
+            || scene.free_sector(point, before, after).is_none_or(|opening| opening.steer(blend) == Some(blend));
         if chords().all(keeps_side) && is_clear() { blend } else { own }
     }
 }

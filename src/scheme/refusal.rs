@@ -1,5 +1,7 @@
 //! Why a scheme proposes no curve.
 
+use crate::model::{Error, ErrorCode};
+
 /// Each `pointer` is a JSON Pointer into the request, and so counts the caller's own points.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Refusal {
@@ -13,4 +15,25 @@ pub(crate) enum Refusal {
     TooManySegments(usize),
     /// The deadline passed.
     TimedOut,
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Invalid { pointer, detail } => Self::invalid(pointer, detail),
+            Refusal::PointViolates { pointer, constraint, detail } => Self {
+                constraint: Some(constraint),
+                ..Self::new(ErrorCode::PointViolatesConstraint, detail).at(pointer)
+            },
+            Refusal::NoSolution { pointer, detail } => Self { pointer, ..Self::new(ErrorCode::NoSolution, detail) },
+            Refusal::TooManySegments(limit) => {
+                let detail = format!(
+                    "The curve would have more segments than the limit of {limit}. \
+                     Send fewer points or smoother ones, or raise the limit on points, which it follows."
+                );
+                Self::new(ErrorCode::LimitExceeded, detail).at("/points")
+            }
+            Refusal::TimedOut => Self::timed_out(),
+        }
+    }
 }

@@ -1,14 +1,13 @@
 //! `tangent`: one cubic y = f(x) between two points that touches a circle or an upright ellipse at a chosen place
 //! (Shukri, Abbas, Bashir, Awang, Jamal and Ali, *Cubic Bézier constrained curve interpolation*).
 
+use crate::certify;
 use std::f64::consts::FRAC_PI_2;
 
-use super::Task;
 use super::refusal::Refusal;
-use super::segment::{Bend, Notes, Segment};
-use super::spec::TangentOptions;
-use crate::constraint::spec::{Constraint, Region};
 use crate::geometry::{Cubic, MAX_COORDINATE, Rounded, Vec2};
+use crate::model::{Bend, Constraint, Notes, Region, Segment, TangentOptions};
+use crate::scene::Task;
 
 /// How far an ellipse's rotation may be from a multiple of a quarter turn, in radians.
 const UPRIGHT: f64 = 1e-12;
@@ -28,7 +27,7 @@ struct Contact {
 }
 
 pub(super) fn propose(task: Task<'_>, options: &TangentOptions) -> Result<Vec<Segment>, Refusal> {
-    let conic = Conic::first_of(task.constraints)?;
+    let conic = Conic::first_of(&task.request.constraints)?;
     let contact = conic.contact(options.angle, task.scene.clearance);
     let ends = ends_around(contact, task)?;
     for (i, end) in ends.into_iter().enumerate() {
@@ -47,7 +46,7 @@ pub(super) fn propose(task: Task<'_>, options: &TangentOptions) -> Result<Vec<Se
     if !cubic.points.iter().all(|p| p.y.abs() <= MAX_COORDINATE) {
         return Err(no_solution("is too steep to be written down"));
     }
-    if !task.scene.keeps_clearance(&[cubic.into()]) {
+    if !certify::keeps_clearance(task.scene, &[cubic.into()]) {
         return Err(no_solution("cuts into a constraint, or its clearance, elsewhere"));
     }
     let bend = bend_of(&cubic, task.path.scale.epsilon);

@@ -7,7 +7,7 @@ use axum::http::HeaderValue;
 use clap::builder::RangedU64ValueParser;
 use tracing_subscriber::filter::LevelFilter;
 
-use crate::solver::limits::Limits;
+use crate::model::Limits;
 
 /// Where the service listens unless it is told otherwise.
 pub(super) const DEFAULT_ADDRESS: &str = "127.0.0.1:8080";

@@ -26,7 +26,7 @@ use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::solver::limits::Limits;
+use crate::model::Limits;
 pub(crate) use config::{Config, LimitFlags, positive_time};
 use metrics::Metrics;
 pub(crate) use probe::{Probe, probe};

@@ -7,12 +7,10 @@ use axum::http::{HeaderMap, HeaderValue, Uri, header};
 
 use super::header_list::{Item, items};
 use super::problem::Problem;
-use crate::deadline::Deadline;
 use crate::format::options::Options;
 use crate::format::read::{self, Document, Fault, Quoted, Source, Syntax, table};
 use crate::format::write::{Export, Format, Style};
-use crate::solver::error::{Error, ErrorCode};
-use crate::solver::limits::Limits;
+use crate::model::{Deadline, Error, ErrorCode, Limits};
 
 /// The media types that are read. Windows calls a `.csv` file an Excel one, and browsers pass that on.
 const BODIES: [(&str, Syntax); 10] = [

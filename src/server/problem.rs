@@ -7,7 +7,7 @@ use axum::response::{IntoResponse, Response};
 use super::coding::GZIP;
 use super::observe::Outcome;
 pub(crate) use crate::format::json::problem::Problem;
-use crate::solver::error::{Error, ErrorCode};
+use crate::model::{Error, ErrorCode};
 
 const OVERLOADED: &str = "overloaded";
 const UNSUPPORTED: &str = "unsupported_media_type";

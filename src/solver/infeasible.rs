@@ -2,13 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::error::{Error, ErrorCode};
-use super::stage::side_is_open;
-use crate::constraint::spec::Constraint;
-use crate::constraint::{Breach, Scene, Slack};
-use crate::deadline::Deadline;
+use crate::certify::{Collision, collisions_of};
+use crate::geometry::tolerance::Slack;
 use crate::geometry::{Cubic, Rounded};
-use crate::scheme::path::Path;
+use crate::model::{Constraint, Deadline, Error, ErrorCode, Path};
+use crate::scene::Scene;
 
 /// Settles each open side by the majority of the points, and refuses the first point that is not clear.
 pub(super) fn check_points(
@@ -19,30 +17,35 @@ pub(super) fn check_points(
 ) -> Result<(), Error> {
     // A point is on the wrong side only if the first is, or if a chord crosses over.
     let mut suspects: BTreeSet<_> =
-        (0..constraints.len()).filter(|&owner| scene.buries(owner, path.points[0], Slack::Guide)).collect();
+        (0..constraints.len()).filter(|&owner| scene.is_on_wrong_side(owner, path.points[0], Slack::Guide)).collect();
     for span in (0..path.spans()).take_while(|_| !deadline.passed()) {
         let (a, b) = path.chord(span);
-        suspects.extend(scene.breaches_of(&Cubic::straight(a, b).into(), span).iter().map(|breach| breach.constraint));
+        suspects.extend(
+            collisions_of(scene, &Cubic::straight(a, b).into(), span).iter().map(|collision| collision.constraint),
+        );
     }
-    let mut buried: Option<(usize, usize)> = None;
+    let mut wrong_side: Option<(usize, usize)> = None;
     for owner in suspects.into_iter().take_while(|_| !deadline.passed()) {
         let in_time = |&(i, _): &(usize, _)| !deadline.passed_at(i);
-        if side_is_open(&constraints[owner]) {
+        if constraints[owner].side_is_open() {
             let points = path.points.iter().enumerate().take_while(in_time);
             let votes = points.filter_map(|(_, &p)| scene.is_on_kept_side(owner, p));
             if votes.map(|kept| if kept { 1 } else { -1 }).sum::<i64>() < 0 {
                 scene.flip(owner);
             }
         }
-        let earlier = &path.points[..buried.map_or(path.points.len(), |(i, _)| i)];
-        let first =
-            earlier.iter().enumerate().take_while(in_time).find(|&(_, &p)| scene.buries(owner, p, Slack::Guide));
-        buried = first.map(|(i, _)| (i, owner)).or(buried);
+        let earlier = &path.points[..wrong_side.map_or(path.points.len(), |(i, _)| i)];
+        let first = earlier
+            .iter()
+            .enumerate()
+            .take_while(in_time)
+            .find(|&(_, &p)| scene.is_on_wrong_side(owner, p, Slack::Guide));
+        wrong_side = first.map(|(i, _)| (i, owner)).or(wrong_side);
     }
-    scene.settle_lines(&path.points);
-    let earlier = path.points[..buried.map_or(path.points.len(), |(i, _)| i)].iter().enumerate();
-    let crowded = earlier.take_while(|_| !deadline.passed()).find_map(|(i, &p)| Some((i, scene.crowds(p)?)));
-    match crowded.or(buried) {
+    scene.hold_lines_to(&path.points);
+    let earlier = path.points[..wrong_side.map_or(path.points.len(), |(i, _)| i)].iter().enumerate();
+    let too_near = earlier.take_while(|_| !deadline.passed()).find_map(|(i, &p)| Some((i, scene.too_near(p)?)));
+    match too_near.or(wrong_side) {
         _ if deadline.passed() => Err(Error::timed_out()),
         Some((i, owner)) => Err(violating_point(scene, &constraints[owner], owner, path, i)),
         None => Ok(()),
@@ -53,7 +56,7 @@ fn violating_point(scene: &Scene, constraint: &Constraint, owner: usize, path: &
     let (point, index, kind) = (path.points[i], path.caller_index(i), constraint.name());
     let distance = scene.distance_to(owner, point);
     let (by, clearance) = (Rounded(distance, 6), Rounded(scene.clearance, 10));
-    let fault = if !scene.buries(owner, point, Slack::Guide) {
+    let fault = if !scene.is_on_wrong_side(owner, point, Slack::Guide) {
         let short = Rounded(scene.clearance - distance, 6);
         format!(
             "is {by} from the {kind} (constraint {owner}), {short} short of the clearance of {clearance}. \
@@ -78,7 +81,7 @@ fn violating_point(scene: &Scene, constraint: &Constraint, owner: usize, path: &
             _ if scene.keeps_positive(owner) => "outside",
             _ => "inside",
         };
-        let why = if side_is_open(constraint) { "is inferred from the other points" } else { "is given by `keep`" };
+        let why = if constraint.side_is_open() { "is inferred from the other points" } else { "is given by `keep`" };
         format!("is {by} {place} the {kind} (constraint {owner}), whose side {why}. Move it, or change the side.")
     };
     Error::new(ErrorCode::PointViolatesConstraint, format!("Point {index}, at {point}, {fault}"))
@@ -87,11 +90,11 @@ fn violating_point(scene: &Scene, constraint: &Constraint, owner: usize, path: &
 }
 
 /// The error for a chord between two clear points that does not keep the clearance.
-pub(super) fn blocked_chord(scene: &Scene, constraints: &[Constraint], path: &Path, breach: Breach) -> Error {
-    let Breach { index: span, constraint: owner, point } = breach;
+pub(super) fn blocked_chord(scene: &Scene, constraints: &[Constraint], path: &Path, collision: Collision) -> Error {
+    let Collision { index: span, constraint: owner, point } = collision;
     let (from, to, kind) = (path.caller_span(span), path.caller_index(path.end_of(span)), constraints[owner].name());
     let distance = scene.distance_to(owner, point);
-    let fault = if distance <= path.scale.epsilon || scene.buries(owner, point, Slack::Guide) {
+    let fault = if distance <= path.scale.epsilon || scene.is_on_wrong_side(owner, point, Slack::Guide) {
         format!("goes through the {kind} (constraint {owner}) at {point}. Add points that lead round it.")
     } else {
         format!(

@@ -2,16 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::certify::Certified;
-use super::error::{Error, ErrorCode};
-use super::solution::{Break, Continuity, Report, Warning};
-use crate::geometry::Trace;
-use crate::scheme::Task;
-use crate::scheme::segment::Segment;
+use crate::geometry::Evaluator;
+use crate::model::{Break, Certified, Continuity, Error, ErrorCode, Report, Segment, Warning};
+use crate::scene::Task;
 
 /// Segments to a unit of parallel work. It is fixed, so that no sum depends on the number of threads.
 const BATCH: usize = 2048;
-/// A segment is searched for its peak curvature only if that could pass the highest so far by this share.
+/// A segment is searched for its peak curvature only if that could pass the highest so far by this fraction.
 const PEAK_PRECISION: f64 = 1e-10;
 /// Segments between two looks at the deadline. An A-spline section can take a millisecond.
 const WATCH: usize = 64;
@@ -57,7 +54,7 @@ fn measure_batch(all: &[Segment], first: usize, extents: &mut [Extent], task: Ta
             return Err(Error::timed_out());
         }
         let segment = &all[index];
-        let figures = Trace::of(&segment.shape).figures();
+        let figures = Evaluator::of(&segment.shape).figures();
         report.length += figures.length;
         report.bending_energy += figures.energy;
         if !(report.length + report.bending_energy * all.len() as f64).is_finite() {
@@ -76,7 +73,7 @@ fn measure_batch(all: &[Segment], first: usize, extents: &mut [Extent], task: Ta
             return Err(Error::timed_out());
         }
         if possible > report.max_curvature * (1.0 + PEAK_PRECISION) {
-            let peak = Trace::of(&segment.shape).peak().curvature.abs();
+            let peak = Evaluator::of(&segment.shape).peak().curvature.abs();
             if !peak.is_finite() {
                 return Err(beyond_measure(segment));
             }

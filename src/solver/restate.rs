@@ -1,16 +1,9 @@
 //! The certifier again, for a solved curve that a format has to write with other segments.
 
-use super::certify::{Certified, Claims, certify, meets_poses};
-use super::error::Error;
-use super::limits::Limits;
-use super::request::Request;
-use super::solution::{Solution, Warning};
-use super::{report, sample, stage, validate};
-use crate::constraint::Scene;
-use crate::deadline::Deadline;
-use crate::scheme::Task;
-use crate::scheme::path::Path;
-use crate::scheme::segment::Segment;
+use super::{prepare, report, sample, validate};
+use crate::certify::{Proposal, certify, meets_poses};
+use crate::model::{Certified, Deadline, Error, Limits, Path, Request, Segment, Solution, Warning};
+use crate::scene::{Scene, Task};
 
 /// A request that has been solved, staged again with the same sides inferred.
 pub(crate) struct Restaged<'a> {
@@ -24,16 +17,16 @@ pub(crate) struct Restaged<'a> {
 impl<'a> Restaged<'a> {
     pub fn new(request: &'a Request, limits: &'a Limits, deadline: &'a Deadline) -> Result<Self, Error> {
         let staged = validate::validate(request, limits, &mut Vec::new()).and_then(|path| {
-            let scene = stage::stage(request, &path, request.scheme.follows_guide(), deadline, &mut Vec::new())?;
+            let scene = prepare::scene(request, &path, deadline, &mut Vec::new())?;
             Ok(Self { request, path, scene, limits, deadline })
         });
-        in_time(staged, deadline)
+        deadline.voids(staged)
     }
 
     /// Holds segments, whose spans count the caller's points, to all that the solution's own were held to but the
     /// given curvatures.
     pub fn certify(&self, segments: Vec<Segment>) -> Result<(), Error> {
-        in_time(self.certified(segments).map(drop), self.deadline)
+        self.deadline.voids(self.certified(segments).map(drop))
     }
 
     /// The solution that `original` would be with these segments: certified, measured and sampled anew.
@@ -49,15 +42,14 @@ impl<'a> Restaged<'a> {
             let polyline = sample::sample(measured, self.request.sampling, self.limits, &mut warnings)?;
             Ok(Solution { curve, polyline, report, warnings, scheme: original.scheme, closed: original.closed })
         });
-        in_time(restated, self.deadline)
+        self.deadline.voids(restated)
     }
 
     /// A warning at the first point whose given curvature the curve does not have.
     fn missed_curvature(&self, curve: &Certified) -> Option<Warning> {
-        let claims = Claims { follows_guide: false, curvatures: true };
         let mut segments = curve.segments().to_vec();
         self.count_path_points(&mut segments);
-        let pointer = meets_poses(&segments, self.task(), claims).err()?.pointer?;
+        let pointer = meets_poses(&segments, self.task(), true).err()?.pointer?;
         let detail = "Plain cubics keep the given headings, but only come near the given curvatures. Use the scheme `fair`, \
                       whose cubics are plain, or a format that has weights.";
         Some(Warning::new("curvature_approximated", pointer, detail))
@@ -74,23 +66,17 @@ impl<'a> Restaged<'a> {
 
     fn certified(&self, mut segments: Vec<Segment>) -> Result<Certified, Error> {
         self.count_path_points(&mut segments);
-        certify(segments, self.task(), Claims { follows_guide: self.request.scheme.follows_guide(), curvatures: false })
+        certify(segments, self.task(), Proposal::StandIn)
     }
 
     fn task(&self) -> Task<'_> {
-        let Request { constraints, max_curvature, .. } = self.request;
         Task {
             path: &self.path,
             scene: &self.scene,
-            constraints,
-            max_curvature: *max_curvature,
+            request: self.request,
+            max_curvature: self.request.max_curvature,
             most_segments: usize::MAX,
             deadline: self.deadline,
         }
     }
-}
-
-/// Work that is cut short answers "not clear", so nothing that it led to can be trusted.
-fn in_time<T>(outcome: Result<T, Error>, deadline: &Deadline) -> Result<T, Error> {
-    if deadline.passed() { Err(Error::timed_out()) } else { outcome }
 }

@@ -1,8 +1,7 @@
 //! What is left of the limits while a body is read.
 
 use super::node::Node;
-use crate::solver::error::{Error, ErrorCode};
-use crate::solver::limits::Limits;
+use crate::model::{Error, ErrorCode, Limits};
 
 /// Counts are taken from here before memory is. One allowance serves a whole batch.
 pub(super) struct Allowance {

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::allowance::Allowance;
 use super::node::Node;
 use super::read::{Read, counted};
-use crate::solver::error::Error;
+use crate::model::Error;
 
 /// Unknown, and then free to occupied.
 const VALUES: RangeInclusive<i64> = -1..=100;

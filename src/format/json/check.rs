@@ -6,9 +6,7 @@ use super::declare::{object, words};
 use super::node::Node;
 use super::read::{Read, counted, missing};
 use super::request::Clearance;
-use crate::scheme::segment::{Bend, Notes, Segment};
-use crate::solver::check;
-use crate::solver::error::Error;
+use crate::model::{self, Bend, Error, Notes, Segment};
 
 object! {
     /// A curve and the constraints to hold it against.
@@ -25,7 +23,7 @@ object! {
     }
 }
 
-impl From<CheckRequest> for check::CheckRequest {
+impl From<CheckRequest> for model::CheckRequest {
     fn from(wire: CheckRequest) -> Self {
         let constraints = AnyConstraint::unwrap_all(wire.constraints);
         Self { segments: wire.segments.0, constraints, clearance: wire.clearance.0 }

@@ -8,14 +8,13 @@ use super::node::Node;
 use super::read::{Read, counted, missing};
 #[cfg(feature = "service")]
 use super::schema;
-use crate::constraint::spec::{self, Side};
-use crate::solver::error::Error;
+use crate::model::{self, Error, Side};
 
 /// A [`Constraint`] that has been read.
-pub(super) struct AnyConstraint(pub spec::Constraint);
+pub(super) struct AnyConstraint(pub model::Constraint);
 
 impl AnyConstraint {
-    pub fn unwrap_all(list: Vec<Self>) -> Vec<spec::Constraint> {
+    pub fn unwrap_all(list: Vec<Self>) -> Vec<model::Constraint> {
         list.into_iter().map(|constraint| constraint.0).collect()
     }
 }
@@ -28,21 +27,21 @@ impl Read for AnyConstraint {
         }
         let region = |keep: Option<Region>| keep.map(|word| word.0);
         Ok(Self(match constraint {
-            Constraint::Line(line) => spec::Constraint::Line(line.settle(node)?),
-            Constraint::Polyline(Polyline { points }) => spec::Constraint::Polyline(spec::Polyline::new(points.0)),
-            Constraint::Polygon(Polygon { points, holes, keep }) => spec::Constraint::Polygon(spec::Polygon {
+            Constraint::Line(line) => model::Constraint::Line(line.settle(node)?),
+            Constraint::Polyline(Polyline { points }) => model::Constraint::Polyline(model::Polyline::new(points.0)),
+            Constraint::Polygon(Polygon { points, holes, keep }) => model::Constraint::Polygon(model::Polygon {
                 points: points.0,
                 holes: holes.into_iter().flatten().map(|hole| hole.0).collect(),
                 keep: region(keep),
             }),
             Constraint::Circle(Circle { center, radius, keep }) => {
-                spec::Constraint::Circle(spec::Circle { center: center.0, radius, keep: region(keep) })
+                model::Constraint::Circle(model::Circle { center: center.0, radius, keep: region(keep) })
             }
             Constraint::Ellipse(Ellipse { center, radii, rotation, keep }) => {
                 let rotation = rotation.unwrap_or(0.0);
-                spec::Constraint::Ellipse(spec::Ellipse { center: center.0, radii, rotation, keep: region(keep) })
+                model::Constraint::Ellipse(model::Ellipse { center: center.0, radii, rotation, keep: region(keep) })
             }
-            Constraint::Grid(grid) => spec::Constraint::Grid(grid.into()),
+            Constraint::Grid(grid) => model::Constraint::Grid(grid.into()),
         }))
     }
 }
@@ -90,15 +89,15 @@ words! {
 }
 
 impl Line {
-    fn settle(self, node: Node<'_>) -> Result<spec::Line, Error> {
+    fn settle(self, node: Node<'_>) -> Result<model::Line, Error> {
         let (form, mut line) = match (self.through, [self.a, self.b, self.c]) {
-            (Some([from, to]), [None, None, None]) => (Form::Through, spec::Line::through(from.0, to.0)),
+            (Some([from, to]), [None, None, None]) => (Form::Through, model::Line::through(from.0, to.0)),
             (Some(_), _) | (None, [None, None, None]) => {
                 return Err(node.invalid("A line needs either `a`, `b` and `c`, or `through`. Give one of the two."));
             }
             (None, [a, b, c]) => {
                 let given = |value: Option<f64>, name| value.ok_or_else(|| missing(node, "ax + by + c = 0", name));
-                (Form::Equation, spec::Line::new(given(a, "a")?, given(b, "b")?, given(c, "c")?))
+                (Form::Equation, model::Line::new(given(a, "a")?, given(b, "b")?, given(c, "c")?))
             }
         };
         if self.keep.is_some_and(|LineSide((stated, _))| stated != form) {
@@ -158,9 +157,9 @@ object! {
 
 words! {
     /// The side to stay on: `inside` a fence, or `outside` an obstacle.
-    struct Region(spec::Region) as "a side of a shape" {
-        "inside" => spec::Region::Inside,
-        "outside" => spec::Region::Outside,
+    struct Region(model::Region) as "a side of a shape" {
+        "inside" => model::Region::Inside,
+        "outside" => model::Region::Outside,
     }
 }
 
@@ -189,13 +188,13 @@ object! {
 
 words! {
     /// What an unknown cell counts as; `blocked` by default.
-    struct UnknownCells(spec::Unknown) as "a way to treat unknown cells" {
-        "blocked" => spec::Unknown::Blocked,
-        "free" => spec::Unknown::Free,
+    struct UnknownCells(model::Unknown) as "a way to treat unknown cells" {
+        "blocked" => model::Unknown::Blocked,
+        "free" => model::Unknown::Free,
     }
 }
 
-impl From<Grid> for spec::Grid {
+impl From<Grid> for model::Grid {
     fn from(wire: Grid) -> Self {
         Self {
             threshold: wire.threshold.unwrap_or(Self::THRESHOLD),

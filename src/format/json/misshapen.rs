@@ -1,7 +1,7 @@
 //! What to send in place of a value that has the right data in another shape.
 
 use super::node::Node;
-use crate::solver::error::{Error, ErrorCode};
+use crate::model::{Error, ErrorCode};
 
 const PAIRS: &str = "[[x0, y0], [x1, y1], ...]";
 

@@ -20,10 +20,7 @@ mod scheme;
 mod suggest;
 mod text;
 
-use crate::solver::check::CheckRequest;
-use crate::solver::error::Error;
-use crate::solver::limits::Limits;
-use crate::solver::request::Request;
+use crate::model::{CheckRequest, Error, Limits, Request};
 use allowance::Allowance;
 use node::Node;
 use read::Read;

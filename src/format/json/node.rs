@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use crate::solver::error::Error;
+use crate::model::Error;
 
 /// How many characters of the caller's text a message repeats.
 const QUOTED_LENGTH: usize = 40;

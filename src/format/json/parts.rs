@@ -8,9 +8,7 @@ use super::read::{Read, fields, missing};
 use super::request::CurveRequest;
 use super::scheme::Scheme;
 use super::{read_document, text};
-use crate::solver::error::{Error, ErrorCode};
-use crate::solver::limits::Limits;
-use crate::solver::request::Request;
+use crate::model::{Error, ErrorCode, Limits, Request};
 
 /// Reads an array of constraints, a single one, or an object that holds only `constraints`.
 pub(crate) fn read_constraints(bytes: &[u8], limits: &Limits) -> Result<Vec<crate::Constraint>, Error> {

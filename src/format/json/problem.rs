@@ -5,7 +5,7 @@ use std::ops::Deref;
 use serde::{Serialize, Serializer};
 
 use super::declare::described;
-use crate::solver::error::{Error, ErrorCode};
+use crate::model::{Error, ErrorCode};
 
 /// Boxed, since most results in the server can hold one.
 #[derive(Clone, Debug, Serialize)]

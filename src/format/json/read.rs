@@ -4,7 +4,7 @@ use super::allowance::Allowance;
 use super::misnamed;
 use super::node::{Node, shortened};
 use super::suggest::{advice, choice};
-use crate::solver::error::Error;
+use crate::model::Error;
 
 /// A type that is read from one JSON value.
 pub(super) trait Read: Sized {

@@ -2,9 +2,7 @@
 
 use serde::{Serialize, Serializer};
 
-use crate::scheme::segment::{self, Bend};
-use crate::solver::check;
-use crate::solver::solution::{self, Solution};
+use crate::model::{self, Bend, Solution};
 
 /// A curve that is proven to keep the clearance.
 #[derive(Serialize)]
@@ -19,7 +17,7 @@ pub(crate) struct Curve<'a> {
     /// The curve itself.
     #[serde(serialize_with = "each::<_, _, Segment>")]
     #[cfg_attr(feature = "service", schema(value_type = Vec<Segment>))]
-    segments: &'a [segment::Segment],
+    segments: &'a [model::Segment],
     /// Absent for `"sampling": "none"`.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "service", schema(nullable = false))]
@@ -28,7 +26,7 @@ pub(crate) struct Curve<'a> {
     /// What the caller should know about the request or the curve.
     #[serde(serialize_with = "each::<_, _, Warning>")]
     #[cfg_attr(feature = "service", schema(value_type = Vec<Warning>))]
-    warnings: &'a [solution::Warning],
+    warnings: &'a [model::Warning],
 }
 
 impl<'a> From<&'a Solution> for Curve<'a> {
@@ -98,8 +96,8 @@ enum SegmentKind {
     ASpline,
 }
 
-impl From<&segment::Segment> for Segment {
-    fn from(segment: &segment::Segment) -> Self {
+impl From<&model::Segment> for Segment {
+    fn from(segment: &model::Segment) -> Self {
         Self {
             r#type: if segment.weights().is_some() { SegmentKind::RationalCubic } else { SegmentKind::ASpline },
             span: segment.span(),
@@ -126,12 +124,12 @@ enum Continuity {
     G2,
 }
 
-impl From<&solution::Continuity> for Continuity {
-    fn from(continuity: &solution::Continuity) -> Self {
+impl From<&model::Continuity> for Continuity {
+    fn from(continuity: &model::Continuity) -> Self {
         match continuity {
-            solution::Continuity::G0 => Self::G0,
-            solution::Continuity::G1 => Self::G1,
-            solution::Continuity::G2 => Self::G2,
+            model::Continuity::G0 => Self::G0,
+            model::Continuity::G1 => Self::G1,
+            model::Continuity::G2 => Self::G2,
         }
     }
 }
@@ -150,8 +148,8 @@ struct Samples<'a> {
     curvature: &'a [f64],
 }
 
-impl<'a> From<&'a solution::Samples> for Samples<'a> {
-    fn from(solution::Samples { points, arc_length, heading, curvature }: &'a solution::Samples) -> Self {
+impl<'a> From<&'a model::Samples> for Samples<'a> {
+    fn from(model::Samples { points, arc_length, heading, curvature }: &'a model::Samples) -> Self {
         Self { points, arc_length, heading, curvature }
     }
 }
@@ -172,12 +170,12 @@ struct Report<'a> {
     /// The joints below G2.
     #[serde(serialize_with = "each::<_, _, Break>")]
     #[cfg_attr(feature = "service", schema(value_type = Vec<Break>))]
-    breaks: &'a [solution::Break],
+    breaks: &'a [model::Break],
 }
 
-impl<'a> From<&'a solution::Report> for Report<'a> {
-    fn from(report: &'a solution::Report) -> Self {
-        let solution::Report { length, bending_energy, max_curvature, min_clearance, ref breaks } = *report;
+impl<'a> From<&'a model::Report> for Report<'a> {
+    fn from(report: &'a model::Report) -> Self {
+        let model::Report { length, bending_energy, max_curvature, min_clearance, ref breaks } = *report;
         Self { length, bending_energy, max_curvature, min_clearance, breaks }
     }
 }
@@ -191,8 +189,8 @@ struct Break {
     continuity: Continuity,
 }
 
-impl From<&solution::Break> for Break {
-    fn from(joint: &solution::Break) -> Self {
+impl From<&model::Break> for Break {
+    fn from(joint: &model::Break) -> Self {
         Self { point: joint.point, continuity: (&joint.continuity).into() }
     }
 }
@@ -209,8 +207,8 @@ struct Warning<'a> {
     detail: &'a str,
 }
 
-impl<'a> From<&'a solution::Warning> for Warning<'a> {
-    fn from(solution::Warning { code, pointer, detail }: &'a solution::Warning) -> Self {
+impl<'a> From<&'a model::Warning> for Warning<'a> {
+    fn from(model::Warning { code, pointer, detail }: &'a model::Warning) -> Self {
         Self { code, pointer, detail }
     }
 }
@@ -227,7 +225,7 @@ pub(crate) struct Verdict<'a> {
     /// One for each segment and each constraint that it violates.
     #[serde(serialize_with = "each::<_, _, Violation>")]
     #[cfg_attr(feature = "service", schema(value_type = Vec<Violation>))]
-    violations: &'a [check::Violation],
+    violations: &'a [model::Violation],
     /// How many joints do not meet: one less than the number of separate curves that the segments make.
     gaps: usize,
     continuity: Continuity,
@@ -236,9 +234,9 @@ pub(crate) struct Verdict<'a> {
     max_curvature: Option<f64>,
 }
 
-impl<'a> From<&'a check::Verdict> for Verdict<'a> {
-    fn from(verdict: &'a check::Verdict) -> Self {
-        let check::Verdict { clear, min_clearance, ref violations, gaps, ref continuity, max_curvature } = *verdict;
+impl<'a> From<&'a model::Verdict> for Verdict<'a> {
+    fn from(verdict: &'a model::Verdict) -> Self {
+        let model::Verdict { clear, min_clearance, ref violations, gaps, ref continuity, max_curvature } = *verdict;
         Self { clear, min_clearance, violations, gaps, continuity: continuity.into(), max_curvature }
     }
 }
@@ -257,8 +255,8 @@ struct Violation {
     point: [f64; 2],
 }
 
-impl From<&check::Violation> for Violation {
-    fn from(&check::Violation { segment, constraint, t, point }: &check::Violation) -> Self {
+impl From<&model::Violation> for Violation {
+    fn from(&model::Violation { segment, constraint, t, point }: &model::Violation) -> Self {
         Self { segment, constraint, t, point }
     }
 }
@@ -284,10 +282,10 @@ macro_rules! serialize_as {
 
 serialize_as! {
     Solution => Curve,
-    segment::Segment => Segment,
-    solution::Continuity => Continuity,
-    solution::Samples => Samples,
-    solution::Report => Report,
-    solution::Warning => Warning,
-    check::Verdict => Verdict,
+    model::Segment => Segment,
+    model::Continuity => Continuity,
+    model::Samples => Samples,
+    model::Report => Report,
+    model::Warning => Warning,
+    model::Verdict => Verdict,
 }

@@ -9,9 +9,7 @@ use super::read::{Read, counted};
 #[cfg(feature = "service")]
 use super::schema;
 use super::scheme::Scheme;
-use crate::scheme::path::Mark;
-use crate::solver::error::Error;
-use crate::solver::request::{self, Extras, Request, Waypoint};
+use crate::model::{self, Error, Extras, PointOptions, Request, Waypoint};
 
 object! {
     /// Points, constraints and options.
@@ -91,8 +89,8 @@ impl Read for Point {
     fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
         if node.is_object() {
             let PointObject { x, y, z, heading, curvature, corner, tolerance } = Read::read(node, allowance)?;
-            let mark = Mark { heading, curvature, tolerance, corner: corner.unwrap_or(false) };
-            return Ok(Self::new([x, y], Extras { mark, had_z: z.is_some() }));
+            let mark = PointOptions { heading, curvature, tolerance, corner: corner.unwrap_or(false) };
+            return Ok(Self::new([x, y], Extras { options: mark, had_z: z.is_some() }));
         }
         let mut items = node.items();
         let (Some(x), Some(y), z, None) = (items.next(), items.next(), items.next(), items.next()) else {
@@ -129,7 +127,7 @@ object! {
     }
 }
 
-struct Sampling(request::Sampling);
+struct Sampling(model::Sampling);
 
 either!(Sampling, "`none` for no polyline, or a rule.", schema::words(&["none"]), SamplingRule);
 
@@ -151,17 +149,17 @@ object! {
 impl Read for Sampling {
     fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
         if node.string().is_some_and(|word| word == "none") {
-            return Ok(Self(request::Sampling::None));
+            return Ok(Self(model::Sampling::None));
         }
         if !node.is_object() {
             return Err(node.is_not(r#""none" or an object such as {"spacing": 0.1}"#));
         }
         let rule = SamplingRule::read(node, allowance)?;
         Ok(Self(match (rule.max_deviation, rule.spacing, rule.per_segment) {
-            (None, None, None) => request::Sampling::Auto,
-            (Some(deviation), None, None) => request::Sampling::MaxDeviation(deviation),
-            (None, Some(spacing), None) => request::Sampling::Spacing(spacing),
-            (None, None, Some(steps)) => request::Sampling::PerSegment(steps),
+            (None, None, None) => model::Sampling::Auto,
+            (Some(deviation), None, None) => model::Sampling::MaxDeviation(deviation),
+            (None, Some(spacing), None) => model::Sampling::Spacing(spacing),
+            (None, None, Some(steps)) => model::Sampling::PerSegment(steps),
             _ => return Err(node.invalid("Give only one of `max_deviation`, `spacing` and `per_segment`.")),
         }))
     }

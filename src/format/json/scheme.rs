@@ -6,10 +6,9 @@ use super::node::Node;
 use super::read::Read;
 #[cfg(feature = "service")]
 use super::schema;
-use crate::scheme::spec;
-use crate::solver::error::Error;
+use crate::model::{self, Error};
 
-pub(super) struct Scheme(pub spec::Scheme);
+pub(super) struct Scheme(pub model::Scheme);
 
 either!(Scheme, "A scheme's name, or an object with its options.", schema::words(SchemeObject::TYPES), SchemeObject);
 
@@ -22,21 +21,21 @@ impl Read for Scheme {
             None => return Err(node.is_not("a scheme's name, or an object with a `type`")),
         };
         Ok(Self(match scheme {
-            SchemeObject::Fair(Fair {}) => spec::Scheme::Fair,
-            SchemeObject::EndWeights(options) => spec::Scheme::EndWeights(options.into()),
-            SchemeObject::InnerWeights(options) => spec::Scheme::InnerWeights(options.into()),
+            SchemeObject::Fair(Fair {}) => model::Scheme::Fair,
+            SchemeObject::EndWeights(options) => model::Scheme::EndWeights(options.into()),
+            SchemeObject::InnerWeights(options) => model::Scheme::InnerWeights(options.into()),
             SchemeObject::Hermite(Hermite { speeds, weights }) => {
-                spec::Scheme::Hermite(spec::HermiteOptions { speeds, weights })
+                model::Scheme::Hermite(model::HermiteOptions { speeds, weights })
             }
-            SchemeObject::Convex(Convex { tension, parameter }) => spec::Scheme::Convex(spec::ConvexOptions {
+            SchemeObject::Convex(Convex { tension, parameter }) => model::Scheme::Convex(model::ConvexOptions {
                 tension: tension.map(|word| word.0).unwrap_or_default(),
                 parameter: parameter.map(|word| word.0).unwrap_or_default(),
             }),
             SchemeObject::Tangent(Tangent { angle, tangent_line }) => {
-                spec::Scheme::Tangent(spec::TangentOptions { angle, tangent_line: tangent_line.unwrap_or(false) })
+                model::Scheme::Tangent(model::TangentOptions { angle, tangent_line: tangent_line.unwrap_or(false) })
             }
             SchemeObject::ASpline(ASpline { near_distance }) => {
-                spec::Scheme::ASpline(spec::ASplineOptions { near_distance })
+                model::Scheme::ASpline(model::ASplineOptions { near_distance })
             }
         }))
     }
@@ -70,7 +69,7 @@ object! {
     }
 }
 
-impl From<Weights> for spec::WeightOptions {
+impl From<Weights> for model::WeightOptions {
     fn from(wire: Weights) -> Self {
         let default = Self::default();
         Self {
@@ -119,17 +118,17 @@ object! {
 
 words! {
     /// How tightly spans follow their chords: `paper` (the default) is tight, `natural` is looser.
-    struct Tension(spec::Tension) as "a tension" {
-        "paper" => spec::Tension::Paper,
-        "natural" => spec::Tension::Natural,
+    struct Tension(model::Tension) as "a tension" {
+        "paper" => model::Tension::Paper,
+        "natural" => model::Tension::Natural,
     }
 }
 
 words! {
     /// What the curve is C1 in: `chord` length (the default), or `x` for the graph of a function.
-    struct Parameter(spec::Parameter) as "a parameter" {
-        "chord" => spec::Parameter::Chord,
-        "x" => spec::Parameter::X,
+    struct Parameter(model::Parameter) as "a parameter" {
+        "chord" => model::Parameter::Chord,
+        "x" => model::Parameter::X,
     }
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde::de::IgnoredAny;
 
-use crate::solver::error::{Error, ErrorCode};
+use crate::model::{Error, ErrorCode};
 
 /// The JSON value that `bytes` hold, in UTF-8 or UTF-16, with or without a byte-order mark.
 pub(super) fn well_formed(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {

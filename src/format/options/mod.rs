@@ -13,9 +13,7 @@ use super::json;
 use super::read::table::{Decimal, Hints};
 use super::read::{Quoted, index_in};
 use super::write::{Format, Style};
-use crate::constraint::spec::{Constraint, Line, Side};
-use crate::solver::error::{Error, ErrorCode};
-use crate::solver::request::{Request, Sampling};
+use crate::model::{Constraint, Error, ErrorCode, Line, Request, Sampling, Side};
 
 /// Options whose values have been read, but not yet held against a request.
 #[derive(Debug, Default)]
@@ -116,10 +114,10 @@ impl Options {
         request.closed = self.closed.or(request.closed);
         request.sampling = self.sampling.unwrap_or(request.sampling);
         for corner in &self.corners {
-            corner.among("corner", &mut request.points)?.extras_mut().mark.corner = true;
+            corner.among("corner", &mut request.points)?.extras_mut().options.corner = true;
         }
         for (place, heading) in &self.headings {
-            place.among("heading", &mut request.points)?.extras_mut().mark.heading = Some(*heading);
+            place.among("heading", &mut request.points)?.extras_mut().options.heading = Some(*heading);
         }
         request.constraints.extend(self.bounds.iter().map(|(_, line)| Constraint::Line(line.clone())));
         Ok(())

@@ -3,8 +3,7 @@
 use super::{Kind, invalid};
 use crate::format::read::Quoted;
 use crate::format::read::table::Column;
-use crate::solver::error::Error;
-use crate::solver::request::Waypoint;
+use crate::model::{Error, Waypoint};
 
 /// A frame's name is written once for each pose, so its length multiplies the size of the reply.
 const LONGEST_FRAME: usize = 128;

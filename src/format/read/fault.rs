@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::solver::error::{Error, ErrorCode};
+use crate::model::{Error, ErrorCode};
 
 /// The most characters of a user's text that a message repeats.
 const QUOTED_CHARS: usize = 40;

@@ -3,8 +3,7 @@
 
 use std::ops::Range;
 
-use crate::constraint::spec::{Constraint, Polygon, Region};
-use crate::solver::request::{Request, Waypoint};
+use crate::model::{Constraint, Polygon, Region, Request, Waypoint};
 
 /// So many points, spread along the path, choose the part. One would do, but it may lie on the boundary.
 const VOTERS: usize = 16;

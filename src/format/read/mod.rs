@@ -18,11 +18,7 @@ pub(crate) use fault::{Fault, Quoted};
 pub(crate) use fence::choose_parts;
 
 use super::json;
-use crate::constraint::spec::Constraint;
-use crate::solver::error::ErrorCode;
-use crate::solver::limits::Limits;
-use crate::solver::request::Request;
-use crate::solver::solution::Warning;
+use crate::model::{Constraint, ErrorCode, Limits, Request, Warning};
 
 /// What the sender says that the text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

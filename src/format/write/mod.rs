@@ -7,12 +7,8 @@ mod svg;
 
 use std::io::{self, Write};
 
-use crate::deadline::Deadline;
-use crate::solver::error::Error;
-use crate::solver::limits::Limits;
-use crate::solver::request::{Request, Sampling};
+use crate::model::{Deadline, Error, Limits, Request, Sampling, Solution, Warning};
 use crate::solver::restate::Restaged;
-use crate::solver::solution::{Solution, Warning};
 use crate::solver::solve_within;
 
 const DEFAULT_FRAME: &str = "map";

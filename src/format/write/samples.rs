@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::Exact;
-use crate::solver::solution::{Continuity, Report, Samples, Solution, Warning};
+use crate::model::{Continuity, Report, Samples, Solution, Warning};
 
 static NO_SAMPLES: Samples =
     Samples { points: Vec::new(), arc_length: Vec::new(), heading: Vec::new(), curvature: Vec::new() };

@@ -1,12 +1,14 @@
 //! The derivative D at each point, by the parameter that the curve is C1 in.
 
 use super::tension::{CUBIC, Stretch};
+use crate::certify;
 use crate::geometry::{Rounded, Vec2};
+use crate::model::Parameter;
+use crate::parallel;
+use crate::scene::Task;
 use crate::scheme::boundary::Boundary;
 use crate::scheme::estimate::{Estimates, collinear, face};
 use crate::scheme::refusal::Refusal;
-use crate::scheme::spec::Parameter;
-use crate::scheme::{Task, bulk};
 
 /// With the parameter x, a direction must advance in x by at least this share of its length.
 const LEAST_ADVANCE: f64 = 1e-9;
@@ -40,9 +42,9 @@ impl<'a> Derivatives<'a> {
             check_function(task)?;
         }
         let (count, estimates) = (task.path.points.len(), Estimates::new(task));
-        let courses = bulk::map(count, |i| if estimates.ends_run(i) { Course::Stops } else { course(task, i) });
+        let courses = parallel::map(count, |i| if estimates.ends_run(i) { Course::Stops } else { course(task, i) });
         let mut this = Self { task, parameter, courses, sides: Vec::new(), pinned: vec![false; count] };
-        this.sides = bulk::map(count, |i| this.inner(i)).into_iter().collect::<Result<_, _>>()?;
+        this.sides = parallel::map(count, |i| this.inner(i)).into_iter().collect::<Result<_, _>>()?;
         for span in 0..task.path.spans() {
             // The paper's rule for an open end mirrors the derivative at the span's other end.
             let points = [span, task.path.end_of(span)];
@@ -66,11 +68,11 @@ impl<'a> Derivatives<'a> {
         }
         let points = [span, path.end_of(span)];
         let is_free =
-            |&end: &usize| self.courses[points[end]] == Course::Stops && path.mark(points[end]).heading.is_none();
+            |&end: &usize| self.courses[points[end]] == Course::Stops && path.options(points[end]).heading.is_none();
         let Some(end) = (0..2).find(is_free) else { return Ok(()) };
         for side in [1.0, -1.0] {
             self.sides[points[end]][1 - end] = self.one_sided(span, end, self.slope(span).left() * side)?;
-            if self.task.scene.clears(&[self.stretch(span).cubic(CUBIC).into()]) {
+            if certify::clears(self.task.scene, &[self.stretch(span).cubic(CUBIC).into()]) {
                 break;
             }
         }
@@ -111,7 +113,7 @@ impl<'a> Derivatives<'a> {
         }
         let spans = [self.span_before(i), i];
         let ([behind, ahead], [back, forth]) = (spans.map(|span| self.slope(span)), spans.map(|span| self.step(span)));
-        let is_free = self.task.path.mark(i).heading.is_none();
+        let is_free = self.task.path.options(i).heading.is_none();
         let estimate = match spans.map(|span| self.is_in_run(span)) {
             // Within a run, the longer chord knows the line better.
             _ if self.courses[i] == Course::Straight => [behind, ahead][usize::from(forth > back)],
@@ -159,7 +161,7 @@ impl<'a> Derivatives<'a> {
             [Course::Right, Course::Right | Course::Stops] | [Course::Stops, Course::Right] => -1.0,
             _ => return Ok(()),
         };
-        let given = points.map(|i| path.mark(i).heading);
+        let given = points.map(|i| path.options(i).heading);
         if given == [None; 2] || self.stretch(span).is_straight() {
             return Ok(());
         }
@@ -183,7 +185,7 @@ impl<'a> Derivatives<'a> {
         let (path, slope, turns) = (self.task.path, self.slope(span), self.stretch(span).turns());
         let mut turned = Vec::new();
         for (end, i) in [span, path.end_of(span)].into_iter().enumerate() {
-            if path.mark(i).heading.is_some() {
+            if path.options(i).heading.is_some() {
                 if turns[end] == 0.0 && self.sides[i][1 - end].dot(slope) > 0.0 {
                     continue;
                 }
@@ -242,7 +244,7 @@ fn check_function(task: Task<'_>) -> Result<(), Refusal> {
             let [from, to] = [before.x, point.x].map(|x| Rounded(x, 10));
             return invalid(path.pointer(i), format!("x must increase, but it goes from {from} to {to}"));
         }
-        if let Some(heading) = path.mark(i).heading.filter(|heading| heading.cos() < LEAST_ADVANCE) {
+        if let Some(heading) = path.options(i).heading.filter(|heading| heading.cos() < LEAST_ADVANCE) {
             let detail = format!("{NEEDS} it cannot take the heading {}. Point it toward +x.", Rounded(heading, 6));
             return Err(Refusal::NoSolution { pointer: Some(path.pointer(i)), detail });
         }

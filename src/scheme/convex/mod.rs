@@ -6,10 +6,11 @@ mod tension;
 
 use super::factor::largest_safe;
 use super::refusal::Refusal;
-use super::segment::{Notes, Segment};
-use super::spec::{ConvexOptions, Tension};
-use super::{Task, bulk};
+use crate::certify;
 use crate::geometry::{Cubic, Shape};
+use crate::model::{ConvexOptions, Notes, Segment, Tension};
+use crate::parallel;
+use crate::scene::Task;
 use derivative::Derivatives;
 use tension::{CUBIC, Stretch};
 
@@ -22,7 +23,7 @@ pub(super) fn propose(task: Task<'_>, options: &ConvexOptions) -> Result<Vec<Seg
     let spans = 0..task.path.spans();
     spans.clone().try_for_each(|span| derivatives.check_headings(span))?;
     let build = |derivatives: &Derivatives<'_>, span| segment(task, &derivatives.stretch(span), options.tension, span);
-    let mut segments = bulk::map(spans.len(), |span| build(&derivatives, span));
+    let mut segments = parallel::map(spans.len(), |span| build(&derivatives, span));
     // A span that no tension clears has an obstacle right on its chord, and is straight. Its neighbours turn to meet
     // it, and may then be blocked themselves. Each point turns once at most.
     let mut blocked: Vec<_> = spans.filter(|span| segments[*span].is_none()).collect();
@@ -47,7 +48,7 @@ fn segment(task: Task<'_>, stretch: &Stretch, rule: Tension, span: usize) -> Opt
         return Some(straight(stretch, span));
     }
     let default = stretch.tension(rule);
-    let is_clear = |factor: f64| task.scene.clears(&[Shape::from(stretch.cubic(default / factor))]);
+    let is_clear = |factor: f64| certify::clears(task.scene, &[Shape::from(stretch.cubic(default / factor))]);
     let tightest = stretch.tightest().min(stretch.swell() / (LEAST_SWELL * task.path.scale.epsilon));
     let factor = largest_safe((default / tightest).min(1.0), is_clear)?;
     Some(Segment { scaling_factors: [factor; 2], ..noted(stretch.cubic(default / factor), default / factor, span) })

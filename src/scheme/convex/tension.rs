@@ -1,7 +1,7 @@
 //! One span, and the tension r that keeps it convex.
 
 use crate::geometry::{Cubic, SHORTEST_ARM, Vec2, along_chord};
-use crate::scheme::spec::Tension;
+use crate::model::Tension;
 
 /// The tension of a plain polynomial cubic.
 pub(super) const CUBIC: f64 = 3.0;

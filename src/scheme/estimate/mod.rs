@@ -8,8 +8,9 @@ mod wall;
 pub(crate) use wall::face;
 
 use super::refusal::Refusal;
-use super::{Task, bulk};
 use crate::geometry::{Scale, Vec2};
+use crate::parallel;
+use crate::scene::Task;
 
 /// How far rounding can move a point off the line that it was meant to be on, in units in the last place.
 const COLLINEAR_ULPS: f64 = 4.0;
@@ -49,7 +50,7 @@ pub(crate) struct Estimates<'a> {
 
 impl<'a> Estimates<'a> {
     pub fn new(task: Task<'a>) -> Self {
-        Self { task, stations: bulk::map(task.path.points.len(), |i| station(task, i)) }
+        Self { task, stations: parallel::map(task.path.points.len(), |i| station(task, i)) }
     }
 
     /// Whether point `i` is a corner or an open end.
@@ -152,7 +153,7 @@ impl<'a> Estimates<'a> {
             return Ok(End { tangent, curvature, turned: false });
         }
         let facing = face(self.task, i, tangent, before, after)?;
-        let curvature = path.mark(i).curvature.unwrap_or_else(|| {
+        let curvature = path.options(i).curvature.unwrap_or_else(|| {
             let point = path.points[i];
             let chords = [before.map(|a| a - point), after.map(|b| b - point)];
             facing.suit(if facing.turned { toward_neighbours(curvature, facing.tangent, chords) } else { curvature })
@@ -163,14 +164,14 @@ impl<'a> Estimates<'a> {
 
 /// Whether two chords are parallel, either way, up to the rounding of their ends.
 pub(crate) fn collinear(u: Vec2, v: Vec2, scale: Scale) -> bool {
-    u.cross(v).abs() <= COLLINEAR_ULPS * scale.ulp * (u.magnitude() + v.magnitude())
+    u.cross(v).abs() <= COLLINEAR_ULPS * scale.ulp * (u.max_norm() + v.max_norm())
 }
 
 #[inline]
 fn station(task: Task<'_>, i: usize) -> Station {
-    let (point, mark) = (task.path.points[i], task.path.mark(i));
+    let (point, mark) = (task.path.points[i], task.path.options(i));
     let (before, after) = task.path.neighbours(i);
-    let opening = task.scene.opening(point, before, after);
+    let opening = task.scene.free_sector(point, before, after);
     let is_plain = opening.is_none() && mark.heading.is_none() && mark.curvature.is_none();
     let (Some(a), Some(b), false) = (before, after, mark.corner) else { return Station { curvature: None, is_plain } };
     let (u, v) = (point - a, b - point);

@@ -1,7 +1,7 @@
 //! The direction of travel at a point that has a given heading, or lies on a wall.
 
 use crate::geometry::{Rounded, Vec2};
-use crate::scheme::Task;
+use crate::scene::Task;
 use crate::scheme::refusal::Refusal;
 
 /// A direction within this angle of a wall's runs along it. It allows for a heading such as π typed to nine digits.
@@ -34,9 +34,9 @@ pub(crate) fn face(
     before: Option<Vec2>,
     after: Option<Vec2>,
 ) -> Result<Facing, Refusal> {
-    let (point, heading) = (task.path.points[i], task.path.mark(i).heading);
+    let (point, heading) = (task.path.points[i], task.path.options(i).heading);
     let wanted = heading.map_or(estimate, Vec2::from_angle);
-    let Some(opening) = task.scene.opening(point, before, after) else {
+    let Some(opening) = task.scene.free_sector(point, before, after) else {
         return Ok(Facing { tangent: wanted, turned: heading.is_some(), curl: 0.0 });
     };
     let tangent = match (opening.steer(wanted).map(onto_axis), heading) {

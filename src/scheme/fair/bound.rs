@@ -7,9 +7,9 @@ use super::bending::Order;
 use super::profile::Profile;
 use super::relax::Relaxer;
 use super::strip::Strip;
-use crate::geometry::{Shape, Trace};
-use crate::scheme::Task;
-use crate::scheme::segment::Segment;
+use crate::geometry::{Evaluator, Shape};
+use crate::model::Segment;
+use crate::scene::Task;
 
 /// Each level's coarseness, and the share of the bound that it aims for. The rest is for the cubics' ripple.
 const LEVELS: [(f64, f64); 4] = [(1.0, 0.985), (0.5, 0.99), (0.25, 0.993), (0.125, 0.995)];
@@ -135,6 +135,6 @@ impl Relaxer<'_> {
 }
 
 fn peak(segments: &[Segment]) -> f64 {
-    let peak = |shape: &Shape| Trace::of(shape).peak().curvature.abs();
+    let peak = |shape: &Shape| Evaluator::of(shape).peak().curvature.abs();
     segments.iter().map(|segment| peak(&segment.shape)).fold(0.0, f64::max)
 }

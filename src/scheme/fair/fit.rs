@@ -1,16 +1,18 @@
 //! A C2 spline through as few of the strip's nodes as keep it close to the strip, clear, and within the tolerances.
 
+use crate::certify;
 use std::ops::Range;
 
 use super::profile::Profile;
 use super::spline::{self, Arc, Bearing, Knot};
 use super::strip::{Role, Strip};
 use super::{bending, hug};
-use crate::constraint::{Scope, Slack};
+use crate::certify::{Topology, curvature_over};
 use crate::geometry::banded::around;
-use crate::geometry::{Cubic, Shape, Vec2, curvature_over};
-use crate::scheme::Task;
-use crate::scheme::segment::Segment;
+use crate::geometry::tolerance::Slack;
+use crate::geometry::{Cubic, Shape, Vec2};
+use crate::model::Segment;
+use crate::scene::Task;
 
 /// The most that one arc turns. A cubic's curvature ripples about a circle's by a twelfth of the square of this.
 const LONGEST_TURN: f64 = 0.5;
@@ -183,7 +185,7 @@ impl<'a> Fit<'a> {
         }
         let shapes: Vec<_> = cubics.iter().map(|&cubic| Shape::from(cubic)).collect();
         let polyline: Vec<_> = (edges.start..=edges.end).map(|j| self.place(j)).collect();
-        scene.clears_beside(&shapes, &polyline)
+        certify::clears_beside(scene, &shapes, &polyline)
     }
 
     fn is_over(&self, arc: &Arc) -> bool {
@@ -276,10 +278,10 @@ impl<'a> Fit<'a> {
             span = ties.last().map_or(span, |tie| tie.index);
         }
         // Arcs that are each clear could still change sides at a knot on a thin wall.
-        let scope = if strip.closed { Scope::Closed } else { Scope::Open };
+        let scope = if strip.closed { Topology::Closed } else { Topology::Open };
         let on_walls = self.task.scene.is_touching_allowed();
         let shapes = segments.iter().map(|segment| &segment.shape);
-        if on_walls && self.task.scene.obstacle_breach(shapes, scope, Slack::Scheme).is_some() {
+        if on_walls && certify::obstacle_collision(self.task.scene, shapes, scope, Slack::Scheme).is_some() {
             return Err(Unfit(Vec::new()));
         }
         Ok(segments)

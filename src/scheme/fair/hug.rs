@@ -5,10 +5,11 @@
 
 use super::plan::{self, Plan, Run};
 use super::spline::{self, Bearing, Knot};
-use crate::geometry::{Continuity, Cubic, Shape, Vec2, cusp};
-use crate::scheme::Task;
+use crate::certify::{self, cusp};
+use crate::geometry::{Cubic, Shape, Vec2};
+use crate::model::{Continuity, Segment};
+use crate::scene::Task;
 use crate::scheme::refusal::Refusal;
-use crate::scheme::segment::Segment;
 
 /// The first lead that is tried, as a share of the edge.
 const LONGEST_LEAD: f64 = 0.45;
@@ -44,9 +45,9 @@ fn lead(task: Task<'_>, from: Vec2, toward: Vec2, bearing: Option<Bearing>, stra
         let shapes: Vec<_> = cubics.iter().map(|&cubic| Shape::from(cubic)).collect();
         let is_close = cubics.iter().flat_map(|cubic| cubic.points).all(|p| p.distance_to_edge(from, at) <= stray);
         let is_smooth = shapes.iter().all(|shape| cusp(shape).is_none())
-            && shapes.windows(2).all(|pair| Continuity::of_joint(&pair[0], &pair[1], scale) == Continuity::G2);
+            && shapes.windows(2).all(|pair| certify::continuity(&pair[0], &pair[1], scale) == Continuity::G2);
         let rest = Shape::from(Cubic::straight(at, toward));
-        (is_close && is_smooth && task.scene.clears(&[&shapes[..], &[rest]].concat())).then_some(cubics)
+        (is_close && is_smooth && certify::clears(task.scene, &[&shapes[..], &[rest]].concat())).then_some(cubics)
     })
 }
 
@@ -59,8 +60,10 @@ pub(super) fn guide(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Seg
         |knot: &Knot, other: &Knot| edge(task, knot, &Knot { bearing: None, ..*other }, f64::INFINITY).is_some();
     let leads_back =
         |other: &Knot, knot: &Knot| edge(task, &Knot { bearing: None, ..*other }, knot, f64::INFINITY).is_some();
-    for (k, &i) in
-        points.iter().enumerate().filter(|&(_, &i)| task.path.mark(i).heading.or(task.path.mark(i).curvature).is_none())
+    for (k, &i) in points
+        .iter()
+        .enumerate()
+        .filter(|&(_, &i)| task.path.options(i).heading.or(task.path.options(i).curvature).is_none())
     {
         let (before, after) = task.path.neighbours(i);
         let other = |at| Knot { at, step: 0.0, bearing: None };
@@ -82,7 +85,7 @@ fn knot(task: Task<'_>, plan: &Plan<'_>, i: usize) -> Result<Knot, Refusal> {
     let (at, (before, after)) = (task.path.points[i], task.path.neighbours(i));
     let station = if task.path.allowance(i) == 0.0 { plan.stations[i] } else { plan::station(task, i)? };
     let chords = [before.map(|a| at - a), after.map(|b| b - at)].map(|chord| chord.map_or(Vec2::ZERO, Vec2::unit));
-    let (estimate, opening) = ((chords[0] + chords[1]).unit(), task.scene.opening(at, before, after));
+    let (estimate, opening) = ((chords[0] + chords[1]).unit(), task.scene.free_sector(at, before, after));
     let tangent = station.heading.or(opening.map_or(Some(estimate), |opening| opening.steer_as_guided(estimate)));
     let bearing = tangent.filter(|_| !station.sharp).map(|tangent| {
         let suited = opening.map_or(0.0, |opening| opening.suit(tangent, 0.0));

@@ -4,8 +4,8 @@
 use super::ramp::Blend;
 use super::strip::{Node, Role, Strip, Tie};
 use super::thin::LEAST_LOOP;
-use crate::constraint::Scene;
 use crate::geometry::banded::around;
+use crate::scene::Scene;
 
 /// The turn at a node to aim for: in the open, and in contact, where the margins grow with it.
 const OPEN_TURN: f64 = 0.14;

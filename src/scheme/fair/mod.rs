@@ -23,10 +23,10 @@ mod travel;
 
 use rayon::prelude::*;
 
-use super::Task;
 use super::refusal::Refusal;
-use super::segment::Segment;
 use crate::geometry::Cubic;
+use crate::model::Segment;
+use crate::scene::Task;
 use plan::{Plan, Run};
 use relax::Relaxer;
 use strip::Strip;

@@ -1,9 +1,9 @@
 //! What must hold at each point, and where the path falls into runs that do not affect each other.
 
 use crate::geometry::{Pose, Vec2};
-use crate::scheme::Task;
+use crate::model::Path;
+use crate::scene::Task;
 use crate::scheme::estimate::{collinear, face};
-use crate::scheme::path::Path;
 use crate::scheme::refusal::Refusal;
 
 /// This many points in line are drawn straight, but for a span next to a turn.
@@ -155,8 +155,8 @@ impl<'a> Plan<'a> {
 
 /// What must hold at point `i` if the curve goes exactly through it.
 pub(super) fn station(task: Task<'_>, i: usize) -> Result<Station, Refusal> {
-    let (point, mark, (before, after)) = (task.path.points[i], task.path.mark(i), task.path.neighbours(i));
-    let opening = task.scene.opening(point, before, after);
+    let (point, mark, (before, after)) = (task.path.points[i], task.path.options(i), task.path.neighbours(i));
+    let opening = task.scene.free_sector(point, before, after);
     let mut station = Station { curvature: mark.curvature, touches: opening.is_some(), ..Station::default() };
     let (u, v) = (before.map_or(Vec2::ZERO, |a| point - a), after.map_or(Vec2::ZERO, |b| b - point));
     let estimate = (u.unit() + v.unit()).unit();

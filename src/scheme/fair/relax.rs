@@ -7,8 +7,8 @@ use super::strip::Strip;
 use super::travel::{self, LONGEST_MOVE};
 use super::{mesh, ramp};
 use crate::geometry::Vec2;
-use crate::scheme::Task;
-use crate::scheme::segment::Segment;
+use crate::model::Segment;
+use crate::scene::Task;
 
 /// Each level's coarseness, the change in energy that ends it, and the most rounds that it takes.
 const LEVELS: [(f64, f64, usize); 3] = [(4.0, 0.03, 12), (2.0, 0.02, 8), (1.0, 0.003, 24)];

@@ -3,12 +3,11 @@
 use std::ops::Range;
 
 use super::plan::{Plan, Run, Station};
-use crate::constraint::Opening;
 use crate::geometry::Vec2;
 use crate::geometry::banded::around;
-use crate::scheme::Task;
+use crate::scene::{FreeSector, Task};
 
-/// Footholds nearer than this share of their chord to a node need no node of their own.
+/// Contacts nearer than this share of their chord to a node need no node of their own.
 const APART: f64 = 1e-6;
 /// The share of a tolerance that the strip may use. The rest is for the curve that is fitted to it.
 const USABLE_TOLERANCE: f64 = 0.997;
@@ -18,7 +17,7 @@ const USABLE_TOLERANCE: f64 = 0.997;
 pub(super) struct Peg {
     pub index: usize,
     pub station: Station,
-    pub opening: Option<Opening>,
+    pub opening: Option<FreeSector>,
 }
 
 /// A point with a tolerance, and the place on the strip that passes it. Ties stay in order along the strip.
@@ -120,7 +119,7 @@ impl Strip {
                 let (station, (before, after)) = (plan.stations[i], path.neighbours(i));
                 let before = before.filter(|_| k > 0 || !station.sharp);
                 let after = after.filter(|_| k < run.spans || !station.sharp);
-                let opening = station.touches.then(|| scene.opening(path.points[i], before, after)).flatten();
+                let opening = station.touches.then(|| scene.free_sector(path.points[i], before, after)).flatten();
                 strip.pegs.push(Peg { index: i, station, opening });
                 Role::Peg(strip.pegs.len() - 1)
             } else {
@@ -135,7 +134,7 @@ impl Strip {
             if k < run.spans {
                 let end = path.points[path.end_of(i)] - scene.origin;
                 let (apart, mut last) = (APART * point.distance(end) + path.scale.epsilon, point);
-                for hold in scene.footholds.on_span(i) {
+                for hold in scene.contacts.on_span(i) {
                     if hold.place.distance(last) > apart && hold.place.distance(end) > apart {
                         strip.nodes.push(Node::new(hold.place + hold.offset, Role::Free));
                         last = hold.place;
@@ -227,7 +226,7 @@ impl Strip {
             let least = k.checked_sub(1).map_or((0, 0.0), |before| place(&self.ties[before]));
             let most = self.ties.get(k + 1).map_or((self.edges() - 1, 1.0), place);
             let Tie { index, point, mut edge, .. } = self.ties[k];
-            let on = |edge: usize| point.share_along(self.nodes[edge].at, self.nodes[self.next(edge)].at);
+            let on = |edge: usize| point.fraction_along(self.nodes[edge].at, self.nodes[self.next(edge)].at);
             let mut share = on(edge);
             while share == 0.0 && edge > least.0 && self.nodes[edge].role == Role::Free && on(edge - 1) < 1.0 {
                 (edge, share) = (edge - 1, on(edge - 1));
@@ -253,16 +252,16 @@ impl Strip {
 fn steps_round(task: Task<'_>, i: usize) -> Vec<Vec2> {
     let (path, place) = (task.path, task.path.points[i] - task.scene.origin);
     let spans = [i.checked_sub(1).or(path.closed.then(|| path.spans() - 1)), (i == 0).then_some(0)];
-    let holds = spans.into_iter().flatten().flat_map(|span| task.scene.footholds.on_span(span));
+    let holds = spans.into_iter().flatten().flat_map(|span| task.scene.contacts.on_span(span));
     let mut steps: Vec<_> = holds.filter(|hold| hold.place == place).map(|hold| hold.offset).collect();
     steps.dedup();
     steps
 }
 
 /// The turn from one direction out of a peg to another, by way of the free side if the peg is on a wall.
-fn turn_beside(from: Vec2, to: Vec2, opening: Option<Opening>) -> f64 {
+fn turn_beside(from: Vec2, to: Vec2, opening: Option<FreeSector>) -> f64 {
     match opening {
-        Some(Opening { inward, .. }) if from.dot(to) < 0.0 => from.angle_to(inward) + inward.angle_to(to),
+        Some(FreeSector { inward, .. }) if from.dot(to) < 0.0 => from.angle_to(inward) + inward.angle_to(to),
         _ => from.angle_to(to),
     }
 }

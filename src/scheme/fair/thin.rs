@@ -1,8 +1,8 @@
 //! From a guide with a node at every point to the few nodes that the tolerances and the walls need.
 
 use super::strip::{Role, Strip};
-use crate::constraint::Scene;
 use crate::geometry::Vec2;
+use crate::scene::Scene;
 
 /// The share of its tolerance by which a shortcut may leave a point: less at first, so that the strip has room to round
 /// its corners, and all of it to be rid of a node where the strip would turn back.
@@ -66,7 +66,7 @@ impl Strip {
         for edge in (0..self.edges()).filter(|_| !scene.is_empty()) {
             let ends = [edge, self.next(edge)];
             let room = scene
-                .leeway(ends.map(at), [Vec2::ZERO; 2], moves[edge].length().max(moves[ends[1]].length()) / ROOMY)
+                .free_travel(ends.map(at), [Vec2::ZERO; 2], moves[edge].length().max(moves[ends[1]].length()) / ROOMY)
                 .room;
             ends.into_iter().for_each(|j| moves[j] = shortened(moves[j], ROOMY * room));
         }

@@ -1,9 +1,9 @@
 //! How far each node may move along its normal in one round, so that the strip stays clear and within its tolerances.
 
 use super::strip::{Strip, Tie};
-use crate::constraint::Scene;
 use crate::geometry::Vec2;
 use crate::geometry::banded::around;
+use crate::scene::Scene;
 
 /// The farthest that a node moves in a round, in cells, and the least share of that which it is allowed.
 pub(super) const LONGEST_MOVE: f64 = 1.0;
@@ -35,7 +35,7 @@ pub(super) fn intervals(strip: &mut Strip, scene: &Scene, bends: &[f64]) -> Vec<
         let ends = [edge, strip.next(edge)];
         let farthest = ends.map(|j| if strip.nodes[j].is_fixed() { 0.0 } else { reach(strip, j) });
         let within = farthest[0].max(farthest[1]) + CONTACT * margin_of(ends);
-        let leeway = scene.leeway(ends.map(|j| strip.nodes[j].at), ends.map(|j| normal(strip, j)), within);
+        let leeway = scene.free_travel(ends.map(|j| strip.nodes[j].at), ends.map(|j| normal(strip, j)), within);
         ends.into_iter().zip(leeway.travel).for_each(|(j, travel)| narrow(j, travel));
         strip.nodes[edge].in_contact = leeway.room < CONTACT * margin_of(ends);
     }

@@ -1,12 +1,13 @@
 //! Spans whose `speeds` or `weights` the caller gave. They are one segment each, and are never altered to fit.
 
 use super::{describe, speeds};
-use crate::geometry::{Cubic, Rounded, Trace};
-use crate::scheme::Task;
+use crate::certify;
+use crate::geometry::{Cubic, Evaluator, Rounded};
+use crate::model::Segment;
+use crate::scene::Task;
 use crate::scheme::estimate::Joint;
 use crate::scheme::joining::{Span, each_span};
 use crate::scheme::refusal::Refusal;
-use crate::scheme::segment::Segment;
 
 /// A segment whose rounded control points miss a curvature by more than this share of it is not returned.
 const CURVATURE_SLIP: f64 = 1e-3;
@@ -45,7 +46,7 @@ pub(super) fn with_weights(task: Task<'_>, joints: &[Joint], weights: [f64; 2]) 
         let solutions = speeds::speeds_for(span, weights);
         let cubics = solutions.iter().map(|speeds| speeds::cubic(span, *speeds, weights));
         let energy =
-            |cubic: &Cubic| if solutions.len() > 1 { Trace::of(&(*cubic).into()).figures().energy } else { 0.0 };
+            |cubic: &Cubic| if solutions.len() > 1 { Evaluator::of(&(*cubic).into()).figures().energy } else { 0.0 };
         let rated = cubics.filter(|cubic| meets(span, cubic)).map(|cubic| (energy(&cubic), cubic));
         let Some((_, fairest)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else {
             let fault =
@@ -72,7 +73,8 @@ fn meets(span: &Span, cubic: &Cubic) -> bool {
 fn working_speed<Spans: Iterator<Item = Span>>(task: Task<'_>, spans: impl Fn() -> Spans) -> Option<Rounded> {
     let longest = spans().map(|span| span.length).fold(0.0, f64::max);
     let works = |speed: &f64| {
-        let is_clear = |span: Span| from_speeds(&span, [*speed; 2]).is_some_and(|c| task.scene.clears(&[c.into()]));
+        let is_clear =
+            |span: Span| from_speeds(&span, [*speed; 2]).is_some_and(|c| certify::clears(task.scene, &[c.into()]));
         !task.deadline.passed() && spans().all(is_clear)
     };
     // Each candidate is tried as it will be printed.
@@ -82,7 +84,7 @@ fn working_speed<Spans: Iterator<Item = Span>>(task: Task<'_>, spans: impl Fn() 
 
 impl Given<'_> {
     fn accept(self, span: &Span, cubic: Cubic) -> Result<Segment, Refusal> {
-        if !self.task.scene.clears(&[cubic.into()]) {
+        if !certify::clears(self.task.scene, &[cubic.into()]) {
             return Err(self.refuse(span, "give a segment that does not keep clear of the constraints"));
         }
         let mut segment = Segment::new(cubic, span.index);

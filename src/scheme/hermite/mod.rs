@@ -6,13 +6,12 @@ mod fairness;
 mod given;
 mod speeds;
 
-use super::Task;
 use super::boundary::Boundary;
 use super::joining::{self, Corner, Span, Turning, cubic_with_curvatures};
 use super::refusal::Refusal;
-use super::segment::{Bend, Notes, Segment};
-use super::spec::HermiteOptions;
-use crate::geometry::{Cubic, Shape, Trace};
+use crate::geometry::{Cubic, Evaluator, Shape};
+use crate::model::{Bend, HermiteOptions, Notes, Segment};
+use crate::scene::Task;
 
 /// One segment gives way to a rounded polygon with the same inflections if it bends this many times as much.
 const MUCH_WORSE: f64 = 3.0;
@@ -53,7 +52,7 @@ fn automatic(task: Task<'_>, span: &Span) -> Result<Vec<Segment>, Refusal> {
 fn is_much_worse_than_polygon(span: &Span, single: Shape) -> bool {
     // The energy times the length, which is never less than the square of the whole turn.
     let bending = |chain: &[Shape]| {
-        let figures = chain.iter().map(|shape| Trace::of(shape).figures());
+        let figures = chain.iter().map(|shape| Evaluator::of(shape).figures());
         let (energy, length) = figures.fold((0.0, 0.0), |sum, part| (sum.0 + part.energy, sum.1 + part.length));
         energy * length
     };

@@ -12,13 +12,15 @@ pub(crate) use corner::{Corner, cubic_with_curvatures};
 pub(crate) use polygon::Turning;
 pub(crate) use span::{Passage, Span, each_span, reconcile};
 
+use crate::certify;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::Task;
 use super::factor::largest_safe;
 use super::refusal::Refusal;
-use super::segment::Segment;
-use crate::geometry::{Cubic, Shape, Vec2, cusp};
+use crate::certify::cusp;
+use crate::geometry::{Cubic, Shape, Vec2};
+use crate::model::Segment;
+use crate::scene::Task;
 
 /// Below this factor a span is all but two corners, and [`hug`] does it with far less curvature.
 const LEAST_FACTOR: f64 = 1e-3;
@@ -56,13 +58,13 @@ pub(crate) fn hug(task: Task<'_>, span: &Span, round: Rounding) -> Result<Vec<Se
         let to = off.first().map_or(span.ends[1].point, Shape::start);
         let chain = [on.as_slice(), &[Cubic::straight(from, to).into()], off].concat();
         // Each is clear alone, but they may be on opposite sides of a thin wall that the chord lies on.
-        if task.scene.clears(&chain) {
+        if certify::clears(task.scene, &chain) {
             return Ok(span.segments(&chain, [*first, *last]));
         }
     }
     let points = span.points(task.path);
     let is_asked_for = |end: &usize| {
-        let mark = task.path.mark(points[*end]);
+        let mark = task.path.options(points[*end]);
         !span.rests(*end) && (mark.heading.is_some() || mark.curvature.is_some_and(|given| given != 0.0))
     };
     // An end without a ramp is the one to blame.
@@ -106,7 +108,7 @@ fn ramp(task: Task<'_>, span: &Span, end: usize, round: Rounding) -> Option<(Vec
 fn bends_toward_wall(task: Task<'_>, span: &Span, end: usize) -> bool {
     let (point, passage) = (span.points(task.path)[end], span.ends[end]);
     let (before, after) = task.path.neighbours(point);
-    let opening = task.path.mark(point).curvature.and_then(|_| task.scene.opening(passage.point, before, after));
+    let opening = task.path.options(point).curvature.and_then(|_| task.scene.free_sector(passage.point, before, after));
     opening.is_some_and(|opening| passage.curvature * passage.tangent.cross(opening.inward) < opening.curl)
 }
 
@@ -134,8 +136,8 @@ fn clears(task: Task<'_>, span: &Span, chain: &[Shape]) -> bool {
     let gap = |a: Vec2, b: Vec2| (a != b).then(|| Shape::from(Cubic::straight(a, b)));
     chain.iter().all(|shape| shape.is_valid() && cusp(shape).is_none())
         && match (gap(span.ends[0].point, first.start()), gap(last.end(), span.ends[1].point)) {
-            (None, None) => task.scene.clears(chain),
-            (before, after) => task.scene.clears(&[before.as_slice(), chain, after.as_slice()].concat()),
+            (None, None) => certify::clears(task.scene, chain),
+            (before, after) => certify::clears(task.scene, &[before.as_slice(), chain, after.as_slice()].concat()),
         }
 }
 

@@ -3,11 +3,11 @@
 use std::f64::consts::PI;
 
 use crate::geometry::{Cubic, SHORTEST_ARM, Shape, Vec2, along_chord};
+use crate::model::{Path, Segment};
+use crate::parallel;
+use crate::scene::Task;
 use crate::scheme::estimate::{End, Joint};
-use crate::scheme::path::Path;
 use crate::scheme::refusal::Refusal;
-use crate::scheme::segment::Segment;
-use crate::scheme::{Task, bulk};
 
 /// A tangent within this angle of the chord's reverse may come round on either side.
 const BACKWARD: f64 = 0.2;
@@ -129,11 +129,11 @@ impl Span {
 /// differ or a tangent lies along its chord, so that a straight run stays straight and is met G2.
 pub(crate) fn reconcile(task: Task<'_>, joints: &mut [Joint]) {
     let path = task.path;
-    let turnings = bulk::map(path.spans(), |index| {
+    let turnings = parallel::map(path.spans(), |index| {
         let span = Span::between(task, joints, index);
         [span.turning(0), span.turning(1)]
     });
-    for (i, joint) in joints.iter_mut().enumerate().filter(|(i, _)| path.mark(*i).curvature.is_none()) {
+    for (i, joint) in joints.iter_mut().enumerate().filter(|(i, _)| path.options(*i).curvature.is_none()) {
         let before = i.checked_sub(1).or(path.closed.then(|| path.spans() - 1)).map(|span| turnings[span][1]);
         let after = turnings.get(i).map(|turning| turning[0]);
         let is_smooth = joint.arriving.tangent == joint.leaving.tangent;
@@ -155,7 +155,7 @@ pub(crate) fn each_span(
     let count = task.path.spans();
     let mut segments = Vec::with_capacity(count);
     for first in (0..count).step_by(BATCH) {
-        let batch = bulk::map(BATCH.min(count - first), |offset| {
+        let batch = parallel::map(BATCH.min(count - first), |offset| {
             let span = Span::between(task, joints, first + offset);
             if span.is_straight() { Ok(span.straight()) } else { build(&span) }
         });

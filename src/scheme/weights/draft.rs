@@ -4,8 +4,8 @@
 //! side, 0 for the start and 1 for the end, and every formula is the same from either side.
 
 use crate::geometry::{Cubic, Vec2};
+use crate::model::WeightOptions;
 use crate::scheme::estimate::End;
-use crate::scheme::spec::WeightOptions;
 
 /// A tangent line that misses the span's other end by no more than this many units in the last place is the chord.
 const CHORD_ULPS: f64 = 8.0;

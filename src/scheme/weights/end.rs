@@ -7,10 +7,10 @@ use super::draft::Form;
 use super::line::Dip;
 use super::{Fit, Spans, UNSCALED, least};
 use crate::geometry::Cubic;
+use crate::model::{Segment, WeightOptions};
+use crate::parallel;
+use crate::scene::Task;
 use crate::scheme::refusal::Refusal;
-use crate::scheme::segment::Segment;
-use crate::scheme::spec::WeightOptions;
-use crate::scheme::{Task, bulk};
 
 /// Rounds for changes that meet, or pass round a short loop. A joint still uneven after them is listed in `breaks`.
 const SPARE_ROUNDS: usize = 256;
@@ -101,7 +101,7 @@ fn follow(spans: &Spans<'_>, fit: &mut Fit, asked: [f64; 2]) -> Result<(), Refus
 
 /// Passes on the factors that spans lowered in following their neighbours, until both sides of each joint agree.
 fn settle(spans: &Spans<'_>, segments: &mut [Segment]) -> Result<(), Refusal> {
-    let mut lowered = bulk::select(segments.len(), |span| segments[span].scaling_factors != UNSCALED);
+    let mut lowered = parallel::select(segments.len(), |span| segments[span].scaling_factors != UNSCALED);
     // A change travels at most once along the whole path, and nearly always dies out within three rounds.
     for _ in 0..segments.len() + SPARE_ROUNDS {
         let asked = |span: usize| {

@@ -5,10 +5,9 @@ use std::ops::Range;
 use super::line::Dip;
 use super::{Fit, Spans, UNSCALED, least};
 use crate::geometry::Cubic;
-use crate::scheme::Task;
+use crate::model::{Segment, WeightOptions};
+use crate::scene::Task;
 use crate::scheme::refusal::Refusal;
-use crate::scheme::segment::Segment;
-use crate::scheme::spec::WeightOptions;
 
 pub(crate) fn propose(task: Task<'_>, options: &WeightOptions) -> Result<Vec<Segment>, Refusal> {
     let spans = Spans::new(task, options);

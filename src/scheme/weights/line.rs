@@ -4,8 +4,8 @@
 //! control points' distances times their weights. The curve touches where that cubic has a double root: the papers'
 //! discriminant is zero there.
 
-use crate::constraint::HalfPlane;
 use crate::geometry::Cubic;
+use crate::scene::HalfPlane;
 
 /// Newton's method takes about five steps. Where the factor is tiny, each step takes at least a third off.
 const MAX_STEPS: usize = 200;

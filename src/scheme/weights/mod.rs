@@ -10,15 +10,16 @@ mod line;
 pub(crate) use end::propose as propose_end;
 pub(crate) use inner::propose as propose_inner;
 
+use crate::certify;
 use std::ops::Range;
 
 use super::estimate::Estimates;
 use super::factor::largest_safe_below_one;
 use super::refusal::Refusal;
-use super::segment::Segment;
-use super::spec::WeightOptions;
-use super::{Task, bulk};
 use crate::geometry::{Cubic, Vec2};
+use crate::model::{Segment, WeightOptions};
+use crate::parallel;
+use crate::scene::Task;
 use draft::{Draft, Form, Tip};
 
 /// A span that must keep within this many ε of its chord is made straight. A curve so flat would pass the clearance
@@ -68,7 +69,7 @@ impl<'a> Spans<'a> {
             scaling_factors: factors,
             notes: None,
         };
-        bulk::try_map_blocks(count, in_time, segment, &self.chord(0))
+        parallel::try_map_blocks(count, in_time, segment, &self.chord(0))
     }
 
     /// The default curves of `count` spans in a row, before any constraint. On a loop they may wrap round.
@@ -81,7 +82,7 @@ impl<'a> Spans<'a> {
         let joints = self.estimates.joints(points().take(count + 1))?;
         let mut fits = Vec::with_capacity(count);
         for (span, pair) in points().zip(joints.windows(2)) {
-            let tip = |i: usize, end| Tip { point: path.points[i], end, pinned: path.mark(i).curvature.is_some() };
+            let tip = |i: usize, end| Tip { point: path.points[i], end, pinned: path.options(i).curvature.is_some() };
             let tips = [tip(span, pair[0].leaving), tip(path.end_of(span), pair[1].arriving)];
             let draft = Draft::new(&tips, self.options, path.scale.ulp).map_err(|side| {
                 let why = "one segment cannot have that curvature there and still reach the neighbouring point";
@@ -113,13 +114,15 @@ impl<'a> Spans<'a> {
         let path = self.task.path;
         let (a, b) = path.chord(span);
         let missed = |&i: &usize| {
-            path.mark(i).heading.is_some_and(|heading| !draft::along(Vec2::from_angle(heading), b - a, path.scale.ulp))
+            path.options(i)
+                .heading
+                .is_some_and(|heading| !draft::along(Vec2::from_angle(heading), b - a, path.scale.ulp))
         };
         [span, path.end_of(span)].into_iter().find(missed).map_or(Ok(()), |i| Err(self.cannot_meet(i, "heading", why)))
     }
 
     fn has_given_bend(&self, i: usize) -> bool {
-        self.task.path.mark(i).curvature.is_some_and(|curvature| curvature != 0.0)
+        self.task.path.options(i).curvature.is_some_and(|curvature| curvature != 0.0)
     }
 
     #[cold]
@@ -138,7 +141,7 @@ impl<'a> Spans<'a> {
     /// all but straight. It must be at least as near its chord as `base` with both inner weights times the share.
     fn largest_clear(&self, base: &Cubic, curve: impl Fn(f64) -> Cubic) -> Option<f64> {
         let scene = self.task.scene;
-        let is_clear = |share: f64| scene.clears(&[curve(share).into()]);
+        let is_clear = |share: f64| certify::clears(scene, &[curve(share).into()]);
         if is_clear(1.0) {
             return Some(1.0);
         }

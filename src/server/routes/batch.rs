@@ -11,18 +11,14 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::json_only;
-use crate::deadline::Deadline;
 use crate::format::json::read_batch;
 use crate::format::json::reply::Curve;
+use crate::model::{Deadline, Error, ErrorCode, Limits, Request, Solution};
 use crate::server::Service;
 use crate::server::config::cores;
 use crate::server::observe::{NO_SCHEME, OK};
 use crate::server::problem::Problem;
 use crate::server::work::{self, Job, footprint};
-use crate::solver::error::{Error, ErrorCode};
-use crate::solver::limits::Limits;
-use crate::solver::request::Request;
-use crate::solver::solution::Solution;
 use crate::solver::solve_within;
 
 /// The outcome of each request, in their order.

@@ -6,10 +6,11 @@ use axum::extract::{Request, State};
 use axum::response::Response;
 
 use super::json_only;
+use crate::model::CheckRequest;
 use crate::server::Service;
 use crate::server::problem::Problem;
 use crate::server::work::{self, footprint};
-use crate::solver::check::{CheckRequest, check_within};
+use crate::solver::check_within;
 
 /// Check a curve
 ///

@@ -9,18 +9,14 @@ use axum::extract::{Request, State};
 use axum::http::{HeaderMap, HeaderName};
 use axum::response::{IntoResponse, Response};
 
-use crate::constraint::spec::Constraint;
-use crate::deadline::Deadline;
 use crate::format::read::Document;
 use crate::format::write::Export;
-use crate::scheme::spec::Scheme;
+use crate::model::{Constraint, Deadline, ErrorCode, Limits, Scheme};
 use crate::server::negotiate::{Negotiated, reply_headers, warning_codes};
 use crate::server::observe::SchemeLabel;
 use crate::server::problem::Problem;
 use crate::server::work::{self, Job, footprint};
 use crate::server::{Service, upload};
-use crate::solver::error::ErrorCode;
-use crate::solver::limits::Limits;
 
 /// A request within all of these is solved where it arrives, since that costs about as much as changing threads.
 mod tiny {

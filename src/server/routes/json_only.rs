@@ -6,10 +6,9 @@ use axum::extract::Request;
 use serde::Serialize;
 
 use super::JSON;
-use crate::server::negotiate;
 use crate::server::problem::Problem;
 use crate::server::work::{Job, Lease};
-use crate::server::{Service, upload};
+use crate::server::{Service, negotiate, upload};
 
 /// The body of a request that has JSON both ways and no options, with the lease that covers it.
 pub(super) async fn receive(service: &Service, request: Request) -> Result<(Vec<u8>, Lease), Problem> {

@@ -3,12 +3,8 @@
 //! The figures were measured on random points, which take more than real data does, and rounded up. Too high, and fewer
 //! requests run side by side than could; too low, and together they pass `--max-memory`.
 
-use crate::constraint::spec::Constraint;
 use crate::geometry::Vec2;
-use crate::scheme::spec::Scheme;
-use crate::solver::check::{CheckRequest, Violation};
-use crate::solver::limits::Limits;
-use crate::solver::request::{Request, Sampling, Waypoint};
+use crate::model::{CheckRequest, Constraint, Limits, Request, Sampling, Scheme, Violation, Waypoint};
 
 /// A byte of body, and what is read from it.
 const BODY_BYTE: usize = 3;

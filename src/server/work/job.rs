@@ -11,10 +11,9 @@ use tokio::sync::oneshot;
 
 use super::capacity::Lease;
 use super::reply::Outlet;
-use crate::deadline::Deadline;
+use crate::model::{Deadline, Error};
 use crate::server::Service;
 use crate::server::problem::Problem;
-use crate::solver::error::Error;
 
 /// How long after its deadline a job may take to notice, before the request is refused without it.
 const GRACE: Duration = Duration::from_millis(500);

@@ -1,10 +1,11 @@
 //! Where evenly spaced samples cut a corner that the curve goes round.
 
+use crate::certify;
 use rayon::prelude::*;
 
-use super::{BATCH, Measured};
+use super::collect::{BATCH, Measured};
 use crate::geometry::Vec2;
-use crate::solver::solution::{Samples, Warning};
+use crate::model::{Samples, Warning};
 
 /// Spans that get a warning of their own. The last one counts the rest.
 const MOST_WARNINGS: usize = 100;
@@ -17,7 +18,7 @@ pub(super) fn warnings(curve: Measured<'_>, samples: &Samples) -> Vec<Warning> {
         return Vec::new();
     }
     let ends = |edge: usize| (Vec2::from(samples.points[edge]), Vec2::from(samples.points[edge + 1]));
-    let cuts = |&edge: &usize| !scene.clears_edge(ends(edge).0, ends(edge).1);
+    let cuts = |&edge: &usize| !certify::clears_edge(scene, ends(edge).0, ends(edge).1);
     let edges = 0..samples.points.len().saturating_sub(1);
     let cutting: Vec<usize> =
         if edges.len() <= BATCH { edges.filter(cuts).collect() } else { edges.into_par_iter().filter(cuts).collect() };

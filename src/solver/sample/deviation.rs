@@ -3,17 +3,16 @@
 //! An edge of length h strays κh²/8 from the curve, so samples are spread by ∫√|κ| ds. Each edge is then held
 //! against its bound and the obstacles, and cut in two until it passes.
 
+use crate::certify;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{Measured, Mode, admit, collect, pose_on, too_many};
-use crate::geometry::{Place, Pose, Ruler, Shape};
-use crate::solver::error::Error;
-use crate::solver::limits::Limits;
-use crate::solver::solution::Samples;
+use super::collect::{Measured, Mode, admit, collect, pose_on, too_many};
+use crate::geometry::{ArcLengthTable, Param, Pose, Shape};
+use crate::model::{Error, Limits, Samples};
 
-/// The default bound, as a share of a segment's chord.
+/// The default bound, as a fraction of a segment's chord.
 const OF_CHORD: f64 = 1e-3;
-/// The most that the default bound is, as a share of a positive clearance.
+/// The most that the default bound is, as a fraction of a positive clearance.
 const OF_CLEARANCE: f64 = 1e-2;
 /// Edges for each unit of ∫√(|κ| / bound) ds: √(1/8), with room for the 2/√3 by which the test of an edge is
 /// cautious, and 4% so that few edges fail it.
@@ -65,22 +64,22 @@ impl Mode for Deviation<'_> {
         (DENSITY * self.curve.extents[index].root_bend / bound.sqrt()).ceil().max(1.0)
     }
 
-    fn place(&self, index: usize, ruler: &Ruler, samples: &mut Samples) -> Result<(), Error> {
+    fn place(&self, index: usize, table: &ArcLengthTable, samples: &mut Samples) -> Result<(), Error> {
         let shape = &self.curve.segments[index].shape;
         let mut walk = Walk {
             mode: self,
             shape,
-            ruler,
+            table,
             samples,
             bound: self.bound(shape).max(self.curve.task.path.scale.ulp),
-            in_the_open: self.curve.task.scene.is_in_the_open(std::slice::from_ref(shape), &[]),
+            in_the_open: certify::is_in_the_open(self.curve.task.scene, std::slice::from_ref(shape), &[]),
             reach: self.curve.reach(index),
-            at: Place::START,
-            pose: pose_on(shape, ruler, Place::START),
+            at: Param::START,
+            pose: pose_on(shape, table, Param::START),
             along: 0.0,
         };
-        let places = ruler.places_by_bend(self.planned(index) as usize, self.curve.extents[index].root_bend);
-        for to in places.chain([Place::END]) {
+        let places = table.params_by_bend(self.planned(index) as usize, self.curve.extents[index].root_bend);
+        for to in places.chain([Param::END]) {
             walk.advance(to, MOST_CUTS)?;
         }
         Ok(())
@@ -91,7 +90,7 @@ impl Mode for Deviation<'_> {
 struct Walk<'a> {
     mode: &'a Deviation<'a>,
     shape: &'a Shape,
-    ruler: &'a Ruler,
+    table: &'a ArcLengthTable,
     samples: &'a mut Samples,
     bound: f64,
     /// Whether the segment's hull, which holds every edge, is clear of the obstacles. Lines need no test: an edge
@@ -99,25 +98,25 @@ struct Walk<'a> {
     in_the_open: bool,
     /// The curve's arc length at the segment's two ends.
     reach: [f64; 2],
-    at: Place,
+    at: Param,
     pose: Pose,
     /// The arc length from the segment's start.
     along: f64,
 }
 
 impl Walk<'_> {
-    fn advance(&mut self, to: Place, cuts: usize) -> Result<(), Error> {
+    fn advance(&mut self, to: Param, cuts: usize) -> Result<(), Error> {
         let task = self.mode.curve.task;
-        let (arc, pose) = (self.ruler.arc(self.at, to), pose_on(self.shape, self.ruler, to));
+        let (arc, pose) = (self.table.arc(self.at, to), pose_on(self.shape, self.table, to));
         // The curve is clear, so an edge within rounding of it is too.
         let clear = || {
             self.in_the_open
-                || task.scene.clears_edge(self.pose.point, pose.point)
+                || certify::clears_edge(task.scene, self.pose.point, pose.point)
                 || arc.length <= task.path.scale.epsilon
         };
         if cuts > 0 && !(arc.stays_within(self.bound) && clear()) {
             self.mode.take_one_more()?;
-            self.advance(self.ruler.place_at(self.along + 0.5 * arc.length), cuts - 1)?;
+            self.advance(self.table.param_at(self.along + 0.5 * arc.length), cuts - 1)?;
             return self.advance(to, cuts - 1);
         }
         let [start, end] = self.reach;

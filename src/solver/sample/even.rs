@@ -1,10 +1,8 @@
 //! Equal steps of arc length, over the whole curve or over each segment.
 
-use super::{Measured, Mode, admit, collect, pose_on};
-use crate::geometry::{Place, Ruler};
-use crate::solver::error::Error;
-use crate::solver::limits::Limits;
-use crate::solver::solution::Samples;
+use super::collect::{Measured, Mode, admit, collect, pose_on};
+use crate::geometry::{ArcLengthTable, Param};
+use crate::model::{Error, Limits, Samples};
 
 /// A length this near to a whole number of steps is that number, so that rounding does not add a step.
 const ROUNDING: f64 = 1e-12;
@@ -40,13 +38,13 @@ impl Mode for Spaced<'_> {
         next - first
     }
 
-    fn place(&self, index: usize, ruler: &Ruler, samples: &mut Samples) -> Result<(), Error> {
+    fn place(&self, index: usize, table: &ArcLengthTable, samples: &mut Samples) -> Result<(), Error> {
         let (shape, [start, _], [first, next]) =
             (&self.curve.segments[index].shape, self.curve.reach(index), self.numbers(index));
         (first as usize..next as usize).try_for_each(|number| {
             let reach = number as f64 * self.curve.length() / self.steps;
-            let at = if reach <= start { Place::START } else { ruler.place_at(reach - start) };
-            samples.add(pose_on(shape, ruler, at), reach, shape, self.curve.task)
+            let at = if reach <= start { Param::START } else { table.param_at(reach - start) };
+            samples.add(pose_on(shape, table, at), reach, shape, self.curve.task)
         })
     }
 }
@@ -61,12 +59,12 @@ impl Mode for PerSegment<'_> {
         self.steps as f64
     }
 
-    fn place(&self, index: usize, ruler: &Ruler, samples: &mut Samples) -> Result<(), Error> {
+    fn place(&self, index: usize, table: &ArcLengthTable, samples: &mut Samples) -> Result<(), Error> {
         let (shape, [start, end]) = (&self.curve.segments[index].shape, self.curve.reach(index));
         (0..self.steps).try_for_each(|step| {
             let along = (end - start) * step as f64 / self.steps as f64;
-            let at = if step == 0 { Place::START } else { ruler.place_at(along) };
-            samples.add(pose_on(shape, ruler, at), end.min(start + along), shape, self.curve.task)
+            let at = if step == 0 { Param::START } else { table.param_at(along) };
+            samples.add(pose_on(shape, table, at), end.min(start + along), shape, self.curve.task)
         })
     }
 }

@@ -1,25 +1,21 @@
 //! The fields of a request to check a curve made elsewhere.
 
+use super::limits::{constraints_within, within_limit};
 use super::points::MIN_EXTENT;
 use super::range::{LENGTH, SIGNED};
-use super::{constraints_within, within_limit};
+use crate::geometry::tolerance::MAX_SPREAD;
 use crate::geometry::{Piece, Scale, Shape, Vec2};
-use crate::solver::check::CheckRequest;
-use crate::solver::error::Error;
-use crate::solver::limits::Limits;
-use crate::solver::stage::side_is_open;
+use crate::model::{CheckRequest, Constraint, Error, Limits};
 
 /// The range of weights. Beyond it their products leave the range of a float.
 const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
-/// The ends of the segments stand for the points in ε, unless the curve itself reaches this many times as far.
-const MAX_SPREAD: f64 = 100.0;
 
 /// Checks the limits and every field but the constraints' own, and measures the curve.
 pub(in crate::solver) fn validate_check(request: &CheckRequest, limits: &Limits) -> Result<Scale, Error> {
     within_limit("/segments", "segments", request.segments.len(), limits.points)?;
     constraints_within(&request.constraints, limits)?;
     LENGTH.check("/clearance", request.clearance)?;
-    if let Some(index) = request.constraints.iter().position(side_is_open) {
+    if let Some(index) = request.constraints.iter().position(Constraint::side_is_open) {
         let kind = request.constraints[index].name();
         let detail = format!("A check has no points to infer a side from. Give this {kind} a `keep`.");
         return Err(Error::invalid(format!("/constraints/{index}/keep"), detail));

@@ -1,10 +1,7 @@
 //! Repeated points, and whether the path is a loop.
 
 use crate::geometry::{Rounded, Scale, Vec2};
-use crate::scheme::path::{Mark, Path};
-use crate::solver::error::Error;
-use crate::solver::request::{Request, Waypoint};
-use crate::solver::solution::Warning;
+use crate::model::{Error, Path, PointOptions, Request, Warning, Waypoint};
 
 /// How many repeated points get a warning each. The last of these counts the rest, since a log can hold thousands.
 const LISTED_REPEATS: usize = 100;
@@ -20,7 +17,7 @@ pub(super) fn path(request: &Request, scale: Scale, warnings: &mut Vec<Warning>)
         points: Vec::with_capacity(given.len()),
         closed: request.closed.unwrap_or(loops),
         scale,
-        marks: Vec::new(),
+        point_options: Vec::new(),
         sources: Vec::new(),
         tolerance: request.tolerance,
     };
@@ -39,7 +36,7 @@ fn same(a: Vec2, b: Vec2, scale: Scale) -> bool {
     (a - b).length_squared() <= scale.epsilon * scale.epsilon
 }
 
-/// Adds the caller's point `index`. `marks` and `sources` stay empty until a point needs them.
+/// Adds the caller's point `index`. `point_options` and `sources` stay empty until a point needs them.
 fn push(path: &mut Path, index: usize, point: &Waypoint) -> Result<(), Error> {
     let position = Vec2::from(point.position);
     if path.points.last().is_some_and(|&last| same(last, position, path.scale)) {
@@ -53,11 +50,12 @@ fn push(path: &mut Path, index: usize, point: &Waypoint) -> Result<(), Error> {
             path.sources.push([index, index]);
         }
     }
-    let mark = point.extras.as_ref().map(|extras| extras.mark).filter(|mark| *mark != Mark::default());
-    if mark.is_some() || !path.marks.is_empty() {
+    let mark = point.extras.as_ref().map(|extras| extras.options).filter(|mark| *mark != PointOptions::default());
+    if mark.is_some() || !path.point_options.is_empty() {
         let last = path.points.len() - 1;
-        path.marks.resize(last + 1, Mark::default());
-        path.marks[last] = pool(path.marks[last], mark.unwrap_or_default(), path.caller_index(last), index)?;
+        path.point_options.resize(last + 1, PointOptions::default());
+        path.point_options[last] =
+            pool(path.point_options[last], mark.unwrap_or_default(), path.caller_index(last), index)?;
     }
     Ok(())
 }
@@ -66,14 +64,14 @@ fn fold_last_into_first(path: &mut Path) -> Result<(), Error> {
     let index = path.caller_index(path.points.len() - 1);
     path.points.pop();
     path.sources.pop();
-    if let Some(mark) = path.marks.pop() {
-        path.marks[0] = pool(path.marks[0], mark, 0, index)?;
+    if let Some(mark) = path.point_options.pop() {
+        path.point_options[0] = pool(path.point_options[0], mark, 0, index)?;
     }
     Ok(())
 }
 
 /// The fields of the caller's point `first`, together with those of point `index`, which repeats it.
-fn pool(kept: Mark, added: Mark, first: usize, index: usize) -> Result<Mark, Error> {
+fn pool(kept: PointOptions, added: PointOptions, first: usize, index: usize) -> Result<PointOptions, Error> {
     let conflict = |field: &str, how: String| {
         let detail = format!("Points {first} and {index} are the same point, but {how}. Make them agree.");
         Error::invalid(format!("/points/{index}/{field}"), detail)
@@ -85,7 +83,7 @@ fn pool(kept: Mark, added: Mark, first: usize, index: usize) -> Result<Mark, Err
         _ => Ok(a.or(b)),
     };
     let same_heading = |a: f64, b: f64| Vec2::from_angle(a).distance(Vec2::from_angle(b)) <= SAME_HEADING;
-    let pooled = Mark {
+    let pooled = PointOptions {
         heading: either("heading", kept.heading, added.heading, same_heading)?,
         curvature: either("curvature", kept.curvature, added.curvature, |a, b| a == b)?,
         tolerance: either("tolerance", kept.tolerance, added.tolerance, |a, b| a == b)?,

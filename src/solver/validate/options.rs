@@ -3,9 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::range::{LENGTH, POSITIVE, POSITIVE_LENGTH, Range};
-use crate::scheme::spec::Scheme;
-use crate::solver::error::Error;
-use crate::solver::request::{Request, Sampling};
+use crate::model::{Error, Request, Sampling, Scheme};
 
 const FULLNESS: Range = Range { holds: |v| v > 0.0 && v <= 1.0, words: "above 0 and at most 1" };
 const INFLECTION_ARM: Range = Range { holds: |v| v > 0.0 && v < 0.5, words: "above 0 and below 0.5" };

@@ -3,11 +3,7 @@
 use super::options::not_honoured;
 use super::range::{LENGTH, Range, SIGNED};
 use crate::geometry::{Bounds, Rounded, Scale, Vec2};
-use crate::scheme::path::Mark;
-use crate::scheme::spec::Scheme;
-use crate::solver::error::Error;
-use crate::solver::request::Request;
-use crate::solver::solution::Warning;
+use crate::model::{Error, PointOptions, Request, Scheme, Warning};
 
 /// The least extent that the points may have. Far below it, powers of lengths underflow.
 pub(super) const MIN_EXTENT: f64 = 1e-30;
@@ -27,7 +23,7 @@ pub(super) fn check(request: &Request, warnings: &mut Vec<Warning>) -> Result<Sc
     if request.points.is_empty() {
         return Err(Error::invalid("/points", "There are no points. A curve needs at least two distinct ones."));
     }
-    let extent = (bounds.max - bounds.min).magnitude();
+    let extent = (bounds.max - bounds.min).max_norm();
     if extent > 0.0 && extent < MIN_EXTENT {
         let detail = format!(
             "The points span only {}, and the least is {MIN_EXTENT:e}. Give them in a smaller unit.",
@@ -45,7 +41,7 @@ pub(super) fn check(request: &Request, warnings: &mut Vec<Warning>) -> Result<Sc
 fn extras(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Result<(), Error> {
     let given = || request.points.iter().enumerate().filter_map(|(index, p)| Some((index, p.extras.as_deref()?)));
     for (index, extras) in given() {
-        mark(extras.mark, index, &request.scheme, scale)?;
+        mark(extras.options, index, &request.scheme, scale)?;
     }
     let mut with_z = given().filter(|(_, extras)| extras.had_z);
     if let Some((first, _)) = with_z.next() {
@@ -58,7 +54,7 @@ fn extras(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Resul
     Ok(())
 }
 
-fn mark(mark: Mark, index: usize, scheme: &Scheme, scale: Scale) -> Result<(), Error> {
+fn mark(mark: PointOptions, index: usize, scheme: &Scheme, scale: Scale) -> Result<(), Error> {
     let pointer = |field: &str| format!("/points/{index}/{field}");
     let in_range = |field: &str, range: Range, value: Option<f64>| match value {
         Some(value) if !(range.holds)(value) => range.check(&pointer(field), value),

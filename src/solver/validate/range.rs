@@ -1,7 +1,7 @@
 //! The ranges that numbers must lie in, each with the words that describe it.
 
 use crate::geometry::{MAX_COORDINATE, Rounded};
-use crate::solver::error::Error;
+use crate::model::Error;
 
 /// A set of allowed numbers. NaN is in none.
 #[derive(Clone, Copy)]

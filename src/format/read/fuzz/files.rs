@@ -4,14 +4,12 @@ use fastrand::Rng;
 use png::ColorType;
 
 use super::{TOKENS, pick, rounds};
-use crate::constraint::spec::{Constraint, Unknown};
 use crate::format::options::{OPTIONS, Options};
 use crate::format::read::ros::Map;
 use crate::format::read::ros::tests::{YAML, png};
 use crate::format::read::table::Hints;
 use crate::format::read::{self, Document, Fault, Syntax};
-use crate::solver::limits::Limits;
-use crate::solver::request::Request;
+use crate::model::{Constraint, Limits, Request, Unknown};
 
 const TEXTS: [&str; 7] = [
     "Wing\n 3. 3.\n\n0 0\n0.5 0.1\n1 0\n\n0 0\n0.5 -0.1\n1 0\nThickness: 20 %\n",

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::{TOKENS, pick, rounds};
 use crate::format::read::table::{self, Hints};
-use crate::solver::limits::Limits;
+use crate::model::Limits;
 
 struct Table {
     above: String,

@@ -13,10 +13,7 @@ use serde_json::value::RawValue;
 use super::locate::{line_of_part, offset_of_part};
 use super::text::line_at;
 use super::{Document, Fault, Quoted, Source};
-use crate::constraint::spec::{Constraint, Polygon, Polyline, Region};
-use crate::solver::limits::Limits;
-use crate::solver::request::{Request, Waypoint};
-use crate::solver::solution::Warning;
+use crate::model::{Constraint, Limits, Polygon, Polyline, Region, Request, Warning, Waypoint};
 
 const TYPES: [&str; 9] = [
     "FeatureCollection",

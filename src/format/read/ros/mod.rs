@@ -7,9 +7,7 @@ mod turned;
 use serde::Deserialize;
 
 use super::{Document, Fault, Source, text};
-use crate::constraint::spec::{Constraint, Grid, Unknown};
-use crate::solver::limits::Limits;
-use crate::solver::solution::Warning;
+use crate::model::{Constraint, Grid, Limits, Unknown, Warning};
 use image::{Image, Pixel};
 
 const FREE: i8 = 0;

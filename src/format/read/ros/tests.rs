@@ -1,8 +1,7 @@
 use png::ColorType;
 
 use super::*;
-use crate::constraint::spec::Region;
-use crate::solver::error::ErrorCode;
+use crate::model::{ErrorCode, Region};
 
 pub const YAML: &str = "image: map.pgm\nresolution: 0.05\norigin: [-1, 2.5, 0]\nnegate: 0\noccupied_thresh: 0.65\n\
                         free_thresh: 0.196\n";

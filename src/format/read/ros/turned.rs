@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::constraint::spec::{Constraint, Grid, Polygon, Region};
 use crate::format::read::Fault;
 use crate::geometry::Vec2;
+use crate::model::{Constraint, Grid, Polygon, Region};
 
 const CORNERS: usize = 4;
 

@@ -22,9 +22,7 @@ use rows::Separator;
 
 use super::text::split_line;
 use super::{Document, Fault, Quoted, Source};
-use crate::solver::limits::Limits;
-use crate::solver::request::Request;
-use crate::solver::solution::Warning;
+use crate::model::{Limits, Request, Warning};
 
 /// How many unused columns a warning lists.
 const LISTED_COLUMNS: usize = 8;

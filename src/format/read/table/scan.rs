@@ -8,7 +8,7 @@ use super::prose::{
 };
 use super::rows::{Row, Rows, Separator};
 use crate::format::read::{Fault, Quoted};
-use crate::solver::solution::Warning;
+use crate::model::Warning;
 
 /// The cells of x and y in one row.
 pub(super) struct Pair<'a> {

@@ -1,6 +1,5 @@
 use super::*;
-use crate::solver::error::ErrorCode;
-use crate::solver::request::Waypoint;
+use crate::model::{ErrorCode, Waypoint};
 
 const POINTS: [[f64; 2]; 3] = [[0.0, 1.5], [2.25, -3.0], [1234.5, 0.125]];
 

@@ -3,14 +3,13 @@
 mod skeleton;
 mod tags;
 
+use crate::certify;
 use std::io::{self, Write};
 
 use super::plain;
-use crate::geometry::{Bounds, Continuity, Cubic, Shape};
-use crate::scheme::segment::Segment;
-use crate::solver::error::Error;
+use crate::geometry::{Bounds, Cubic, Shape};
+use crate::model::{Continuity, Error, Segment, Solution};
 use crate::solver::restate::Restaged;
-use crate::solver::solution::Solution;
 use tags::Tags;
 
 const LAYER: &str = "CURVE";
@@ -37,7 +36,7 @@ impl Drawing {
             None => plain::cubics(exact, stage)?,
         };
         let is_smooth = |before: &Cubic, after: &Cubic| {
-            Continuity::of_joint(&(*before).into(), &(*after).into(), stage.path.scale) != Continuity::G0
+            certify::continuity(&(*before).into(), &(*after).into(), stage.path.scale) != Continuity::G0
         };
         let mut cubics: Vec<Cubic> = segments.iter().filter_map(cubic_of).collect();
         // A loop that is smooth at its first point starts at a corner instead, so that no run is cut in two.

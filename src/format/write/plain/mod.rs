@@ -6,10 +6,9 @@
 
 mod fit;
 
+use crate::certify;
 use crate::geometry::{Bounds, Cubic, Piece, Shape, Vec2};
-use crate::scheme::segment::Segment;
-use crate::solver::error::{Error, ErrorCode};
-use crate::solver::request::Sampling;
+use crate::model::{Error, ErrorCode, Sampling, Segment};
 use crate::solver::restate::Restaged;
 
 /// Without a `max_deviation`, the cubics stray no more than these shares of a segment's chord and of the clearance.
@@ -102,7 +101,7 @@ impl Fitter<'_> {
             let bound = if was_refused { self.stage.path.scale.epsilon } else { usual };
             let shape = Shape::from(Cubic::polynomial(points));
             if fit::within(&part.piece, &points.map(|point| point - origin), bound)
-                && self.stage.scene.keeps_clearance(&[shape])
+                && certify::keeps_clearance(&self.stage.scene, &[shape])
             {
                 self.push(Segment { shape, notes: None, ..*segment })?;
                 continue;

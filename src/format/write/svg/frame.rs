@@ -28,7 +28,7 @@ impl Frame {
     pub fn showing(content: Bounds) -> Self {
         let padded = content.padded(PADDING * content.diagonal());
         let size = padded.max - padded.min;
-        let least = THINNEST * size.magnitude();
+        let least = THINNEST * size.max_norm();
         let growth = Vec2::new((least - size.x).max(0.0), (least - size.y).max(0.0)) / 2.0;
         let view = Bounds { min: padded.min - growth, max: padded.max + growth };
         let size = view.max - view.min;

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::constraint::spec::Grid;
 use crate::geometry::{Bounds, Vec2};
+use crate::model::Grid;
 
 /// Cells are drawn in blocks that are at least this many pixels wide.
 const FINEST_BLOCK: f64 = 0.5;

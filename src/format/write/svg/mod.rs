@@ -9,14 +9,10 @@ mod walls;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use super::Exact;
-use super::plain;
+use super::{Exact, plain};
 use crate::geometry::{Bounds, Rounded, Vec2};
-use crate::scheme::segment::Segment;
-use crate::solver::error::{Error, ErrorCode};
-use crate::solver::request::{Request, Sampling};
+use crate::model::{Error, ErrorCode, Request, Sampling, Segment, Solution};
 use crate::solver::restate::Restaged;
-use crate::solver::solution::Solution;
 use crate::solver::solve_within;
 use frame::{Frame, GRAIN, Pixels, flatten};
 use walls::Wall;

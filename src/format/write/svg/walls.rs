@@ -4,9 +4,9 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::frame::{Frame, GRAIN, MOST_HALVINGS};
 use super::grid;
-use crate::constraint::Scene;
-use crate::constraint::spec::{Constraint, Line, LineForm};
 use crate::geometry::{Bounds, Vec2};
+use crate::model::{Constraint, Line, LineForm};
+use crate::scene::Scene;
 
 /// A constraint is shown whole if the picture grows by no more than this factor for it.
 const MOST_GROWTH: f64 = 1.9;

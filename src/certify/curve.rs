@@ -1,0 +1,131 @@
+//! The one gate between a proposed curve and a solution. It runs each proof in turn.
+
+use super::clearance::{Topology, obstacle_collision};
+use super::collision::Collision;
+use super::continuity::continuity;
+use super::curvature::curvature_over;
+use super::cusp::cusp;
+use super::lines::line_collision;
+use super::points::{coincide, passes_points};
+use super::poses::meets_poses;
+use super::refusal;
+use super::winding::strays_from_guide;
+use crate::geometry::Shape;
+use crate::geometry::tolerance::{MAX_CURVATURE_ROUNDING, Slack};
+use crate::model::{Break, Certified, Continuity, Error, Segment};
+use crate::parallel;
+use crate::scene::Task;
+
+/// Segments in one unit of parallel work.
+const BLOCK: usize = 16;
+
+/// A joint below G2: the index of the segment that starts there, and what does hold.
+type RoughJoint = (usize, Continuity);
+
+/// What a curve is offered as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Proposal {
+    /// A scheme's own curve, which is held to everything.
+    Exact,
+    /// Other segments that stand in for a certified curve. They need not have the curvatures that were given.
+    StandIn,
+}
+
+/// Proves every claim on this room's first page, and renumbers the spans to count the caller's points.
+pub(crate) fn certify(mut segments: Vec<Segment>, task: Task<'_>, proposal: Proposal) -> Result<Certified, Error> {
+    let mut rough = Vec::new();
+    for block in parallel::map(segments.len().div_ceil(BLOCK), |block| {
+        check_block(&segments, block * BLOCK, task).map_err(Box::new)
+    }) {
+        rough.append(&mut block.map_err(|error| *error)?);
+    }
+    passes_points(&segments, task)?;
+    meets_poses(&segments, task, proposal == Proposal::Exact)?;
+    starts_clear(&segments, task)?;
+    clears_obstacles(&segments, task)?;
+    if let Some(bound) = task.max_curvature {
+        keeps_curvature(&segments, &rough, bound, task)?;
+    }
+    let listed =
+        |(index, continuity): RoughJoint| Break { point: task.path.caller_index(segments[index].span), continuity };
+    let breaks = rough.into_iter().map(listed).collect();
+    if !task.path.sources.is_empty() {
+        segments.iter_mut().for_each(|segment| segment.span = task.path.caller_span(segment.span));
+    }
+    Ok(Certified::proven(segments, breaks))
+}
+
+/// Checks that a block of segments from `first` on are finite, joined, free of cusps and clear of the lines, and gives
+/// the rough joints before them.
+fn check_block(segments: &[Segment], first: usize, task: Task<'_>) -> Result<Vec<RoughJoint>, Error> {
+    let (block, path) = (&segments[first..segments.len().min(first + BLOCK)], task.path);
+    if task.scene.lines().len() > BLOCK && task.deadline.passed() {
+        return Err(Error::timed_out());
+    }
+    let mut rough = Vec::new();
+    for (index, segment) in (first..).zip(block) {
+        let next = segments.get(index + 1);
+        let finish = if path.closed { segments[0].shape.start() } else { path.points[path.spans()] };
+        let joint = next.map_or(finish, |next| next.shape.start());
+        let in_order = segment.span < path.spans() && next.is_none_or(|next| next.span >= segment.span);
+        if !(in_order && segment.shape.is_valid() && coincide(segment.shape.end(), joint, task)) {
+            let span = segment.span.min(path.spans() - 1);
+            return Err(refusal::unproven(span, "cannot be held in finite numbers that join up", task));
+        }
+        if let Some(place) = cusp(&segment.shape) {
+            return Err(refusal::has_cusp(segment.span, place, task));
+        }
+        let before = index.checked_sub(1).or(path.closed.then(|| segments.len() - 1));
+        let joint = before.map(|before| (index, continuity(&segments[before].shape, &segment.shape, path.scale)));
+        rough.extend(joint.filter(|joint| joint.1 < Continuity::G2));
+    }
+    match line_collision(task.scene, block.iter().map(|segment| &segment.shape), Slack::Proof) {
+        Some(collision) => Err(refusal::collides(block, collision, "does not keep the clearance from", task)),
+        None => Ok(rough),
+    }
+}
+
+/// Checks that the curve starts on the free side of every constraint. The clearance test looks only at boundaries, and
+/// would pass a curve that lies wholly inside an obstacle.
+fn starts_clear(segments: &[Segment], task: Task<'_>) -> Result<(), Error> {
+    // An empty curve has missed its first point, and was refused for that.
+    let point = segments[0].shape.start();
+    match (0..task.scene.len()).find(|&owner| task.scene.is_on_wrong_side(owner, point, Slack::Proof)) {
+        Some(constraint) => {
+            Err(refusal::collides(segments, Collision { index: 0, constraint, point }, "is on the wrong side of", task))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Checks the clearance from the obstacles, and that each is passed on the guide's side.
+fn clears_obstacles(segments: &[Segment], task: Task<'_>) -> Result<(), Error> {
+    let shapes = segments.iter().map(|segment| &segment.shape);
+    let (crossing, straying) = parallel::both(
+        segments.len(),
+        || obstacle_collision(task.scene, shapes, Topology::of(task.path.closed), Slack::Proof),
+        || task.request.scheme.follows_guide().then(|| strays_from_guide(segments, task)).flatten(),
+    );
+    match (crossing, straying) {
+        (Some(collision), _) => Err(refusal::collides(segments, collision, "does not keep the clearance from", task)),
+        (_, Some(collision)) => {
+            Err(refusal::collides(segments, collision, "passes on the other side from the guide of", task))
+        }
+        (None, None) => Ok(()),
+    }
+}
+
+/// Checks `max_curvature` along every segment, and that the only sharp turns are at declared corners.
+fn keeps_curvature(segments: &[Segment], rough: &[RoughJoint], bound: f64, task: Task<'_>) -> Result<(), Error> {
+    let path = task.path;
+    for after in rough.iter().filter(|joint| joint.1 == Continuity::G0).map(|joint| &segments[joint.0]) {
+        if !(path.options(after.span).corner && coincide(after.shape.start(), path.points[after.span], task)) {
+            return Err(refusal::sharp_turn(after, bound, task));
+        }
+    }
+    let mut over = segments.iter().filter(|segment| match &segment.shape {
+        Shape::Cubic(cubic) => curvature_over(cubic, bound * (1.0 + MAX_CURVATURE_ROUNDING)).is_some(),
+        Shape::Section(_) => true,
+    });
+    over.next().map_or(Ok(()), |first| Err(refusal::peak(first, over, bound, task)))
+}

@@ -1,0 +1,82 @@
+//! The clearance and the continuity of a curve made elsewhere, whose segments may come in any order and direction.
+
+use super::chains::Connections;
+use super::clearance::{Topology, collisions_of, obstacle_collision};
+use super::collision::Collision;
+use super::continuity::continuity;
+use crate::geometry::Shape;
+use crate::geometry::tolerance::Slack;
+use crate::model::Continuity;
+use crate::scene::Scene;
+
+/// What the proofs say of such a curve.
+pub(crate) struct Findings {
+    /// One for each shape and each constraint that it violates, in order. With none, the curve is proven clear.
+    pub collisions: Vec<Collision>,
+    /// One less than the number of separate curves.
+    pub gaps: usize,
+    /// The least at any joint that meets.
+    pub continuity: Continuity,
+}
+
+/// Holds one or more valid shapes against the scene. It stops once it has more than `most` collisions, and once the
+/// deadline has passed its findings mean nothing.
+pub(crate) fn examine(scene: &Scene, shapes: &[Shape], most: usize) -> Findings {
+    let Connections { chains, crossovers } = Connections::of(shapes, scene.scale.epsilon);
+    let mut findings = Findings { collisions: Vec::new(), gaps: chains.len() - 1, continuity: Continuity::G2 };
+    for chain in &chains {
+        let Some(room) = most.checked_sub(findings.collisions.len()).filter(|_| !scene.deadline.passed()) else {
+            break;
+        };
+        let own = chain.shapes(shapes);
+        for (before, after) in own.iter().zip(own[1..].iter().chain(chain.closed.then_some(&own[0]))) {
+            findings.continuity = findings.continuity.min(continuity(before, after, scene.scale));
+        }
+        let found = chain_collisions(scene, room, &own, Topology::of(chain.closed));
+        findings.collisions.extend(found.into_iter().map(|collision| chain.renumbered(collision)));
+    }
+    let mut is_sound = vec![true; shapes.len()];
+    findings.collisions.iter().for_each(|collision| is_sound[collision.index] = false);
+    for pair in crossovers.iter().take_while(|_| scene.has_obstacles() && !scene.deadline.passed()) {
+        if is_sound[pair.segment(0)] && is_sound[pair.segment(1)] {
+            let found = obstacle_collision(scene, &pair.shapes(shapes), Topology::Open, Slack::Proof);
+            findings.collisions.extend(found.map(|collision| pair.renumbered(collision)));
+        }
+    }
+    findings.collisions.sort_by_key(|collision| (collision.index, collision.constraint));
+    findings.collisions.dedup_by_key(|collision| (collision.index, collision.constraint));
+    findings
+}
+
+/// The collisions of shapes that join up. It stops once it has more than `most`.
+fn chain_collisions(scene: &Scene, most: usize, chain: &[Shape], topology: Topology) -> Vec<Collision> {
+    let (mut collisions, mut sound) = (Vec::new(), Vec::with_capacity(chain.len()));
+    // A shape can start on the wrong side only of what the shape before it violated.
+    let mut suspects: Vec<_> = (0..scene.len()).collect();
+    for (index, shape) in chain.iter().enumerate() {
+        let mut found = collisions_of(scene, shape, index);
+        let inside = suspects.iter().filter(|&&owner| scene.is_on_wrong_side(owner, shape.start(), Slack::Proof));
+        found.splice(..0, inside.map(|&constraint| Collision { index, constraint, point: shape.start() }));
+        found.sort_by_key(|collision| collision.constraint);
+        found.dedup_by_key(|collision| collision.constraint);
+        suspects = found.iter().map(|collision| collision.constraint).collect();
+        sound.push(found.is_empty());
+        collisions.append(&mut found);
+        if collisions.len() > most || scene.deadline.passed() {
+            return collisions;
+        }
+    }
+    // Shapes that are each clear may still change sides at a joint, or slip between two constraints that touch.
+    let mut first = 0;
+    for run in sound.chunk_by(|a, b| a == b) {
+        let (mut from, end) = (first, first + run.len());
+        while run[0] && from < end && !scene.deadline.passed() {
+            let topology = if end - from == chain.len() { topology } else { Topology::Open };
+            let Some(collision) = obstacle_collision(scene, &chain[from..end], topology, Slack::Proof) else { break };
+            collisions.push(Collision { index: from + collision.index, ..collision });
+            from += collision.index + 1;
+        }
+        first = end;
+    }
+    collisions
+}

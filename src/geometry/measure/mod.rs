@@ -1,0 +1,18 @@
+//! Measuring along a shape: length, bending and peak curvature, by Gauss–Legendre quadrature.
+//!
+//! These are accurate figures, not proofs. The certifier does not use them.
+
+mod arc_length;
+mod evaluator;
+mod implicit;
+mod interval;
+mod peak;
+mod ratio;
+mod rational;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use arc_length::ArcLengthTable;
+pub(crate) use evaluator::Evaluator;
+pub(crate) use interval::Param;
+pub(crate) use ratio::descend;

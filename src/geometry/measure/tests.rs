@@ -1,0 +1,119 @@
+//! The quadrature against plain dense sums over `Shape::pose`.
+
+use super::*;
+use crate::geometry::{Cubic, Section, Shape, Vec2};
+
+/// Length, energy and peak curvature by the midpoint rule in log t, from each end, over `decades` of t.
+fn dense(halves: [Shape; 2], decades: f64, steps: u32) -> [f64; 3] {
+    let step = decades * std::f64::consts::LN_10 / f64::from(steps);
+    let mut sums = [0.0; 3];
+    for (half, i) in halves.iter().flat_map(|half| (0..steps).map(move |i| (half, i))) {
+        let t = 0.5 * (-(f64::from(i) + 0.5) * step).exp();
+        let pose = half.pose(t);
+        let length = pose.velocity.length() * t * step;
+        sums = [sums[0] + length, sums[1] + length * pose.curvature.powi(2), sums[2].max(pose.curvature.abs())];
+    }
+    sums
+}
+
+fn assert_agrees(halves: [Shape; 2], decades: f64, steps: u32) {
+    let (trace, [length, energy, peak]) = (Evaluator::of(&halves[0]), dense(halves, decades, steps));
+    let (figures, found) = (trace.figures(), trace.peak().curvature.abs());
+    let context = format!("{:?}: {figures:?} and {found}, not {length}, {energy}, {peak}", halves[0]);
+    assert!((figures.length / length - 1.0).abs() < 1e-5, "{context}");
+    assert!((figures.energy / energy - 1.0).abs() < 1e-4, "{context}");
+    assert!(found >= peak * (1.0 - 1e-8) && found <= peak * 1.001, "{context}");
+    assert!(
+        figures.peak_range[0] <= found * (1.0 + 1e-9) && found <= figures.peak_range[1] * (1.0 + 1e-9),
+        "{context}"
+    );
+}
+
+fn random_cubic(random: &mut fastrand::Rng, decades: f64) -> Cubic {
+    let points = [0.0, 1.0, 2.0, 3.0].map(|x| Vec2::new(x + random.f64() * 0.9, random.f64() * 3.0));
+    Cubic { points, weights: [(); 4].map(|()| 10_f64.powf(decades * random.f64())) }
+}
+
+#[test]
+fn cubics_are_measured_whatever_their_weights() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for decades in [0.0, 1.0, 4.0, 12.0] {
+        for _ in 0..40 {
+            let cubic = random_cubic(&mut random, decades).standard().0;
+            assert_agrees([cubic.into(), cubic.reversed().into()], 12.0 + 2.0 * decades, 60_000);
+        }
+    }
+}
+
+#[test]
+fn sections_are_measured_however_tight() {
+    let triangle = [[0.0, 0.0], [1.0, 2.0], [4.0, 0.0]].map(Vec2::from);
+    for delta in [-0.45, -0.25, -1e-3, 1e-6, 0.05, 1.0] {
+        for [first, last] in [[0.0, 0.0], [0.4, 3.0], [200.0, 0.0], [1e6, 1e-3]] {
+            let forward = Section { triangle, delta, kappa: [first, last] };
+            let backward = Section { triangle: [triangle[2], triangle[1], triangle[0]], delta, kappa: [last, first] };
+            assert_agrees(
+                [forward.into(), backward.into()],
+                22.0,
+                if delta < -0.1 && first > 1e3 { 300_000 } else { 30_000 },
+            );
+        }
+    }
+}
+
+#[test]
+fn rounding_in_a_sliver_of_a_triangle_does_not_starve_the_rest() {
+    let triangle = [[0.0, 0.0], [-0.033, 0.032], [-666_750.0, -0.015]].map(Vec2::from);
+    let figures = Evaluator::of(&Section { triangle, delta: -0.25, kappa: [3e-15, 2.7e6] }.into()).figures();
+    assert!((figures.length / 666_750.0 - 1.0).abs() < 1e-6, "{figures:?}");
+}
+
+#[test]
+fn a_half_circle_is_exact_far_from_the_origin() {
+    let points = [[-1.0, 0.0], [-1.0, 2.0], [1.0, 2.0], [1.0, 0.0]].map(|p| Vec2::from(p) + Vec2::new(691e3, 5334e3));
+    let trace = Evaluator::of(&Cubic { points, weights: [3.0, 2e5, 4e10, 24e15] }.into());
+    let (figures, pi) = (trace.figures(), std::f64::consts::PI);
+    assert!((figures.length - pi).abs() < 1e-10 && (figures.energy - pi).abs() < 1e-10, "{figures:?}");
+    assert!((trace.peak().curvature + 1.0).abs() < 1e-12);
+}
+
+#[test]
+fn a_near_cusp_has_the_energy_of_its_parabola() {
+    // At its tip this curve moves at 1.5 × gap with an acceleration of 6, and a parabola's energy is 4/3 of its peak.
+    for gap in [1e-3, 1e-6, 1e-9] {
+        let points = [[0.0, 0.0], [1.0, 1.0], [gap, 1.0], [1.0 + gap, 0.0]].map(Vec2::from);
+        let trace = Evaluator::of(&Cubic::polynomial(points).into());
+        let peak = 6.0 / (1.5 * gap).powi(2);
+        assert!((trace.peak().curvature.abs() / peak - 1.0).abs() < 1e-5, "{gap}");
+        assert!((trace.figures().energy / peak - 4.0 / 3.0).abs() < 1e-5 + 10.0 * gap, "{gap}");
+    }
+}
+
+#[test]
+fn true_cusps_and_closed_arms_give_finite_figures() {
+    let nets = [[[0.0, 0.0], [1.0, 1.0], [0.0, 1.0], [1.0, 0.0]], [[0.0, 0.0], [0.0, 0.0], [1.0, 1.0], [1.0, 0.0]]];
+    for net in nets.into_iter().chain([[[2.0, 2.0]; 4]]) {
+        let trace = Evaluator::of(&Cubic::polynomial(net.map(Vec2::from)).into());
+        let figures = trace.figures();
+        assert!(
+            figures.length < 2.0 && figures.energy.is_finite() && trace.peak().curvature.is_finite(),
+            "{figures:?}"
+        );
+    }
+}
+
+#[test]
+fn the_ruler_finds_arc_lengths_again() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for decades in [0.0, 2.0, 10.0, 25.0] {
+        for _ in 0..50 {
+            let shape = Shape::from(random_cubic(&mut random, decades));
+            let (table, length) = (ArcLengthTable::new(&shape), Evaluator::of(&shape).figures().length);
+            let mut fractions = [random.f64(), random.f64()];
+            fractions.sort_by(f64::total_cmp);
+            let [from, to] = fractions.map(|fraction| table.param_at(fraction * length));
+            let error = table.arc(from, to).length / length - (fractions[1] - fractions[0]);
+            assert!(error.abs() < 1e-7, "{shape:?} is out by {error}");
+        }
+    }
+}

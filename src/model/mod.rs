@@ -1,0 +1,29 @@
+//! The data that goes in and comes out. Every `pub` item here is part of the library's interface.
+
+mod check;
+mod constraint;
+mod deadline;
+mod error;
+mod limits;
+mod path;
+mod request;
+mod scheme;
+mod segment;
+mod solution;
+
+pub use check::{CheckRequest, Verdict, Violation};
+pub(crate) use constraint::LineForm;
+pub use constraint::{Circle, Constraint, Ellipse, Grid, Line, Polygon, Polyline, Region, Side, Unknown};
+pub use deadline::Deadline;
+pub use error::{Error, ErrorCode};
+pub use limits::Limits;
+pub(crate) use path::{Path, PointOptions};
+pub(crate) use request::Extras;
+pub use request::{Request, Sampling, Waypoint};
+pub use scheme::{
+    ASplineOptions, ConvexOptions, HermiteOptions, Parameter, Scheme, TangentOptions, Tension, WeightOptions,
+};
+pub(crate) use segment::Notes;
+pub use segment::{Bend, Segment};
+pub(crate) use solution::Certified;
+pub use solution::{Break, Continuity, Report, Samples, Solution, Warning};

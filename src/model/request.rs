@@ -1,0 +1,110 @@
+//! What the caller asks for.
+
+use super::{Constraint, PointOptions, Scheme};
+
+/// Points, constraints and options.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Request {
+    /// Two or more distinct points, or three for a closed curve.
+    pub points: Vec<Waypoint>,
+    /// Whether the curve is a loop. By default it is when the last point repeats the first, to rounding.
+    pub closed: Option<bool>,
+    /// What the curve must not cross.
+    pub constraints: Vec<Constraint>,
+    /// The least distance from every constraint.
+    pub clearance: f64,
+    /// How the curve is built.
+    pub scheme: Scheme,
+    /// How far the curve may pass from each point. `fair` only.
+    pub tolerance: f64,
+    /// A bound on the absolute curvature everywhere. `fair` only.
+    pub max_curvature: Option<f64>,
+    /// How the polyline is sampled.
+    pub sampling: Sampling,
+}
+
+impl Request {
+    /// A request for the default curve through `points`.
+    pub fn new(points: impl IntoIterator<Item = impl Into<Waypoint>>) -> Self {
+        Self { points: points.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+}
+
+/// How the polyline is sampled.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Sampling {
+    /// Within 0.1% of each segment's chord, and 1% of a positive clearance.
+    #[default]
+    Auto,
+    /// The curve is within this distance of the polyline.
+    MaxDeviation(f64),
+    /// Equal steps of arc length, the largest that do not exceed this.
+    Spacing(f64),
+    /// This many steps on each segment.
+    PerSegment(usize),
+    /// No polyline.
+    None,
+}
+
+/// A point for the curve to pass, and what it should do there.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Waypoint {
+    pub(crate) position: [f64; 2],
+    /// Boxed, since nearly all points have none and a request may hold a million.
+    pub(crate) extras: Option<Box<Extras>>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Extras {
+    pub options: PointOptions,
+    /// Whether the caller gave a third coordinate, which is dropped with a warning.
+    pub had_z: bool,
+}
+
+impl Waypoint {
+    /// A plain point.
+    pub fn new(x: f64, y: f64) -> Self {
+        Self { position: [x, y], extras: None }
+    }
+
+    /// Where it is.
+    pub fn position(&self) -> [f64; 2] {
+        self.position
+    }
+
+    /// The curve passes it in this direction: radians, counter-clockwise from +x.
+    pub fn with_heading(mut self, heading: f64) -> Self {
+        self.extras_mut().options.heading = Some(heading);
+        self
+    }
+
+    /// The curve has this curvature there, positive to the left.
+    pub fn with_curvature(mut self, curvature: f64) -> Self {
+        self.extras_mut().options.curvature = Some(curvature);
+        self
+    }
+
+    /// The curve may pass this far from it.
+    pub fn with_tolerance(mut self, tolerance: f64) -> Self {
+        self.extras_mut().options.tolerance = Some(tolerance);
+        self
+    }
+
+    /// The curve may turn sharply there.
+    pub fn with_corner(mut self) -> Self {
+        self.extras_mut().options.corner = true;
+        self
+    }
+
+    pub(crate) fn extras_mut(&mut self) -> &mut Extras {
+        self.extras.get_or_insert_default()
+    }
+}
+
+impl From<[f64; 2]> for Waypoint {
+    fn from([x, y]: [f64; 2]) -> Self {
+        Self::new(x, y)
+    }
+}

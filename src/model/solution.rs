@@ -1,0 +1,143 @@
+//! What the caller gets back.
+
+use super::Segment;
+
+/// A curve that the certifier has passed. Its fields are private, so it cannot change afterwards.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Certified {
+    segments: Vec<Segment>,
+    breaks: Vec<Break>,
+}
+
+impl Certified {
+    /// Only the certifier may call this. `tests/architecture` fails if anything else does.
+    pub fn proven(segments: Vec<Segment>, breaks: Vec<Break>) -> Self {
+        Self { segments, breaks }
+    }
+
+    pub fn segments(&self) -> &[Segment] {
+        &self.segments
+    }
+
+    /// The joints below G2. Every other joint is proven G2.
+    pub fn breaks(&self) -> &[Break] {
+        &self.breaks
+    }
+}
+
+/// A curve that the certifier has passed, with its measurements.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Solution {
+    pub(crate) curve: Certified,
+    pub(crate) scheme: &'static str,
+    pub(crate) closed: bool,
+    pub(crate) polyline: Option<Samples>,
+    pub(crate) report: Report,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+impl Solution {
+    /// The name of the scheme that built it.
+    pub fn scheme(&self) -> &str {
+        self.scheme
+    }
+
+    /// Whether it is a loop.
+    pub fn closed(&self) -> bool {
+        self.closed
+    }
+
+    /// The least continuity that holds at every joint.
+    pub fn continuity(&self) -> Continuity {
+        self.report.breaks.iter().map(|joint| joint.continuity).min().unwrap_or(Continuity::G2)
+    }
+
+    /// The curve itself.
+    pub fn segments(&self) -> &[Segment] {
+        self.curve.segments()
+    }
+
+    /// The samples, unless none were asked for.
+    pub fn polyline(&self) -> Option<&Samples> {
+        self.polyline.as_ref()
+    }
+
+    /// Figures measured on the curve.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// What the caller should know about the request or the curve.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}
+
+/// Points on the curve, ends included. A closed curve repeats its first sample last.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Samples {
+    /// Where each sample is.
+    pub points: Vec<[f64; 2]>,
+    /// The length of the curve up to it.
+    pub arc_length: Vec<f64>,
+    /// The direction of travel there.
+    pub heading: Vec<f64>,
+    /// The signed curvature there.
+    pub curvature: Vec<f64>,
+}
+
+/// Figures measured on the curve, not on its samples.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The arc length.
+    pub length: f64,
+    /// ∫κ² ds.
+    pub bending_energy: f64,
+    /// The largest absolute curvature.
+    pub max_curvature: f64,
+    /// The least distance from any constraint, if there is one.
+    pub min_clearance: Option<f64>,
+    /// The joints below G2.
+    pub breaks: Vec<Break>,
+}
+
+/// How smooth a joint is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Continuity {
+    /// The heading jumps.
+    G0,
+    /// The heading is continuous, and the curvature jumps.
+    G1,
+    /// Heading and curvature are continuous.
+    G2,
+}
+
+/// A joint below G2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Break {
+    /// The index of the input point there.
+    pub point: usize,
+    /// What does hold.
+    pub continuity: Continuity,
+}
+
+/// Something that the caller should know, which did not stop the solve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// A stable name, such as `duplicate_point`.
+    pub code: &'static str,
+    /// A JSON Pointer to the part of the request that it is about.
+    pub pointer: String,
+    /// What happened.
+    pub detail: String,
+}
+
+impl Warning {
+    pub(crate) fn new(code: &'static str, pointer: impl Into<String>, detail: impl Into<String>) -> Self {
+        Self { code, pointer: pointer.into(), detail: detail.into() }
+    }
+}

@@ -1,0 +1,8 @@
+//! Further questions to a [`Scene`](super::Scene), for the schemes, the report and the messages. No proof rests on them.
+
+mod free_sector;
+mod free_travel;
+mod least_distance;
+mod nearest;
+
+pub(crate) use free_sector::FreeSector;

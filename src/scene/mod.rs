@@ -1,0 +1,34 @@
+//! The constraints, indexed: which walls are near a place, how far off they are, and which side a point is on.
+//!
+//! A [`Map`] holds what depends on the constraints alone, and can be shared. A [`Scene`] is one request's view of it,
+//! with that request's clearance, ε, deadline and sides. A *wall* is one smooth part of a boundary: an edge, a conic or
+//! a line.
+//!
+//! A scene takes and gives the caller's coordinates, unless a method says that they are *local*: relative to the
+//! scene's origin, which is the first point. Coordinates in the millions keep their digits that way.
+//!
+//! The certifier trusts this room to find every wall near a capsule and to measure its distance to an edge. It uses
+//! nothing in `estimate`, which serves the schemes and the report.
+
+mod approach;
+mod cells;
+mod conic;
+mod contacts;
+mod estimate;
+mod half_plane;
+mod map;
+mod outline;
+mod query;
+mod sides;
+mod task;
+mod tree;
+mod validate;
+mod wall;
+
+pub(crate) use contacts::{Contact, Contacts};
+pub(crate) use estimate::FreeSector;
+pub(crate) use half_plane::HalfPlane;
+pub(crate) use map::Map;
+pub(crate) use query::Scene;
+pub(crate) use task::Task;
+pub(crate) use wall::{Wall, WallShape};

@@ -1,0 +1,91 @@
+//! Which side of each constraint is kept, and which side a point is on.
+
+use std::ops::ControlFlow;
+
+use super::conic::Conic;
+use super::map::Body;
+use super::query::Scene;
+use crate::geometry::tolerance::Slack;
+use crate::geometry::{Bounds, Capsule, Vec2};
+
+/// With more points than this, one pass over them is worth a look at the clock.
+const MANY_POINTS: usize = 64;
+
+impl Scene {
+    /// Whether constraint `owner` keeps the positive side of its line, or the inside of its shape.
+    pub fn keeps_positive(&self, owner: usize) -> bool {
+        self.sides[owner]
+    }
+
+    /// Keeps the other side of constraint `owner`, which has two to choose from.
+    pub fn flip(&mut self, owner: usize) {
+        self.sides[owner] ^= true;
+        if let Body::Line(index) = self.map.bodies[owner] {
+            self.lines[index].flip();
+        }
+    }
+
+    /// Whether `point` is on the kept side of constraint `owner`. `None` if it is on the boundary, to rounding.
+    pub fn is_on_kept_side(&self, owner: usize, point: Vec2) -> Option<bool> {
+        let (p, reach) = (point - self.origin, self.scale.epsilon);
+        let on_boundary = match &self.map.bodies[owner] {
+            Body::Line(index) => self.lines[*index].height(p).abs() <= reach,
+            Body::Conic(center, axes) => {
+                let conic = Conic { center: *center - self.origin, axes, keep_inside: self.sides[owner] };
+                conic.gap_at_least(p, p) <= reach && conic.signed(p).0.abs() <= reach
+            }
+            Body::Polygon(outline)
+                if !outline.bounds.relative_to(self.origin).padded(reach).overlaps(&Bounds::of([p])) =>
+            {
+                false
+            }
+            Body::Polyline(_) | Body::Polygon(_) | Body::Grid(_) => self.is_within(owner, p, reach),
+        };
+        (!on_boundary).then(|| !self.is_solid(owner, p))
+    }
+
+    fn is_within(&self, owner: usize, p: Vec2, reach: f64) -> bool {
+        let found = self.visit_walls(&Capsule::disc(p, reach), |wall| {
+            if wall.owner == owner && wall.gap_to(p).abs() <= reach {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        });
+        found.is_break()
+    }
+
+    /// Whether `point` is on the wrong side of constraint `owner` by more than the slack. The clearance test looks
+    /// only at boundaries, so a curve needs this for one of its points.
+    pub fn is_on_wrong_side(&self, owner: usize, point: Vec2, slack: Slack) -> bool {
+        let (p, reach) = (point - self.origin, slack.epsilons() * self.scale.epsilon);
+        match &self.map.bodies[owner] {
+            Body::Line(index) => self.lines[*index].height(p) < -reach,
+            _ => self.is_solid(owner, p) && !self.is_within(owner, p, reach),
+        }
+    }
+
+    /// Whether all of `points` keep the clearance from every line. From here on, a line that they are all more than ε
+    /// off may not be crossed even by rounding.
+    pub fn hold_lines_to(&mut self, points: &[Vec2]) -> bool {
+        let mut clear = true;
+        for line in &mut self.lines {
+            if points.len() > MANY_POINTS && self.deadline.passed() {
+                return false;
+            }
+            let heights = points.iter().map(|&p| line.height(p - self.origin));
+            let least = heights.fold(f64::INFINITY, |least, height| if height < least { height } else { least });
+            line.set_strict(least > self.scale.epsilon);
+            clear &= least >= line.floor(Slack::Guide);
+        }
+        clear
+    }
+
+    /// For a grid, the column and row of the cell that holds `point`, if it is not left of the grid or below it.
+    pub fn cell_at(&self, owner: usize, point: Vec2) -> Option<(usize, usize)> {
+        match &self.map.bodies[owner] {
+            Body::Grid(cells) => cells.cell_at(point - self.origin, self.origin),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! A request that is ready to be solved.
+
+use super::Scene;
+use crate::model::{Deadline, Path, Request};
+
+/// What a scheme works from, and what the certifier holds its curve to. Except for `tangent`, the guide is known to
+/// keep the clearance.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    /// Its fields are valid. Take the points from `path`, where repeated ones are merged.
+    pub request: &'a Request,
+    pub path: &'a Path,
+    pub scene: &'a Scene,
+    /// The request's bound. A scheme may aim for another in its own copy of the task.
+    pub max_curvature: Option<f64>,
+    /// The most segments that the curve may have. It bounds the memory of schemes that give a span several.
+    pub most_segments: usize,
+    pub deadline: &'a Deadline,
+}

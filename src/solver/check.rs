@@ -1,0 +1,66 @@
+//! The certifier, for curves made anywhere.
+
+use std::sync::Arc;
+
+use super::validate::{validate_check, within_limit};
+use crate::certify::{Collision, Findings, cusp, examine};
+use crate::geometry::exact::orientation;
+use crate::geometry::tolerance::Slack;
+use crate::geometry::{Evaluator, Shape, first_within};
+use crate::model::{CheckRequest, Continuity, Deadline, Error, Limits, Verdict, Violation};
+use crate::scene::{Map, Scene};
+
+/// Holds a curve against constraints, within the default [`Limits`] and with no deadline.
+pub fn check(request: &CheckRequest) -> Result<Verdict, Error> {
+    check_within(request, &Limits::default(), &Deadline::never())
+}
+
+/// [`check`] within the caller's own limits and deadline.
+pub fn check_within(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<Verdict, Error> {
+    deadline.voids(run(request, limits, deadline))
+}
+
+fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<Verdict, Error> {
+    let scale = validate_check(request, limits)?;
+    let shapes: Vec<_> = request.segments.iter().map(|segment| segment.shape).collect();
+    let map = Arc::new(Map::new(&request.constraints, &|| deadline.passed())?);
+    let scene = Scene::new(map, request.clearance, shapes[0].start(), scale, deadline);
+    let Findings { collisions, gaps, continuity } = examine(&scene, &shapes, limits.points);
+    within_limit("/segments", "violations", collisions.len(), limits.points)?;
+    let max_curvature = max_curvature(&shapes, deadline);
+    let continuity = if gaps == 0 && max_curvature.is_some() { continuity } else { Continuity::G0 };
+
+    let is_inside =
+        collisions.iter().any(|collision| scene.is_on_wrong_side(collision.constraint, collision.point, Slack::Proof));
+    let floor = if collisions.is_empty() { request.clearance } else { 0.0 };
+    let min_clearance = if is_inside { Some(0.0) } else { scene.least_distance_above(shapes.iter(), floor) };
+    let violation = |collision: &Collision| {
+        let shape = &shapes[collision.index];
+        let t = first_within(shape, 0.0, collision.point, scale.epsilon, scale.epsilon / 4.0).unwrap_or(0.0);
+        Violation { segment: collision.index, constraint: collision.constraint, t, point: collision.point.into() }
+    };
+    let violations = collisions.iter().take_while(|_| !deadline.passed()).map(violation).collect();
+    Ok(Verdict { clear: collisions.is_empty(), min_clearance, violations, gaps, continuity, max_curvature })
+}
+
+/// The largest absolute curvature within any of the shapes, or `None` if one has a cusp.
+fn max_curvature(shapes: &[Shape], deadline: &Deadline) -> Option<f64> {
+    let mut highest = 0.0;
+    for shape in shapes.iter().filter(|shape| !is_straight(shape)).take_while(|_| !deadline.passed()) {
+        if cusp(shape).is_some() {
+            return None;
+        }
+        let peak = Evaluator::of(shape).peak().curvature.abs();
+        highest = peak.is_finite().then_some(peak.max(highest))?;
+    }
+    Some(highest)
+}
+
+/// Whether a cubic's control points are in order along one line. Programs often write an edge with its ends doubled,
+/// and that has no cusp, though its parameter starts and ends at rest.
+fn is_straight(shape: &Shape) -> bool {
+    let Shape::Cubic(cubic) = shape else { return false };
+    let [a, b, c, d] = cubic.points;
+    let is_in_order = [b - a, c - b, d - c].iter().all(|leg| leg.dot(d - a) >= 0.0) && (a != d || (b == a && c == a));
+    is_in_order && orientation(a, d, b) == 0.0 && orientation(a, d, c) == 0.0
+}

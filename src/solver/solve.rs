@@ -1,0 +1,90 @@
+//! From a request to a solution.
+
+use super::{prepare, report, sample, validate};
+use crate::certify::{Proposal, certify};
+use crate::model::{Deadline, Error, ErrorCode, Limits, Request, Scheme, Segment, Solution};
+use crate::scene::Task;
+use crate::scheme;
+
+/// Finds a certified curve, within the default [`Limits`] and with no deadline.
+pub fn solve(request: &Request) -> Result<Solution, Error> {
+    solve_within(request, &Limits::default(), &Deadline::never())
+}
+
+/// [`solve`] within the caller's own limits and deadline.
+pub fn solve_within(request: &Request, limits: &Limits, deadline: &Deadline) -> Result<Solution, Error> {
+    solve_in_steps(request, limits, deadline, &mut |_| {})
+}
+
+/// [`solve_within`], naming each step to `done` as it ends. It is for the benchmarks, and may change.
+#[doc(hidden)]
+pub fn solve_in_steps(
+    request: &Request,
+    limits: &Limits,
+    deadline: &Deadline,
+    done: &mut dyn FnMut(&'static str),
+) -> Result<Solution, Error> {
+    let outcome = run(
+        request,
+        limits,
+        deadline,
+        |task| scheme::propose(&request.scheme, task).map_err(|refusal| located(refusal.into(), request)),
+        done,
+    );
+    deadline.voids(outcome)
+}
+
+/// [`solve`] with these segments, each with its span, in place of the scheme's. It lets the tests hand the certifier a
+/// damaged curve, and may change.
+#[doc(hidden)]
+pub fn solve_with_segments(request: &Request, segments: Vec<(usize, Segment)>) -> Result<Solution, Error> {
+    let proposal: Vec<_> = segments.into_iter().map(|(span, segment)| Segment { span, ..segment }).collect();
+    run(request, &Limits::default(), &Deadline::never(), |_| Ok(proposal.clone()), &mut |_| {})
+}
+
+/// Gives a scheme's `no_solution` the place of the point that it names.
+fn located(error: Error, request: &Request) -> Error {
+    let index = error.pointer.as_deref().and_then(|pointer| pointer.strip_prefix("/points/")?.parse::<usize>().ok());
+    let point = index.filter(|_| error.code == ErrorCode::NoSolution).and_then(|index| request.points.get(index));
+    Error { location: error.location.or(point.map(|point| point.position)), ..error }
+}
+
+fn run(
+    request: &Request,
+    limits: &Limits,
+    deadline: &Deadline,
+    propose: impl Fn(Task<'_>) -> Result<Vec<Segment>, Error>,
+    done: &mut dyn FnMut(&'static str),
+) -> Result<Solution, Error> {
+    let mut warnings = Vec::new();
+    let path = validate::validate(request, limits, &mut warnings)?;
+    done("validate");
+    let scene = prepare::scene(request, &path, deadline, &mut warnings)?;
+    done("prepare");
+    let task = Task {
+        path: &path,
+        scene: &scene,
+        request,
+        max_curvature: request.max_curvature,
+        most_segments: limits.segments(),
+        deadline,
+    };
+    let proposal = propose(task)?;
+    done("propose");
+    let curve = certify(proposal, task, Proposal::Exact).or_else(|refusal| {
+        // Where the path all but doubles back, a smooth curve may have a cusp. A corner there is listed in `breaks`.
+        let cornered = (refusal.code == ErrorCode::NoSolution).then(|| path.with_reversals_as_corners()).flatten();
+        let proposal = cornered.and_then(|path| propose(Task { path: &path, ..task }).ok());
+        proposal.and_then(|proposal| certify(proposal, task, Proposal::Exact).ok()).ok_or(refusal)
+    })?;
+    done("certify");
+    let (report, extents) = report::measure(&curve, task)?;
+    if request.scheme == Scheme::Fair {
+        warnings.extend(report.breaks.iter().map(report::sharp_turn));
+    }
+    done("report");
+    let measured = sample::Measured { segments: curve.segments(), extents: &extents, task };
+    let polyline = sample::sample(measured, request.sampling, limits, &mut warnings)?;
+    done("sample");
+    Ok(Solution { curve, scheme: request.scheme.name(), closed: path.closed, polyline, report, warnings })
+}
