@@ -67,6 +67,10 @@ impl Error {
         Self::new(ErrorCode::InvalidRequest, detail).at(pointer)
     }
 
+    pub(crate) fn no_solution(pointer: impl Into<String>, detail: impl Into<String>) -> Self {
+        Self::new(ErrorCode::NoSolution, detail).at(pointer)
+    }
+
     /// An error about constraint `constraint` at a place in the plane.
     pub(crate) fn involving(self, constraint: usize, location: impl Into<[f64; 2]>) -> Self {
         Self { constraint: Some(constraint), location: Some(location.into()), ..self }

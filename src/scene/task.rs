@@ -1,7 +1,7 @@
 //! A request that is ready to be solved.
 
 use super::Scene;
-use crate::model::{Deadline, Path, Request};
+use crate::model::{Deadline, Error, ErrorCode, Path, Request};
 
 /// What a scheme works from, and what the certifier holds its curve to. Except for `tangent`, the guide is known to
 /// keep the clearance.
@@ -16,4 +16,19 @@ pub(crate) struct Task<'a> {
     /// The most segments that the curve may have. It bounds the memory of schemes that give a span several.
     pub most_segments: usize,
     pub deadline: &'a Deadline,
+}
+
+impl Task<'_> {
+    /// Refuses a curve that has grown to `count` segments, if that is more than [`Self::most_segments`].
+    pub fn check_segment_count(&self, count: usize) -> Result<(), Error> {
+        let limit = self.most_segments;
+        if count <= limit {
+            return Ok(());
+        }
+        let detail = format!(
+            "The curve would have more segments than the limit of {limit}. \
+             Send fewer points or smoother ones, or raise the limit on points, which it follows."
+        );
+        Err(Error::new(ErrorCode::LimitExceeded, detail).at("/points"))
+    }
 }

@@ -8,9 +8,8 @@ use std::ops::Range;
 
 use super::boundary::Boundary;
 use super::joining::{self, Corner, Passage, Span, Turning};
-use super::refusal::Refusal;
 use crate::geometry::{Section, Shape};
-use crate::model::{ASplineOptions, Segment};
+use crate::model::{ASplineOptions, Error, Segment};
 use crate::scene::Task;
 
 /// The δ of a section in its triangle, where no constraint is in the way.
@@ -29,7 +28,7 @@ const LOPSIDED_C: f64 = 1e-4;
 /// The same for the halves of an S. The polygon adds no inflection there, so it takes over much sooner.
 const LOPSIDED_S: f64 = 0.05;
 
-pub(super) fn propose(task: Task<'_>, options: &ASplineOptions) -> Result<Vec<Segment>, Refusal> {
+pub(super) fn propose(task: Task<'_>, options: &ASplineOptions) -> Result<Vec<Segment>, Error> {
     let boundary = Boundary::Near(options.near_distance);
     let mut joints = boundary.joints(task)?;
     joining::reconcile(task, &mut joints);

@@ -3,8 +3,8 @@
 //! These are the A-spline paper's rules. `hermite` and `convex` borrow them for points that all but touch a wall.
 
 use super::estimate::{End, Estimates, Joint};
-use super::refusal::Refusal;
 use crate::geometry::Vec2;
+use crate::model::Error;
 use crate::parallel;
 use crate::scene::Task;
 
@@ -27,7 +27,7 @@ pub(super) enum Boundary {
 
 impl Boundary {
     /// The estimates, with the rules applied wherever the caller gave no heading.
-    pub fn joints(self, task: Task<'_>) -> Result<Vec<Joint>, Refusal> {
+    pub fn joints(self, task: Task<'_>) -> Result<Vec<Joint>, Error> {
         let (path, estimates) = (task.path, Estimates::new(task));
         let joint = |i: usize| {
             let joint = estimates.joint(i)?;

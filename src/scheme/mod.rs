@@ -8,16 +8,14 @@ pub(crate) mod factor;
 mod fair;
 mod hermite;
 pub(crate) mod joining;
-pub(crate) mod refusal;
 mod tangent;
 mod weights;
 
-use crate::model::{Scheme, Segment};
+use crate::model::{Error, Scheme, Segment};
 use crate::scene::Task;
-use refusal::Refusal;
 
 /// The scheme's curve, in order, with each `span` an index into the path.
-pub(crate) fn propose(scheme: &Scheme, task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
+pub(crate) fn propose(scheme: &Scheme, task: Task<'_>) -> Result<Vec<Segment>, Error> {
     match scheme {
         Scheme::Fair => fair::propose(task),
         Scheme::EndWeights(options) => weights::propose_end(task, options),

@@ -1,12 +1,11 @@
 //! `tangent`: one cubic y = f(x) between two points that touches a circle or an upright ellipse at a chosen place
 //! (Shukri, Abbas, Bashir, Awang, Jamal and Ali, *Cubic Bézier constrained curve interpolation*).
 
-use crate::certify;
 use std::f64::consts::FRAC_PI_2;
 
-use super::refusal::Refusal;
+use crate::certify;
 use crate::geometry::{Cubic, MAX_COORDINATE, Rounded, Vec2};
-use crate::model::{Bend, Constraint, Notes, Region, Segment, TangentOptions};
+use crate::model::{Bend, Constraint, Error, ErrorCode, Notes, Region, Segment, TangentOptions};
 use crate::scene::Task;
 
 /// How far an ellipse's rotation may be from a multiple of a quarter turn, in radians.
@@ -26,22 +25,26 @@ struct Contact {
     normal: Vec2,
 }
 
-pub(super) fn propose(task: Task<'_>, options: &TangentOptions) -> Result<Vec<Segment>, Refusal> {
+pub(super) fn propose(task: Task<'_>, options: &TangentOptions) -> Result<Vec<Segment>, Error> {
     let conic = Conic::first_of(&task.request.constraints)?;
     let contact = conic.contact(options.angle, task.scene.clearance);
     let ends = ends_around(contact, task)?;
     for (i, end) in ends.into_iter().enumerate() {
-        check_side(end, conic, options.tangent_line.then_some(contact), task)
-            .map_err(|detail| Refusal::PointViolates { pointer: task.path.pointer(i), constraint: 0, detail })?;
+        check_side(end, conic, options.tangent_line.then_some(contact), task).map_err(|detail| Error {
+            constraint: Some(0),
+            ..Error::new(ErrorCode::PointViolatesConstraint, detail).at(task.path.pointer(i))
+        })?;
     }
     let cubic = touching(ends, contact);
-    let no_solution = |fault: &str| Refusal::NoSolution {
-        pointer: Some("/scheme/angle".into()),
-        detail: format!(
-            "The only cubic that touches at {} {fault}. Change `angle` or move the points; or add a point beside \
+    let no_solution = |fault: &str| {
+        Error::no_solution(
+            "/scheme/angle",
+            format!(
+                "The only cubic that touches at {} {fault}. Change `angle` or move the points; or add a point beside \
              the obstacle and use `fair`.",
-            contact.point
-        ),
+                contact.point
+            ),
+        )
     };
     if !cubic.points.iter().all(|p| p.y.abs() <= MAX_COORDINATE) {
         return Err(no_solution("is too steep to be written down"));
@@ -54,21 +57,20 @@ pub(super) fn propose(task: Task<'_>, options: &TangentOptions) -> Result<Vec<Se
     Ok(vec![Segment { notes: Some(Box::new(notes)), ..Segment::new(cubic, 0) }])
 }
 
-fn invalid(pointer: &str, detail: impl Into<String>) -> Refusal {
-    Refusal::Invalid { pointer: pointer.into(), detail: detail.into() }
-}
-
 impl Conic {
-    fn first_of(constraints: &[Constraint]) -> Result<Self, Refusal> {
+    fn first_of(constraints: &[Constraint]) -> Result<Self, Error> {
         const WANTED: &str = "`tangent` touches its first constraint, which must be a circle or an ellipse.";
         let (center, [u, v], rotation, keep) = match constraints.first() {
             Some(Constraint::Circle(circle)) => (circle.center, [circle.radius; 2], 0.0, circle.keep),
             Some(Constraint::Ellipse(ellipse)) => (ellipse.center, ellipse.radii, ellipse.rotation, ellipse.keep),
-            Some(_) => return Err(invalid("/constraints/0", WANTED)),
-            None => return Err(invalid("/constraints", WANTED)),
+            Some(_) => return Err(Error::invalid("/constraints/0", WANTED)),
+            None => return Err(Error::invalid("/constraints", WANTED)),
         };
         if keep == Some(Region::Inside) {
-            return Err(invalid("/constraints/0/keep", "`tangent` touches from outside: `keep` must be `outside`."));
+            return Err(Error::invalid(
+                "/constraints/0/keep",
+                "`tangent` touches from outside: `keep` must be `outside`.",
+            ));
         }
         let quarters = (rotation / FRAC_PI_2).round();
         if (rotation - quarters * FRAC_PI_2).abs() > UPRIGHT {
@@ -76,7 +78,7 @@ impl Conic {
                 "`tangent` needs an upright ellipse, but this one is rotated by {}. Rotate the whole request instead.",
                 Rounded(rotation, 6)
             );
-            return Err(invalid("/constraints/0/rotation", detail));
+            return Err(Error::invalid("/constraints/0/rotation", detail));
         }
         let radii = if quarters % 2.0 == 0.0 { Vec2::new(u, v) } else { Vec2::new(v, u) };
         Ok(Self { center: center.into(), radii })
@@ -91,20 +93,20 @@ impl Conic {
 }
 
 /// The request's two points, once it is known that the contact lies between them in x.
-fn ends_around(contact: Contact, task: Task<'_>) -> Result<[Vec2; 2], Refusal> {
+fn ends_around(contact: Contact, task: Task<'_>) -> Result<[Vec2; 2], Error> {
     let [start, end] = task.path.points[..] else {
         let count = task.path.points.len();
-        return Err(invalid("/points", format!("`tangent` joins exactly two points, not {count}.")));
+        return Err(Error::invalid("/points", format!("`tangent` joins exactly two points, not {count}.")));
     };
     if start.x == end.x {
         let detail = "`tangent` gives y as a function of x, so its two points must differ in x.";
-        return Err(invalid(&task.path.pointer(1), detail));
+        return Err(Error::invalid(task.path.pointer(1), detail));
     }
     if contact.point.x <= start.x.min(end.x) || contact.point.x >= start.x.max(end.x) {
         let [at, from, to] = [contact.point.x, start.x, end.x].map(|x| Rounded(x, 10));
         let detail =
             format!("`angle` puts the contact at x = {at}, but it must be between the points' {from} and {to}.");
-        return Err(invalid("/scheme/angle", detail));
+        return Err(Error::invalid("/scheme/angle", detail));
     }
     Ok([start, end])
 }

@@ -28,7 +28,7 @@ pub fn solve_in_steps(
         request,
         limits,
         deadline,
-        |task| scheme::propose(&request.scheme, task).map_err(|refusal| located(refusal.into(), request)),
+        |task| scheme::propose(&request.scheme, task).map_err(|error| located(error, request)),
         done,
     );
     deadline.voids(outcome)

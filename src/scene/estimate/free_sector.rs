@@ -75,7 +75,7 @@ impl FreeSector {
     }
 
     /// `curvature`, or where `tangent` runs along a wall that it would bend the curve into, the nearest that is clear.
-    pub fn suit(&self, tangent: Vec2, curvature: f64) -> f64 {
+    pub fn clear_curvature(&self, tangent: Vec2, curvature: f64) -> f64 {
         let runs_along = |d: Vec2| (self.inward.angle_to(d).abs() - self.half_angle).abs() <= ALONG_WALL;
         let ways = [(-tangent, self.guide[0]), (tangent, self.guide[1])];
         if !ways.iter().any(|&(d, guide)| guide.is_some() && (self.passage || runs_along(d))) {

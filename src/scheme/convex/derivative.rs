@@ -3,12 +3,11 @@
 use super::tension::{CUBIC, Stretch};
 use crate::certify;
 use crate::geometry::{Rounded, Vec2};
-use crate::model::Parameter;
+use crate::model::{Error, Parameter};
 use crate::parallel;
 use crate::scene::Task;
 use crate::scheme::boundary::Boundary;
-use crate::scheme::estimate::{Estimates, collinear, face};
-use crate::scheme::refusal::Refusal;
+use crate::scheme::estimate::{Estimates, clear_tangent, collinear};
 
 /// With the parameter x, a direction must advance in x by at least this share of its length.
 const LEAST_ADVANCE: f64 = 1e-9;
@@ -37,7 +36,7 @@ pub(super) struct Derivatives<'a> {
 }
 
 impl<'a> Derivatives<'a> {
-    pub fn new(task: Task<'a>, parameter: Parameter) -> Result<Self, Refusal> {
+    pub fn new(task: Task<'a>, parameter: Parameter) -> Result<Self, Error> {
         if parameter == Parameter::X {
             check_function(task)?;
         }
@@ -61,7 +60,7 @@ impl<'a> Derivatives<'a> {
 
     /// A span whose derivatives both lie along its chord, one of them backward, would stop and run back in a cusp.
     /// Where the data stops at one of its ends with no heading, that end turns square to the chord, and the span is a hook.
-    fn open_reversal(&mut self, span: usize) -> Result<(), Refusal> {
+    fn open_reversal(&mut self, span: usize) -> Result<(), Error> {
         let (path, stretch) = (self.task.path, self.stretch(span));
         if stretch.turns() != [0.0; 2] || stretch.is_straight() {
             return Ok(());
@@ -107,7 +106,7 @@ impl<'a> Derivatives<'a> {
     }
 
     /// The two sides of a point within a run of the data. Those of other points are filled in afterwards.
-    fn inner(&self, i: usize) -> Result<[Vec2; 2], Refusal> {
+    fn inner(&self, i: usize) -> Result<[Vec2; 2], Error> {
         if self.courses[i] == Course::Stops {
             return Ok([Vec2::ZERO; 2]);
         }
@@ -127,7 +126,7 @@ impl<'a> Derivatives<'a> {
     }
 
     /// The derivative at one `end` of a span, where the data stops.
-    fn one_sided(&self, span: usize, end: usize, estimate: Vec2) -> Result<Vec2, Refusal> {
+    fn one_sided(&self, span: usize, end: usize, estimate: Vec2) -> Result<Vec2, Error> {
         let (path, (start, finish)) = (self.task.path, self.task.path.chord(span));
         let faced = match end {
             0 => self.faced(span, estimate, None, Some(finish)),
@@ -143,9 +142,9 @@ impl<'a> Derivatives<'a> {
         estimate: Vec2,
         before: Option<Vec2>,
         after: Option<Vec2>,
-    ) -> Result<Option<Vec2>, Refusal> {
+    ) -> Result<Option<Vec2>, Error> {
         let own = Boundary::Grazing.turned(self.task, self.task.path.points[i], estimate.unit(), (before, after));
-        let tangent = face(self.task, i, own, before, after)?.tangent;
+        let tangent = clear_tangent(self.task, i, own, before, after)?.tangent;
         Ok(match self.parameter {
             Parameter::X if tangent == estimate.unit() => Some(estimate),
             Parameter::X => (tangent.x >= LEAST_ADVANCE).then(|| tangent / tangent.x),
@@ -154,7 +153,7 @@ impl<'a> Derivatives<'a> {
     }
 
     /// Refuses a given heading that puts an inflection on a span where the data is convex.
-    pub fn check_headings(&self, span: usize) -> Result<(), Refusal> {
+    pub fn check_headings(&self, span: usize) -> Result<(), Error> {
         let (path, points) = (self.task.path, [span, self.task.path.end_of(span)]);
         let way = match points.map(|i| self.courses[i]) {
             [Course::Left, Course::Left | Course::Stops] | [Course::Stops, Course::Left] => 1.0,
@@ -181,7 +180,7 @@ impl<'a> Derivatives<'a> {
 
     /// Lays both derivatives of a span along its chord. Where the span beyond is free to, it turns to match; those
     /// that did are returned. Elsewhere the joint becomes a corner.
-    pub fn straighten(&mut self, span: usize) -> Result<Vec<usize>, Refusal> {
+    pub fn straighten(&mut self, span: usize) -> Result<Vec<usize>, Error> {
         let (path, slope, turns) = (self.task.path, self.slope(span), self.stretch(span).turns());
         let mut turned = Vec::new();
         for (end, i) in [span, path.end_of(span)].into_iter().enumerate() {
@@ -197,7 +196,7 @@ impl<'a> Derivatives<'a> {
             let is_free = self.courses[i] != Course::Stops && !self.pinned[i] && !self.stretch(neighbour).is_straight();
             self.sides[i][1 - end] = slope;
             self.pinned[i] = true;
-            if is_free && !face(self.task, i, slope.unit(), before, after)?.turned {
+            if is_free && !clear_tangent(self.task, i, slope.unit(), before, after)?.turned {
                 self.sides[i][end] = slope;
                 turned.push(neighbour);
             }
@@ -205,13 +204,13 @@ impl<'a> Derivatives<'a> {
         Ok(turned)
     }
 
-    fn refuse(&self, span: usize, end: usize, fault: &str) -> Refusal {
+    fn refuse(&self, span: usize, end: usize, fault: &str) -> Error {
         let (path, points) = (self.task.path, [span, self.task.path.end_of(span)]);
         let [from, to] = points.map(|i| path.caller_index(i));
-        Refusal::NoSolution {
-            pointer: Some(path.pointer(points[end])),
-            detail: format!("From point {from} to point {to} {fault}. Change the heading, or use `fair` or `hermite`."),
-        }
+        Error::no_solution(
+            path.pointer(points[end]),
+            format!("From point {from} to point {to} {fault}. Change the heading, or use `fair` or `hermite`."),
+        )
     }
 }
 
@@ -230,11 +229,11 @@ fn course(task: Task<'_>, i: usize) -> Course {
 }
 
 /// With the parameter x, the points and their headings must be those of a function's graph.
-fn check_function(task: Task<'_>) -> Result<(), Refusal> {
+fn check_function(task: Task<'_>) -> Result<(), Error> {
     const NEEDS: &str = "With `\"parameter\": \"x\"` the curve is the graph of a function, so";
     let path = task.path;
     let invalid = |pointer: String, fault: String| {
-        Err(Refusal::Invalid { pointer, detail: format!("{NEEDS} {fault}. Use `chord` for any other curve.") })
+        Err(Error::invalid(pointer, format!("{NEEDS} {fault}. Use `chord` for any other curve.")))
     };
     if path.closed {
         return invalid("/scheme/parameter".into(), "it cannot be closed".into());
@@ -246,7 +245,7 @@ fn check_function(task: Task<'_>) -> Result<(), Refusal> {
         }
         if let Some(heading) = path.options(i).heading.filter(|heading| heading.cos() < LEAST_ADVANCE) {
             let detail = format!("{NEEDS} it cannot take the heading {}. Point it toward +x.", Rounded(heading, 6));
-            return Err(Refusal::NoSolution { pointer: Some(path.pointer(i)), detail });
+            return Err(Error::no_solution(path.pointer(i), detail));
         }
     }
     Ok(())

@@ -5,10 +5,9 @@ mod derivative;
 mod tension;
 
 use super::factor::largest_safe;
-use super::refusal::Refusal;
 use crate::certify;
 use crate::geometry::{Cubic, Shape};
-use crate::model::{ConvexOptions, Notes, Segment, Tension};
+use crate::model::{ConvexOptions, Error, Notes, Segment, Tension};
 use crate::parallel;
 use crate::scene::Task;
 use derivative::Derivatives;
@@ -18,7 +17,7 @@ use tension::{CUBIC, Stretch};
 /// with a corner in all but name at each end.
 const LEAST_SWELL: f64 = 32.0;
 
-pub(super) fn propose(task: Task<'_>, options: &ConvexOptions) -> Result<Vec<Segment>, Refusal> {
+pub(super) fn propose(task: Task<'_>, options: &ConvexOptions) -> Result<Vec<Segment>, Error> {
     let mut derivatives = Derivatives::new(task, options.parameter)?;
     let spans = 0..task.path.spans();
     spans.clone().try_for_each(|span| derivatives.check_headings(span))?;
@@ -29,7 +28,7 @@ pub(super) fn propose(task: Task<'_>, options: &ConvexOptions) -> Result<Vec<Seg
     let mut blocked: Vec<_> = spans.filter(|span| segments[*span].is_none()).collect();
     while let Some(span) = blocked.pop() {
         if task.deadline.passed() {
-            return Err(Refusal::TimedOut);
+            return Err(Error::timed_out());
         }
         if segments[span].is_none() {
             segments[span] = Some(straight(&derivatives.stretch(span), span));

@@ -5,10 +5,10 @@
 
 mod wall;
 
-pub(crate) use wall::face;
+pub(crate) use wall::clear_tangent;
 
-use super::refusal::Refusal;
 use crate::geometry::{Scale, Vec2};
+use crate::model::Error;
 use crate::parallel;
 use crate::scene::Task;
 
@@ -60,12 +60,12 @@ impl<'a> Estimates<'a> {
 
     /// The joint at point `i`, with its given heading and curvature, and turned clear of any wall that it is on.
     /// At an open end both sides are the same. It is refused if a given heading points into a wall.
-    pub fn joint(&self, i: usize) -> Result<Joint, Refusal> {
+    pub fn joint(&self, i: usize) -> Result<Joint, Error> {
         self.plain_joint(i).map_or_else(|| self.special_joint(i), Ok)
     }
 
     /// The joints at several points.
-    pub fn joints(&self, points: impl Iterator<Item = usize>) -> Result<Vec<Joint>, Refusal> {
+    pub fn joints(&self, points: impl Iterator<Item = usize>) -> Result<Vec<Joint>, Error> {
         let mut joints = Vec::with_capacity(points.size_hint().1.unwrap_or(0));
         for i in points {
             // Most joints go straight to their place. Passing them through a `Result` doubles their cost.
@@ -85,7 +85,7 @@ impl<'a> Estimates<'a> {
     }
 
     #[cold]
-    fn special_joint(&self, i: usize) -> Result<Joint, Refusal> {
+    fn special_joint(&self, i: usize) -> Result<Joint, Error> {
         let path = self.task.path;
         let (before, after) = path.neighbours(i);
         let (arriving, leaving) = match (self.stations[i].curvature, before, after) {
@@ -115,14 +115,14 @@ impl<'a> Estimates<'a> {
         if tangent == Vec2::ZERO { (u.unit() + v.unit()).unit() } else { tangent.unit() }
     }
 
-    fn run_start(&self, i: usize) -> Result<End, Refusal> {
+    fn run_start(&self, i: usize) -> Result<End, Error> {
         let path = self.task.path;
         let next = path.end_of(i);
         let (tangent, curvature) = self.along_circle([i, next, path.end_of(next)]);
         self.settle(i, tangent, curvature, None, Some(path.points[next]))
     }
 
-    fn run_end(&self, i: usize) -> Result<End, Refusal> {
+    fn run_end(&self, i: usize) -> Result<End, Error> {
         let previous = self.previous(i);
         let (backward, curvature) = self.along_circle([i, previous, self.previous(previous)]);
         self.settle(i, -backward, curvature, Some(self.task.path.points[previous]), None)
@@ -147,12 +147,12 @@ impl<'a> Estimates<'a> {
         curvature: f64,
         before: Option<Vec2>,
         after: Option<Vec2>,
-    ) -> Result<End, Refusal> {
+    ) -> Result<End, Error> {
         let path = self.task.path;
         if self.stations[i].is_plain {
             return Ok(End { tangent, curvature, turned: false });
         }
-        let facing = face(self.task, i, tangent, before, after)?;
+        let facing = clear_tangent(self.task, i, tangent, before, after)?;
         let curvature = path.options(i).curvature.unwrap_or_else(|| {
             let point = path.points[i];
             let chords = [before.map(|a| a - point), after.map(|b| b - point)];

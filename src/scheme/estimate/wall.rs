@@ -1,8 +1,8 @@
 //! The direction of travel at a point that has a given heading, or lies on a wall.
 
 use crate::geometry::{Rounded, Vec2};
+use crate::model::Error;
 use crate::scene::Task;
-use crate::scheme::refusal::Refusal;
 
 /// A direction within this angle of a wall's runs along it. It allows for a heading such as π typed to nine digits.
 const ALONG_WALL: f64 = 5e-9;
@@ -27,13 +27,13 @@ impl Facing {
 
 /// The direction at point `i`: its given heading, or else the unit vector `estimate` turned clear of any wall that the
 /// point is on. `before` and `after` are its neighbours on the guide. Leave one out for one side of a corner.
-pub(crate) fn face(
+pub(crate) fn clear_tangent(
     task: Task<'_>,
     i: usize,
     estimate: Vec2,
     before: Option<Vec2>,
     after: Option<Vec2>,
-) -> Result<Facing, Refusal> {
+) -> Result<Facing, Error> {
     let (point, heading) = (task.path.points[i], task.path.options(i).heading);
     let wanted = heading.map_or(estimate, Vec2::from_angle);
     let Some(opening) = task.scene.free_sector(point, before, after) else {
@@ -66,17 +66,17 @@ fn chord_along(wall: Vec2, chords: [Option<Vec2>; 2], epsilon: f64) -> Option<Ve
     chords.into_iter().flatten().find(|chord| wall.cross(*chord).abs() <= epsilon).map(Vec2::unit)
 }
 
-fn into_wall(task: Task<'_>, i: usize, heading: f64, nearest: Option<Vec2>) -> Refusal {
+fn into_wall(task: Task<'_>, i: usize, heading: f64, nearest: Option<Vec2>) -> Error {
     let index = task.path.caller_index(i);
     let advice = match nearest {
         Some(clear) => format!("The nearest clear heading is {}.", Rounded(clear.angle(), 10)),
         None => "The point is in the angle of two walls, where no heading is clear. Remove the heading.".into(),
     };
-    Refusal::NoSolution {
-        pointer: Some(task.path.pointer(i)),
-        detail: format!(
+    Error::no_solution(
+        task.path.pointer(i),
+        format!(
             "Point {index} touches a constraint, and a curve with the heading {} crosses it there. {advice}",
             Rounded(heading, 10)
         ),
-    }
+    )
 }

@@ -1,13 +1,16 @@
-//! A C2 spline through as few of the strip's nodes as keep it close to the strip, clear, and within the tolerances.
+//! Fitting a C2 cubic spline through as few of the strip's nodes as keep it close to the strip, clear, and within the
+//! tolerances.
+//!
+//! An arc is the spline between two knots. Each pass interpolates the knots, tests every arc, and adds a knot in the
+//! middle of each that fails. This is greedy, so the number of knots is not the least possible.
 
-use crate::certify;
 use std::ops::Range;
 
-use super::profile::Profile;
-use super::spline::{self, Arc, Bearing, Knot};
+use super::spline::{self, Knot, KnotCondition, SplineArc};
+use super::spline_curvature::SplineCurvature;
 use super::strip::{Role, Strip};
-use super::{bending, hug};
-use crate::certify::{Topology, curvature_over};
+use super::{bending, fallback};
+use crate::certify::{self, Topology, curvature_over};
 use crate::geometry::banded::around;
 use crate::geometry::tolerance::Slack;
 use crate::geometry::{Cubic, Shape, Vec2};
@@ -16,7 +19,8 @@ use crate::scene::Task;
 
 /// The most that one arc turns. A cubic's curvature ripples about a circle's by a twelfth of the square of this.
 const LONGEST_TURN: f64 = 0.5;
-/// How far an arc may stray from the strip, over its length and its turn. This costs under 1% of its energy.
+/// How far an arc may stray from the strip, as a fraction of its length × its turning angle. This costs under 1% of its
+/// energy.
 const FIDELITY: f64 = 0.015;
 /// The arcs on each side that an arc's error reaches. It falls about fourfold with each.
 const INFLUENCE: usize = 4;
@@ -24,34 +28,34 @@ const INFLUENCE: usize = 4;
 const MAX_PASSES: usize = 64;
 
 /// The edges of the strip along which no spline was clear.
-pub(super) struct Unfit(pub Vec<usize>);
+pub(super) struct FitFailure(pub Vec<usize>);
 
-/// The spline as segments. If `may_hug`, an edge along which it fails is hugged.
-pub(super) fn fit(task: Task<'_>, strip: &Strip, may_hug: bool) -> Result<Vec<Segment>, Unfit> {
+/// The spline as segments. If `may_fall_back`, an edge along which it fails is drawn by [`fallback`].
+pub(super) fn fit(task: Task<'_>, strip: &Strip, may_fall_back: bool) -> Result<Vec<Segment>, FitFailure> {
     let mut fit = Fit::new(task, strip);
     for _ in (0..MAX_PASSES).take_while(|_| !task.deadline.passed()) {
         let (spans, knots) = (fit.spans(), fit.knots());
         let arcs = spline::through(&knots, strip.closed);
-        let open: Vec<_> = spans.iter().zip(&arcs).filter(|(edges, _)| !fit.hugged[edges.start]).collect();
+        let open: Vec<_> = spans.iter().zip(&arcs).filter(|(edges, _)| !fit.is_fallback[edges.start]).collect();
         let straying = open.iter().filter(|(edges, arc)| edges.len() > 1 && !fit.follows(edges, arc));
         let mut failed: Vec<_> = straying.map(|&(edges, _)| edges).collect();
         if failed.is_empty() {
-            // The dearer tests wait until the shape is right.
+            // The costlier tests wait until every arc follows the strip.
             failed.extend(open.iter().filter(|(edges, arc)| !fit.passes(edges, arc)).map(|&(edges, _)| edges));
         }
         if task.max_curvature.is_some() {
-            failed = fit.blamed(&spans, &arcs, failed);
+            failed = fit.to_refine(&spans, &arcs, failed);
         }
         if failed.is_empty() {
             return fit.segments(&spans, &knots, &arcs);
         }
         let stuck: Vec<_> = failed.into_iter().filter(|edges| !fit.refine(edges)).map(|edges| edges.start).collect();
-        if !stuck.is_empty() && !may_hug {
-            return Err(Unfit(stuck));
+        if !stuck.is_empty() && !may_fall_back {
+            return Err(FitFailure(stuck));
         }
-        stuck.into_iter().for_each(|edge| fit.hug(edge));
+        stuck.into_iter().for_each(|edge| fit.fall_back(edge));
     }
-    Err(Unfit(Vec::new()))
+    Err(FitFailure(Vec::new()))
 }
 
 struct Fit<'a> {
@@ -61,28 +65,34 @@ struct Fit<'a> {
     lengths: Vec<f64>,
     /// The strip's energy over its length.
     mean_square_curvature: f64,
-    /// Under a bound on the curvature, where a bearing that is a little off would make a peak.
-    profile: Option<Profile>,
+    /// Present under a bound on the curvature, where a knot's tangent must be accurate: a small error in it makes a
+    /// peak.
+    spline_curvature: Option<SplineCurvature>,
     is_knot: Vec<bool>,
-    bearings: Vec<Option<Bearing>>,
-    hugged: Vec<bool>,
+    conditions: Vec<Option<KnotCondition>>,
+    /// For each edge, whether [`fallback`] draws it.
+    is_fallback: Vec<bool>,
 }
 
 impl<'a> Fit<'a> {
     fn new(task: Task<'a>, strip: &'a Strip) -> Self {
-        let (count, frames) = (strip.nodes.len(), &strip.frames);
+        let (count, geometry) = (strip.nodes.len(), &strip.geometry);
         let arc_length = |edge: usize| {
-            let turn = 0.5 * (frames[edge].curvature() + frames[strip.next(edge)].curvature()) * frames[edge].length;
-            frames[edge].length * (1.0 + turn.powi(2).min(1.0) / 24.0)
+            let turn =
+                0.5 * (geometry[edge].curvature() + geometry[strip.next(edge)].curvature()) * geometry[edge].length;
+            geometry[edge].length * (1.0 + turn.powi(2).min(1.0) / 24.0)
         };
         let lengths: Vec<_> = (0..strip.edges()).map(arc_length).collect();
         let mean_square_curvature = bending::energy(strip) / lengths.iter().sum::<f64>();
         let is_knot = strip.nodes.iter().map(|node| node.role != Role::Free).collect();
-        let (bearings, hugged) = (vec![None; count], vec![false; count]);
-        let profile = task.max_curvature.map(|_| Profile::of(strip));
-        let mut fit = Self { task, strip, lengths, mean_square_curvature, profile, is_knot, bearings, hugged };
-        for j in (0..count).filter(|&j| strip.peg(j).is_some_and(|peg| peg.station.is_set())) {
-            fit.bearings[j] = Some(fit.bearing(j));
+        let (conditions, is_fallback) = (vec![None; count], vec![false; count]);
+        let spline_curvature = task.max_curvature.map(|_| SplineCurvature::of(strip));
+        let mut fit =
+            Self { task, strip, lengths, mean_square_curvature, spline_curvature, is_knot, conditions, is_fallback };
+        for j in
+            (0..count).filter(|&j| strip.fixed_point(j).is_some_and(|fixed_point| fixed_point.spec.is_prescribed()))
+        {
+            fit.conditions[j] = Some(fit.condition(j));
         }
         fit.spans().iter().for_each(|edges| fit.divide(edges));
         fit
@@ -104,7 +114,7 @@ impl<'a> Fit<'a> {
     /// How far the strip turns along these edges, either way.
     fn turn(&self, edges: &Range<usize>) -> f64 {
         let at_ends = |edge: usize| {
-            let (from, to) = (&self.strip.frames[edge], &self.strip.frames[self.strip.next(edge)]);
+            let (from, to) = (&self.strip.geometry[edge], &self.strip.geometry[self.strip.next(edge)]);
             0.5 * from.length * (from.curvature().abs() + to.curvature().abs())
         };
         edges.clone().map(at_ends).sum()
@@ -121,7 +131,7 @@ impl<'a> Fit<'a> {
         let mut knots: Vec<Knot> = Vec::new();
         for j in 0..self.strip.nodes.len() {
             if self.is_knot[j] {
-                knots.push(Knot { at: self.place(j), step: 0.0, bearing: self.bearings[j] });
+                knots.push(Knot { at: self.place(j), step: 0.0, condition: self.conditions[j] });
             }
             if let (Some(knot), Some(length)) = (knots.last_mut(), self.lengths.get(j)) {
                 knot.step += length;
@@ -133,50 +143,55 @@ impl<'a> Fit<'a> {
     /// Where node `j` is in the caller's coordinates. It may be one past the last, in a loop.
     fn place(&self, j: usize) -> Vec2 {
         let j = j % self.strip.nodes.len();
-        self.strip
-            .peg(j)
-            .map_or(self.strip.nodes[j].at + self.task.scene.origin, |peg| self.task.path.points[peg.index])
+        self.strip.fixed_point(j).map_or(self.strip.nodes[j].at + self.task.scene.origin, |fixed_point| {
+            self.task.path.points[fixed_point.index]
+        })
     }
 
-    /// The bearing at node `j`: what is set there, or else the strip's own, turned clear of a wall that it is on.
-    fn bearing(&self, j: usize) -> Bearing {
-        let (frame, peg, [before, after]) = (&self.strip.frames[j], self.strip.peg(j), self.strip.lengths_at(j));
-        let (station, opening) = (peg.map(|peg| peg.station).unwrap_or_default(), peg.and_then(|peg| peg.opening));
-        let back = -self.strip.frames[around(j, self.strip.nodes.len())[0]].along;
-        let opening = opening.map(|opening| opening.guided_by([back, frame.along]));
+    /// The tangent and curvature at node `j`: those prescribed, or else the strip's own, turned clear of a wall that
+    /// the node touches.
+    fn condition(&self, j: usize) -> KnotCondition {
+        let (local, fixed_point, [before, after]) =
+            (&self.strip.geometry[j], self.strip.fixed_point(j), self.strip.lengths_at(j));
+        let (spec, sector) = (
+            fixed_point.map(|fixed_point| fixed_point.spec).unwrap_or_default(),
+            fixed_point.and_then(|fixed_point| fixed_point.sector),
+        );
+        let back = -self.strip.geometry[around(j, self.strip.nodes.len())[0]].along;
+        let sector = sector.map(|sector| sector.guided_by([back, local.along]));
         let is_end = before == 0.0 || after == 0.0;
-        let curvature = station.curvature.unwrap_or(if is_end { 0.0 } else { frame.curvature() });
+        let curvature = spec.curvature.unwrap_or(if is_end { 0.0 } else { local.curvature() });
         // The tangent of a circle through the node and its neighbours is nearer to the shorter edge.
-        let lean = (0.25 * curvature * (before - after) * if is_end { 2.0 } else { 1.0 }).clamp(-0.5, 0.5);
-        let (own, curvature) = match self.profile.as_ref().map(|profile| profile.pose(self.strip, j)) {
-            Some((tangent, own)) => (tangent, if is_end { curvature } else { station.curvature.unwrap_or(own) }),
-            None => (frame.tangent.rotated(lean), curvature),
-        };
-        let tangent = station.heading.or(opening.and_then(|opening| opening.steer_as_guided(own))).unwrap_or(own);
-        let curvature = match (station.curvature, opening) {
+        let correction = (0.25 * curvature * (before - after) * if is_end { 2.0 } else { 1.0 }).clamp(-0.5, 0.5);
+        let (own, curvature) =
+            match self.spline_curvature.as_ref().map(|spline_curvature| spline_curvature.pose(self.strip, j)) {
+                Some((tangent, own)) => (tangent, if is_end { curvature } else { spec.curvature.unwrap_or(own) }),
+                None => (local.tangent.rotated(correction), curvature),
+            };
+        let tangent = spec.heading.or(sector.and_then(|sector| sector.steer_as_guided(own))).unwrap_or(own);
+        let curvature = match (spec.curvature, sector) {
             (Some(set), _) => Some(set),
-            (None, Some(opening)) => {
-                Some(opening.suit(tangent, curvature)).filter(|&k| !is_end || k != 0.0 || station.heading.is_none())
-            }
+            (None, Some(sector)) => Some(sector.clear_curvature(tangent, curvature))
+                .filter(|&k| !is_end || k != 0.0 || spec.heading.is_none()),
             (None, None) => Some(curvature).filter(|_| !is_end),
         };
-        Bearing { tangent, curvature }
+        KnotCondition { tangent, curvature }
     }
 
     /// Whether an arc stays close enough to the strip to have its energy.
-    fn follows(&self, edges: &Range<usize>, arc: &Arc) -> bool {
+    fn follows(&self, edges: &Range<usize>, arc: &SplineArc) -> bool {
         let length: f64 = self.lengths[edges.clone()].iter().sum();
         let turn = self.turn(edges).hypot(0.3 * length * self.mean_square_curvature.sqrt());
         let (allowed, mut along) = (FIDELITY * length * turn + self.task.path.scale.epsilon, 0.0);
         (edges.start + 1..edges.end).all(|j| {
             along += self.lengths[j - 1];
-            self.strip.frames[j].tangent.cross(arc.point(along / length) - self.place(j)).abs() <= allowed
+            self.strip.geometry[j].tangent.cross(arc.point(along / length) - self.place(j)).abs() <= allowed
         })
     }
 
     /// Whether an arc has no cusp, keeps the tolerances, the clearance and the strip's side of every obstacle, and
     /// keeps `max_curvature` as far as more knots could help.
-    fn passes(&self, edges: &Range<usize>, arc: &Arc) -> bool {
+    fn passes(&self, edges: &Range<usize>, arc: &SplineArc) -> bool {
         let (scene, cubics) = (self.task.scene, arc.cubics());
         if !(cubics.iter().all(goes_forward) && self.keeps_tolerances(edges, arc))
             || (edges.len() > 1 && self.is_over(arc))
@@ -188,16 +203,21 @@ impl<'a> Fit<'a> {
         certify::clears_beside(scene, &shapes, &polyline)
     }
 
-    fn is_over(&self, arc: &Arc) -> bool {
+    fn is_over(&self, arc: &SplineArc) -> bool {
         let is_over = |bound: f64| arc.cubics().iter().any(|cubic| curvature_over(cubic, bound).is_some());
         self.task.max_curvature.is_some_and(|bound| is_over(bound * (1.0 + 1e-9)))
     }
 
-    /// The arcs to refine under a bound on the curvature. An arc of one edge can take no further knot. If it is over the
-    /// bound or has `failed`, the cause is the error of the longer arcs near it, so it passes the blame to them.
-    fn blamed<'s>(&self, spans: &'s [Range<usize>], arcs: &[Arc], failed: Vec<&Range<usize>>) -> Vec<&'s Range<usize>> {
-        let (count, mut blamed) = (spans.len(), vec![false; spans.len()]);
-        for (k, edges) in spans.iter().enumerate().filter(|(_, edges)| !self.hugged[edges.start]) {
+    /// The arcs to refine under a bound on the curvature. An arc of one edge can take no further knot. If it is over
+    /// the bound or has `failed`, the likely cause is the error of a longer arc nearby, which is refined in its place.
+    fn to_refine<'s>(
+        &self,
+        spans: &'s [Range<usize>],
+        arcs: &[SplineArc],
+        failed: Vec<&Range<usize>>,
+    ) -> Vec<&'s Range<usize>> {
+        let (count, mut to_refine) = (spans.len(), vec![false; spans.len()]);
+        for (k, edges) in spans.iter().enumerate().filter(|(_, edges)| !self.is_fallback[edges.start]) {
             let has_failed = failed.binary_search_by_key(&edges.start, |edges| edges.start).is_ok();
             let mut is_passed_on = false;
             if edges.len() == 1 && (has_failed || self.is_over(&arcs[k])) {
@@ -206,26 +226,26 @@ impl<'a> Fit<'a> {
                     let near = std::iter::successors(step(&k), step).take(INFLUENCE);
                     let mut near = near.take_while(|&other| self.strip.closed || other.abs_diff(k) <= INFLUENCE);
                     if let Some(other) = near.find(|&other| spans[other].len() > 1) {
-                        (blamed[other], is_passed_on) = (true, true);
+                        (to_refine[other], is_passed_on) = (true, true);
                     }
                 }
             }
-            blamed[k] |= has_failed && !is_passed_on;
+            to_refine[k] |= has_failed && !is_passed_on;
         }
-        spans.iter().zip(blamed).filter_map(|(edges, blamed)| blamed.then_some(edges)).collect()
+        spans.iter().zip(to_refine).filter_map(|(edges, to_refine)| to_refine.then_some(edges)).collect()
     }
 
-    fn keeps_tolerances(&self, edges: &Range<usize>, arc: &Arc) -> bool {
+    fn keeps_tolerances(&self, edges: &Range<usize>, arc: &SplineArc) -> bool {
         let (length, mut passed) = (self.lengths[edges.clone()].iter().sum::<f64>(), (edges.start, 0.0));
-        self.strip.ties[self.strip.ties_on(edges.clone())].iter().all(|tie| {
-            passed = (tie.edge, passed.1 + self.lengths[passed.0..tie.edge].iter().sum::<f64>());
-            let place = arc.point((passed.1 + tie.share * self.lengths[tie.edge]) / length);
-            place.distance(self.task.path.points[tie.index])
-                <= self.task.path.allowance(tie.index) + 0.5 * self.task.path.scale.epsilon
+        self.strip.discs[self.strip.discs_on(edges.clone())].iter().all(|disc| {
+            passed = (disc.edge, passed.1 + self.lengths[passed.0..disc.edge].iter().sum::<f64>());
+            let place = arc.point((passed.1 + disc.fraction * self.lengths[disc.edge]) / length);
+            place.distance(self.task.path.points[disc.index])
+                <= self.task.path.allowance(disc.index) + 0.5 * self.task.path.scale.epsilon
         })
     }
 
-    /// Gives a failed arc a knot in its middle, or failing that a bearing where it starts or ends on a wall.
+    /// Gives a failed arc a knot in its middle, or failing that a prescribed tangent where it starts or ends on a wall.
     /// `false` if neither is left to try.
     fn refine(&mut self, edges: &Range<usize>) -> bool {
         let half = 0.5 * self.lengths[edges.clone()].iter().sum::<f64>();
@@ -239,50 +259,59 @@ impl<'a> Fit<'a> {
         }
         let mut changed = false;
         for j in [edges.start, self.strip.next(edges.start)] {
-            if self.bearings[j].is_none() && self.strip.peg(j).is_some_and(|peg| peg.opening.is_some()) {
-                (self.bearings[j], changed) = (Some(self.bearing(j)), true);
+            if self.conditions[j].is_none()
+                && self.strip.fixed_point(j).is_some_and(|fixed_point| fixed_point.sector.is_some())
+            {
+                (self.conditions[j], changed) = (Some(self.condition(j)), true);
             }
         }
         changed
     }
 
-    /// Draws an edge as it is. An end that is free to do so takes the edge's bearing, and leaves the turn to the spline.
-    fn hug(&mut self, edge: usize) {
-        self.hugged[edge] = true;
+    /// Marks an edge for [`fallback`]. An end with no condition yet takes the edge's direction and zero curvature, so
+    /// that it needs no transition.
+    fn fall_back(&mut self, edge: usize) {
+        self.is_fallback[edge] = true;
         let along = (self.place(edge + 1) - self.place(edge)).unit();
         for j in [edge, self.strip.next(edge)] {
-            self.bearings[j].get_or_insert(Bearing { tangent: along, curvature: Some(0.0) });
+            self.conditions[j].get_or_insert(KnotCondition { tangent: along, curvature: Some(0.0) });
         }
     }
 
-    fn segments(&self, spans: &[Range<usize>], knots: &[Knot], arcs: &[Arc]) -> Result<Vec<Segment>, Unfit> {
+    fn segments(&self, spans: &[Range<usize>], knots: &[Knot], arcs: &[SplineArc]) -> Result<Vec<Segment>, FitFailure> {
         let (strip, mut segments) = (self.strip, Vec::with_capacity(arcs.len()));
         let mut span = 0;
         for (k, (edges, arc)) in spans.iter().zip(arcs).enumerate() {
-            let ties = &strip.ties[strip.ties_on(edges.clone())];
+            let discs = &strip.discs[strip.discs_on(edges.clone())];
             span = match strip.nodes[edges.start].role {
-                Role::Peg(peg) => strip.pegs[peg].index,
+                Role::Fixed(fixed_point) => strip.fixed_points[fixed_point].index,
                 Role::Seam => 0,
                 Role::Free => span,
             };
-            if self.hugged[edges.start] {
-                let spare =
-                    ties.iter().map(|tie| self.task.path.allowance(tie.index) - tie.point.distance(strip.foot(tie)));
-                let cubics =
-                    hug::edge(self.task, &knots[k], &knots[(k + 1) % knots.len()], spare.fold(f64::INFINITY, f64::min));
-                segments
-                    .extend(cubics.ok_or(Unfit(vec![edges.start]))?.into_iter().map(|cubic| Segment::new(cubic, span)));
+            if self.is_fallback[edges.start] {
+                let spare = discs
+                    .iter()
+                    .map(|disc| self.task.path.allowance(disc.index) - disc.point.distance(strip.foot(disc)));
+                let cubics = fallback::along_edge(
+                    self.task,
+                    &knots[k],
+                    &knots[(k + 1) % knots.len()],
+                    spare.fold(f64::INFINITY, f64::min),
+                );
+                segments.extend(
+                    cubics.ok_or(FitFailure(vec![edges.start]))?.into_iter().map(|cubic| Segment::new(cubic, span)),
+                );
             } else {
                 segments.extend(arc.cubics().iter().map(|&cubic| Segment::new(cubic, span)));
             }
-            span = ties.last().map_or(span, |tie| tie.index);
+            span = discs.last().map_or(span, |disc| disc.index);
         }
         // Arcs that are each clear could still change sides at a knot on a thin wall.
         let scope = if strip.closed { Topology::Closed } else { Topology::Open };
         let on_walls = self.task.scene.is_touching_allowed();
         let shapes = segments.iter().map(|segment| &segment.shape);
         if on_walls && certify::obstacle_collision(self.task.scene, shapes, scope, Slack::Scheme).is_some() {
-            return Err(Unfit(Vec::new()));
+            return Err(FitFailure(Vec::new()));
         }
         Ok(segments)
     }

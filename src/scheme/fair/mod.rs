@@ -1,31 +1,42 @@
-//! `fair`: the curve that a flexible strip takes between the same pegs and walls.
+//! `fair`: the curve of nearly least bending energy, ∫κ² ds, that passes the points and keeps off the walls.
 //!
-//! 1. [`plan`] says what must hold at each point, and cuts the path into runs that do not affect each other.
-//! 2. [`relax`] lets a polyline, the [`strip`], settle from the guide into the shape of least bending. It is clear at
-//!    every step. [`bound`] then brings it under `max_curvature`.
-//! 3. [`fit`] lays a C2 cubic spline through as few of its nodes as keep it close and clear.
-//! 4. Where no spline is clear, [`hug`] draws an edge as it is and turns only at its ends, which always works.
+//! It is the shape that a thin elastic strip would take. A polyline stands for that strip. It starts as the guide (the
+//! polyline through the points), which is clear, and is moved toward less energy in steps that each keep it clear. A
+//! cubic spline is then fitted to it. The search is local, so the least energy is not guaranteed.
+//!
+//! | File | What it does |
+//! |---|---|
+//! | [`plan`] | says what must hold at each point, and cuts the path into independent runs |
+//! | [`strip`] | holds the polyline of one run, with its turning angles and its tolerances |
+//! | [`simplify`] | drops the guide's nodes that the tolerances and the walls do not need |
+//! | [`relax`] | minimises the energy by Gauss–Newton iterations, from a coarse mesh to a fine one |
+//! | [`mesh`] | adds and removes nodes between iterations |
+//! | [`bending`], [`ramp`] | give an iteration its objective, and ease into a curvature that is prescribed |
+//! | [`step_bounds`] | bounds each node's step, so that the polyline stays clear |
+//! | [`qp`] | solves an iteration's quadratic program |
+//! | [`max_curvature`], [`spline_curvature`] | bring the curvature under the request's bound |
+//! | [`fit`], [`spline`] | choose few knots among the nodes, and interpolate them with a C2 cubic spline |
+//! | [`fallback`] | draws an edge straight, with short transitions at its ends, where no spline is clear |
 
 mod bending;
-mod bound;
+mod fallback;
 mod fit;
-mod hug;
+mod max_curvature;
 mod mesh;
 mod plan;
-mod profile;
-mod program;
+mod qp;
 mod ramp;
 mod relax;
+mod simplify;
 mod spline;
+mod spline_curvature;
+mod step_bounds;
 mod strip;
-mod thin;
-mod travel;
 
 use rayon::prelude::*;
 
-use super::refusal::Refusal;
 use crate::geometry::Cubic;
-use crate::model::Segment;
+use crate::model::{Error, Segment};
 use crate::scene::Task;
 use plan::{Plan, Run};
 use relax::Relaxer;
@@ -33,12 +44,13 @@ use strip::Strip;
 
 /// A long run is cut at about every this many points, so that time and memory stay linear and threads can share it.
 const WINDOW: usize = 256;
-/// The points on each side that settle the pose at such a cut. A point's pull falls about fourfold with each span.
+/// The pose at such a cut is found by solving this many spans on each side of it. A point's influence on a cubic spline
+/// falls by 2 + √3, about fourfold, with each span.
 const OVERLAP: usize = 10;
 /// Runs are drawn this many at a time, which bounds the spare memory.
 const BATCH: usize = 64;
 
-pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
+pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Error> {
     let mut plan = Plan::of(task)?;
     let cuts = plan.cuts(WINDOW, OVERLAP);
     let poses = each(&cuts, true, |&(point, window)| {
@@ -53,9 +65,7 @@ pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
         for curve in each(runs, task.path.points.len() > WINDOW, |&run| curve(task, &plan, run)) {
             segments.append(&mut curve?);
         }
-        if segments.len() > task.most_segments {
-            return Err(Refusal::TooManySegments(task.most_segments));
-        }
+        task.check_segment_count(segments.len())?;
     }
     // A loop's runs start at a cut, and the curve must start at its first point.
     let wrap = segments.windows(2).position(|pair| pair[1].span < pair[0].span);
@@ -63,31 +73,32 @@ pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Refusal> {
     Ok(segments)
 }
 
+/// Maps `items` in order, on several threads if `in_parallel`.
 fn each<T: Sync, U: Send>(items: &[T], in_parallel: bool, work: impl Fn(&T) -> U + Send + Sync) -> Vec<U> {
     if in_parallel && items.len() > 1 { items.par_iter().map(work).collect() } else { items.iter().map(work).collect() }
 }
 
 /// The curve of one run.
-fn curve(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Segment>, Refusal> {
+fn curve(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Segment>, Error> {
     if plan.is_straight(run.first) {
         let straight = |span| Segment::new(Cubic::straight(task.path.chord(span).0, task.path.chord(span).1), span);
         return Ok(plan.points_of(run).take(run.spans).map(straight).collect());
     }
     if task.deadline.passed() {
-        return Err(Refusal::TimedOut);
+        return Err(Error::timed_out());
     }
     let guide = Strip::along_guide(task, plan, run);
     let best = match task.max_curvature {
-        Some(bound) => bound::gentlest(task, guide, bound),
+        Some(bound) => max_curvature::least_peak_curve(task, guide, bound),
         None => {
             let (mut relaxer, mut strip) = (Relaxer::new(task), guide);
-            relaxer.settle(&mut strip);
+            relaxer.minimise(&mut strip);
             relaxer.fitted(&mut strip, None)
         }
     };
     match best {
-        _ if task.deadline.passed() => Err(Refusal::TimedOut),
+        _ if task.deadline.passed() => Err(Error::timed_out()),
         Some(segments) => Ok(segments),
-        None => hug::guide(task, plan, run),
+        None => fallback::along_guide(task, plan, run),
     }
 }

@@ -1,19 +1,18 @@
 //! What must hold at each point, and where the path falls into runs that do not affect each other.
 
 use crate::geometry::{Pose, Vec2};
-use crate::model::Path;
+use crate::model::{Error, Path};
 use crate::scene::Task;
-use crate::scheme::estimate::{collinear, face};
-use crate::scheme::refusal::Refusal;
+use crate::scheme::estimate::{clear_tangent, collinear};
 
-/// This many points in line are drawn straight, but for a span next to a turn.
+/// At least this many collinear points are joined by a straight line, except for a span next to a turn.
 const STRAIGHT_FROM: usize = 4;
 /// A heading within this angle of a chord is along it. It allows for a heading such as π typed to nine digits.
 const ALONG_CHORD: f64 = 4e-9;
 
 /// What must hold at one point.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Station {
+pub(super) struct PointSpec {
     /// A unit vector: given, or forced by a wall or a straight span.
     pub heading: Option<Vec2>,
     pub curvature: Option<f64>,
@@ -27,9 +26,9 @@ pub(super) struct Station {
     straight: bool,
 }
 
-impl Station {
-    /// Whether its heading or its curvature is set.
-    pub fn is_set(&self) -> bool {
+impl PointSpec {
+    /// Whether its heading or its curvature is prescribed.
+    pub fn is_prescribed(&self) -> bool {
         self.heading.is_some() || self.curvature.is_some()
     }
 }
@@ -43,19 +42,20 @@ pub(super) struct Run {
     pub closed: bool,
 }
 
+/// The conditions at every point of a path.
 pub(super) struct Plan<'a> {
     path: &'a Path,
-    pub stations: Vec<Station>,
+    pub specs: Vec<PointSpec>,
 }
 
 impl<'a> Plan<'a> {
-    pub fn of(task: Task<'a>) -> Result<Self, Refusal> {
-        let in_time = |i| if task.deadline.passed_at(i) { Err(Refusal::TimedOut) } else { Ok(i) };
-        let stations = (0..task.path.points.len()).map(|i| match task.path.allowance(in_time(i)?) {
-            0.0 => station(task, i),
-            _ => Ok(Station::default()),
+    pub fn of(task: Task<'a>) -> Result<Self, Error> {
+        let in_time = |i| if task.deadline.passed_at(i) { Err(Error::timed_out()) } else { Ok(i) };
+        let specs = (0..task.path.points.len()).map(|i| match task.path.allowance(in_time(i)?) {
+            0.0 => exact_spec(task, i),
+            _ => Ok(PointSpec::default()),
         });
-        let mut plan = Self { path: task.path, stations: stations.collect::<Result<_, _>>()? };
+        let mut plan = Self { path: task.path, specs: specs.collect::<Result<_, _>>()? };
         for line in plan.split(|i| !plan.goes_straight_on(i)) {
             plan.straighten(line);
         }
@@ -63,21 +63,21 @@ impl<'a> Plan<'a> {
     }
 
     pub fn is_straight(&self, span: usize) -> bool {
-        self.stations[span].straight
+        self.specs[span].straight
     }
 
     /// The indices of a run's points, both ends included.
     pub fn points_of(&self, run: Run) -> impl Iterator<Item = usize> + Clone + use<> {
-        let count = self.stations.len();
+        let count = self.specs.len();
         (run.first..=run.first + run.spans).map(move |i| i % count)
     }
 
     /// The runs, in order. Each is straight throughout, or has no straight span.
     pub fn runs(&self) -> Vec<Run> {
-        self.split(|i| self.stations[i].sharp || self.stations[i].cut)
+        self.split(|i| self.specs[i].sharp || self.specs[i].cut)
     }
 
-    /// The stretches between the points where `ends` holds.
+    /// The runs between the points at which `ends` holds.
     fn split(&self, ends: impl Fn(usize) -> bool) -> Vec<Run> {
         let (spans, closed) = (self.path.spans(), self.path.closed);
         let mut starts: Vec<_> = (0..spans).filter(|&i| (i == 0 && !closed) || ends(i)).collect();
@@ -88,7 +88,7 @@ impl<'a> Plan<'a> {
 
     /// Points at which to cut long runs, about `every` apart, each with the window of `overlap` spans on both sides.
     pub fn cuts(&self, every: usize, overlap: usize) -> Vec<(usize, Run)> {
-        let (count, mut cuts) = (self.stations.len(), Vec::new());
+        let (count, mut cuts) = (self.specs.len(), Vec::new());
         for run in self.runs().into_iter().filter(|run| run.spans > 2 * every && !self.is_straight(run.first)) {
             let mut at = run.first + every / 2;
             while at + overlap < run.first + run.spans {
@@ -106,24 +106,28 @@ impl<'a> Plan<'a> {
 
     /// Ends a run at point `i`, where the curve has `pose`. Without one, the run stays whole.
     pub fn cut_at(&mut self, i: usize, pose: Option<Pose>) {
-        if let (Some(pose), station @ Station { touches: false, .. }) = (pose, &mut self.stations[i]) {
-            station.heading.get_or_insert(pose.velocity.unit());
-            station.curvature.get_or_insert(pose.curvature);
-            station.cut = true;
+        if let (Some(pose), spec @ PointSpec { touches: false, .. }) = (pose, &mut self.specs[i]) {
+            spec.heading.get_or_insert(pose.velocity.unit());
+            spec.curvature.get_or_insert(pose.curvature);
+            spec.cut = true;
         }
     }
 
     /// Whether point `i` is in line with its neighbours, and nothing asks the curve to leave that line there.
     fn goes_straight_on(&self, i: usize) -> bool {
-        let (point, station) = (self.path.points[i], self.stations[i]);
+        let (point, spec) = (self.path.points[i], self.specs[i]);
         let (Some(before), Some(after)) = self.path.neighbours(i) else { return false };
         let (u, v) = (point - before, after - point);
-        u.dot(v) > 0.0 && collinear(u, v, self.path.scale) && !station.sharp && self.suits(i, v) && self.suits(i, u)
+        u.dot(v) > 0.0
+            && collinear(u, v, self.path.scale)
+            && !spec.sharp
+            && self.may_be_straight(i, v)
+            && self.may_be_straight(i, u)
     }
 
     /// Whether the curve may be straight at point `i`, along `chord`.
-    fn suits(&self, i: usize, chord: Vec2) -> bool {
-        let Station { heading, curvature, .. } = self.stations[i];
+    fn may_be_straight(&self, i: usize, chord: Vec2) -> bool {
+        let PointSpec { heading, curvature, .. } = self.specs[i];
         let slack = ALONG_CHORD * chord.length() + 4.0 * self.path.scale.ulp;
         heading.is_none_or(|h| h.dot(chord) > 0.0 && h.cross(chord).abs() <= slack) && curvature.unwrap_or(0.0) == 0.0
     }
@@ -132,42 +136,43 @@ impl<'a> Plan<'a> {
     fn straighten(&mut self, line: Run) {
         let points: Vec<_> = self.points_of(line).collect();
         let chord = |k: usize| self.path.points[points[k + 1]] - self.path.points[points[k]];
-        // Nothing beyond such a point can bend the curve on this side of it, so between two the curve is straight.
-        let holds = |k: usize| {
-            let (i, station) = (points[k], self.stations[points[k]]);
-            let is_end = !self.path.closed && (i == 0 || i + 1 == self.stations.len());
-            (is_end || station.sharp || station.heading.is_some()) && self.suits(i, chord(k.min(line.spans - 1)))
+        // An open end, a corner or a heading along the line shields the curve from what lies beyond it. So between two
+        // such points the curve is straight.
+        let shields = |k: usize| {
+            let (i, spec) = (points[k], self.specs[points[k]]);
+            let is_end = !self.path.closed && (i == 0 || i + 1 == self.specs.len());
+            (is_end || spec.sharp || spec.heading.is_some()) && self.may_be_straight(i, chord(k.min(line.spans - 1)))
         };
         let is_exact = |k: usize| self.path.allowance(points[k]) == 0.0;
         let is_long = points.len() >= STRAIGHT_FROM && (0..points.len()).all(is_exact);
-        let mut held = (0..points.len()).filter(|&k| holds(k) || (is_long && 0 < k && k < line.spans));
-        let (Some(from), Some(to)) = (held.next(), held.next_back()) else { return };
+        let mut shielding = (0..points.len()).filter(|&k| shields(k) || (is_long && 0 < k && k < line.spans));
+        let (Some(from), Some(to)) = (shielding.next(), shielding.next_back()) else { return };
         for (k, direction) in [(from, chord(from)), (to, chord(to - 1))] {
-            let station = &mut self.stations[points[k]];
-            if !station.sharp {
-                station.heading.get_or_insert(direction.unit());
-                (station.curvature, station.cut) = (Some(0.0), true);
+            let spec = &mut self.specs[points[k]];
+            if !spec.sharp {
+                spec.heading.get_or_insert(direction.unit());
+                (spec.curvature, spec.cut) = (Some(0.0), true);
             }
         }
-        points[from..to].iter().for_each(|&i| self.stations[i].straight = true);
+        points[from..to].iter().for_each(|&i| self.specs[i].straight = true);
     }
 }
 
 /// What must hold at point `i` if the curve goes exactly through it.
-pub(super) fn station(task: Task<'_>, i: usize) -> Result<Station, Refusal> {
-    let (point, mark, (before, after)) = (task.path.points[i], task.path.options(i), task.path.neighbours(i));
-    let opening = task.scene.free_sector(point, before, after);
-    let mut station = Station { curvature: mark.curvature, touches: opening.is_some(), ..Station::default() };
+pub(super) fn exact_spec(task: Task<'_>, i: usize) -> Result<PointSpec, Error> {
+    let (point, options, (before, after)) = (task.path.points[i], task.path.options(i), task.path.neighbours(i));
+    let sector = task.scene.free_sector(point, before, after);
+    let mut spec = PointSpec { curvature: options.curvature, touches: sector.is_some(), ..PointSpec::default() };
     let (u, v) = (before.map_or(Vec2::ZERO, |a| point - a), after.map_or(Vec2::ZERO, |b| b - point));
     let estimate = (u.unit() + v.unit()).unit();
-    if mark.heading.is_some() {
-        station.heading = Some(face(task, i, estimate, before, after)?.tangent);
+    if options.heading.is_some() {
+        spec.heading = Some(clear_tangent(task, i, estimate, before, after)?.tangent);
     } else if before.is_some() && after.is_some() {
         let doubles_back = u.dot(v) < 0.0 && collinear(u, v, task.path.scale);
-        station.sharp = mark.corner || doubles_back || opening.is_some_and(|opening| opening.steer(estimate).is_none());
-        if !station.sharp && opening.is_some_and(|opening| opening.is_smooth()) {
-            station.heading = Some(face(task, i, estimate, before, after)?.tangent);
+        spec.sharp = options.corner || doubles_back || sector.is_some_and(|sector| sector.steer(estimate).is_none());
+        if !spec.sharp && sector.is_some_and(|sector| sector.is_smooth()) {
+            spec.heading = Some(clear_tangent(task, i, estimate, before, after)?.tangent);
         }
     }
-    Ok(station)
+    Ok(spec)
 }

@@ -1,34 +1,38 @@
-//! The rounds that take the strip from the guide to rest, from coarse to fine.
+//! Minimising the strip's energy by Gauss–Newton iterations, from a coarse mesh to a fine one.
+//!
+//! In one iteration every node moves along its normal, by the solution of a quadratic program with a bound on each
+//! step. The strip is clear after every iteration, so it is safe to stop at any time. Convergence is not guaranteed.
 
-use super::bending::{Model, Order, energy};
-use super::fit::{self, Unfit};
-use super::program::Program;
+use super::bending::{EnergyModel, Order, energy};
+use super::fit::{self, FitFailure};
+use super::qp::QuadraticProgram;
+use super::step_bounds::{self, LONGEST_STEP};
 use super::strip::Strip;
-use super::travel::{self, LONGEST_MOVE};
 use super::{mesh, ramp};
 use crate::geometry::Vec2;
 use crate::model::Segment;
 use crate::scene::Task;
 
-/// Each level's coarseness, the change in energy that ends it, and the most rounds that it takes.
+/// For each mesh: its coarseness, the relative change in energy that ends it, and the most iterations.
 const LEVELS: [(f64, f64, usize); 3] = [(4.0, 0.03, 12), (2.0, 0.02, 8), (1.0, 0.003, 24)];
-/// The rounds after a refinement where the spline failed.
-const MENDING_ROUNDS: usize = 2;
-/// How often the strip is refined and relaxed again where the spline does not fit it, before those edges are hugged.
+/// The iterations after a refinement where the spline failed.
+const ITERATIONS_AFTER_REFINING: usize = 2;
+/// How often the strip is refined and relaxed again where no spline fits it, before those edges go to the fallback.
 const RETRIES: usize = 3;
 /// Edges are not cut shorter than this many ε, below which their directions are mostly rounding.
 const SHORTEST_EDGE: f64 = 32.0;
-/// A node with less room than this share of its cell is pinned.
+/// A node whose interval of steps is shorter than this fraction of its dual length does not move.
 const PINNED: f64 = 1e-9;
-/// The barrier of the program goes from the first of these shares of the mean squared turn to the second.
+/// The interior-point method's barrier parameter falls from the first of these multiples of the mean squared turning
+/// angle to the second.
 const FIRST_BARRIER: f64 = 0.02;
 const LAST_BARRIER: f64 = 3e-5;
-/// A node may move this many times as far as it did in the round before.
-const STRIDE_GROWTH: f64 = 3.0;
+/// A node may move this many times as far as it did in the iteration before.
+const TRUST_GROWTH: f64 = 3.0;
 
 pub(super) struct Relaxer<'a> {
     pub task: Task<'a>,
-    program: Program,
+    program: QuadraticProgram,
     /// The bound on the strip's curvature.
     pub aim: Option<f64>,
     /// The strip is not refined past this many nodes.
@@ -37,106 +41,112 @@ pub(super) struct Relaxer<'a> {
 
 impl<'a> Relaxer<'a> {
     pub fn new(task: Task<'a>) -> Self {
-        Self { task, program: Program::default(), aim: None, most_nodes: usize::MAX }
+        Self { task, program: QuadraticProgram::default(), aim: None, most_nodes: usize::MAX }
     }
 
-    /// Brings the strip from the guide to rest.
-    pub fn settle(&mut self, strip: &mut Strip) {
-        strip.thin(self.task.scene);
+    /// Takes the strip from the guide to a local minimum of the energy.
+    pub fn minimise(&mut self, strip: &mut Strip) {
+        strip.simplify(self.task.scene);
         LEVELS.into_iter().for_each(|level| self.converge(strip, level));
-        self.round(strip, Order::Fourth);
+        self.iterate(strip, Order::Fourth);
     }
 
-    /// The spline of a settled strip, with knots enough to stay under `peak` where they can.
+    /// The spline of a relaxed strip, with enough knots to keep its curvature under `peak` where knots can.
     pub fn fitted(&mut self, strip: &mut Strip, peak: Option<f64>) -> Option<Vec<Segment>> {
         for retry in 0..=RETRIES {
             match fit::fit(Task { max_curvature: peak, ..self.task }, strip, retry == RETRIES) {
                 Ok(segments) => return Some(segments),
-                Err(Unfit(edges)) => self.mend(strip, &edges),
+                Err(FitFailure(edges)) => self.refine_failed_edges(strip, &edges),
             }
         }
         None
     }
 
-    pub fn converge(&mut self, strip: &mut Strip, (coarseness, settled, rounds): (f64, f64, usize)) {
-        let (mut last, mut was_calm) = (energy(strip), false);
-        for _ in (0..rounds).take_while(|_| !self.task.deadline.passed()) {
+    /// Remeshes and iterates until the energy changes by less than the fraction `tolerance`, at most `iterations`
+    /// times.
+    pub fn converge(&mut self, strip: &mut Strip, (coarseness, tolerance, iterations): (f64, f64, usize)) {
+        let (mut last, mut had_converged) = (energy(strip), false);
+        for _ in (0..iterations).take_while(|_| !self.task.deadline.passed()) {
             let is_fine = self.remesh(strip, coarseness);
-            self.round(strip, Order::Second);
+            self.iterate(strip, Order::Second);
             let now = energy(strip);
-            let is_calm = (last - now).abs() <= settled * now;
-            if is_calm && (is_fine || was_calm) {
+            let has_converged = (last - now).abs() <= tolerance * now;
+            if has_converged && (is_fine || had_converged) {
                 break;
             }
-            (last, was_calm) = (now, is_calm);
+            (last, had_converged) = (now, has_converged);
         }
     }
 
-    /// Takes one step toward the mesh that the strip wants, and says whether that was the last that it needs.
+    /// Splits and joins edges once toward their target lengths, and says whether the mesh is now fine enough.
     pub fn remesh(&self, strip: &mut Strip, coarseness: f64) -> bool {
         if strip.nodes.len() > self.most_nodes {
             return true;
         }
-        let wanted = mesh::wanted_lengths(strip, &ramp::blends(strip), coarseness, self.shortest());
-        let is_fine = strip.frames.iter().zip(&wanted).all(|(frame, wanted)| frame.length <= 2.7 * wanted);
+        let wanted = mesh::target_lengths(strip, &ramp::blends(strip), coarseness, self.shortest());
+        let is_fine = strip.geometry.iter().zip(&wanted).all(|(local, wanted)| local.length <= 2.7 * wanted);
         strip.remesh(&wanted, self.task.scene);
         is_fine
     }
 
     /// Refines the strip about the edges where the spline failed, and stands it farther off the walls there.
-    fn mend(&mut self, strip: &mut Strip, edges: &[usize]) {
+    fn refine_failed_edges(&mut self, strip: &mut Strip, edges: &[usize]) {
         let mut failed = vec![false; strip.nodes.len()];
         for j in edges.iter().flat_map(|&edge| [edge, strip.next(edge)]) {
             failed[j] = true;
         }
         strip.nodes.iter_mut().zip(&failed).for_each(|(node, &failed)| node.failures += u8::from(failed));
         let shortest = self.shortest();
-        strip.halve(|strip, edge| (failed[edge] || failed[strip.next(edge)]) && strip.frames[edge].length > shortest);
-        for _ in (0..MENDING_ROUNDS).take_while(|_| !self.task.deadline.passed()) {
-            self.round(strip, Order::Second);
+        strip.halve(|strip, edge| (failed[edge] || failed[strip.next(edge)]) && strip.geometry[edge].length > shortest);
+        for _ in (0..ITERATIONS_AFTER_REFINING).take_while(|_| !self.task.deadline.passed()) {
+            self.iterate(strip, Order::Second);
         }
-        self.round(strip, Order::Fourth);
+        self.iterate(strip, Order::Fourth);
     }
 
     fn shortest(&self) -> f64 {
         SHORTEST_EDGE * self.task.path.scale.epsilon
     }
 
-    /// Moves every node once.
-    pub fn round(&mut self, strip: &mut Strip, order: Order) {
+    /// One Gauss–Newton iteration.
+    pub fn iterate(&mut self, strip: &mut Strip, order: Order) {
         let (count, unit) = (strip.nodes.len(), self.task.path.scale.size);
-        let intervals = travel::intervals(strip, self.task.scene, &mesh::bends(strip));
+        let intervals = step_bounds::intervals(strip, self.task.scene, &mesh::curvature_envelope(strip));
         self.program.reset(count, strip.closed);
         let mut moves = Vec::with_capacity(count);
-        for ((node, frame), [least, most]) in strip.nodes.iter().zip(&strip.frames).zip(intervals) {
-            // Moves are in cells, so that the unknowns are of one size however the cells differ.
-            let is_held = node.is_fixed() || most - least <= PINNED * frame.cell;
-            moves.push(if is_held { Vec2::ZERO } else { frame.tangent.left() * frame.cell });
-            self.program.intervals.push(if is_held { [-1.0, 1.0] } else { [least / frame.cell, most / frame.cell] });
-            self.program.scales.push(unit / frame.cell);
+        for ((node, local), [least, most]) in strip.nodes.iter().zip(&strip.geometry).zip(intervals) {
+            // Steps are in units of the dual length, so that the unknowns are of one size however the edges differ.
+            let is_held = node.is_fixed() || most - least <= PINNED * local.dual_length;
+            moves.push(if is_held { Vec2::ZERO } else { local.tangent.left() * local.dual_length });
+            self.program.intervals.push(if is_held {
+                [-1.0, 1.0]
+            } else {
+                [least / local.dual_length, most / local.dual_length]
+            });
+            self.program.scales.push(unit / local.dual_length);
         }
         let blends = ramp::blends(strip);
         let turns = strip
-            .frames
+            .geometry
             .iter()
             .zip(&blends)
-            .map(|(frame, blend)| frame.turn().abs().max(blend.rest.abs() * frame.cell));
+            .map(|(local, blend)| local.turn().abs().max(blend.rest.abs() * local.dual_length));
         let mean_square = turns.map(|turn| turn.min(1.0).powi(2)).sum::<f64>() / count as f64;
         if mean_square < 1e-28 || moves.iter().all(|&step| step == Vec2::ZERO) {
             return;
         }
-        let model = Model { strip, moves: &moves, blends: &blends, unit };
+        let model = EnergyModel { strip, moves: &moves, blends: &blends, unit };
         model.add_bending(&mut self.program, order);
         if let Some(aim) = self.aim {
-            model.add_limits(&mut self.program, aim, order);
+            model.add_curvature_constraints(&mut self.program, aim, order);
         }
         model.add_tension(&mut self.program);
         self.program.solve(FIRST_BARRIER * mean_square, LAST_BARRIER * mean_square);
         for ((node, step), &x) in strip.nodes.iter_mut().zip(moves).zip(&self.program.solution) {
             node.at += step * x;
-            node.stride = if step == Vec2::ZERO { 0.0 } else { STRIDE_GROWTH * x.abs() / LONGEST_MOVE };
+            node.trust_radius = if step == Vec2::ZERO { 0.0 } else { TRUST_GROWTH * x.abs() / LONGEST_STEP };
         }
         strip.measure();
-        strip.slide_ties();
+        strip.slide_feet();
     }
 }

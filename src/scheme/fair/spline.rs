@@ -1,10 +1,14 @@
-//! C2 cubic splines through given knots, solved for their derivatives.
+//! C2 cubic spline interpolation, as a tridiagonal system in the first derivatives (de Boor, "A Practical Guide to
+//! Splines", chapter IV).
+//!
+//! A knot may have a prescribed tangent and curvature. Each arc beside it then gets one more joint, whose position is
+//! free, and that freedom meets the curvature.
 
 use crate::geometry::{Cubic, Vec2};
 
 /// A knot's unit tangent, and its curvature if that is set too.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bearing {
+pub(super) struct KnotCondition {
     pub tangent: Vec2,
     pub curvature: Option<f64>,
 }
@@ -16,25 +20,25 @@ pub(super) struct Knot {
     pub at: Vec2,
     /// The step in the parameter to the next knot: about the arc length.
     pub step: f64,
-    /// Within a spline, a bearing has a curvature. An open end without one is straight.
-    pub bearing: Option<Bearing>,
+    /// At an inner knot, a condition must have a curvature. An open end with no condition has zero curvature.
+    pub condition: Option<KnotCondition>,
 }
 
 /// The spline between two knots: one cubic, and one more for each end whose curvature is set, with equal steps.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Arc {
+pub(super) struct SplineArc {
     cubics: [Cubic; 3],
     count: usize,
 }
 
-impl Arc {
+impl SplineArc {
     pub fn cubics(&self) -> &[Cubic] {
         &self.cubics[..self.count]
     }
 
-    /// The point at this share of its parameter.
-    pub fn point(&self, share: f64) -> Vec2 {
-        let scaled = share * self.count as f64;
+    /// The point at this fraction of its parameter.
+    pub fn point(&self, fraction: f64) -> Vec2 {
+        let scaled = fraction * self.count as f64;
         let index = (scaled as usize).min(self.count - 1);
         let ([a, b, c, d], t) = (self.cubics[index].points, scaled - index as f64);
         let s = 1.0 - t;
@@ -42,8 +46,8 @@ impl Arc {
     }
 }
 
-/// One cubic. Its chord over its step is `base` + `gains`·(the derivatives at its two ends): the gains are 0 unless it
-/// has an end that is not a knot, which goes wherever a set curvature needs it.
+/// One cubic of the spline. Its chord / `step` = `base` + `gains` · (the derivatives at its two ends). The gains are 0
+/// unless one of its ends is a free joint.
 #[derive(Clone, Copy)]
 struct Part {
     step: f64,
@@ -54,13 +58,13 @@ struct Part {
 }
 
 /// The arcs between the knots, and from the last to the first if `closed`.
-pub(super) fn through(knots: &[Knot], closed: bool) -> Vec<Arc> {
+pub(super) fn through(knots: &[Knot], closed: bool) -> Vec<SplineArc> {
     let pairs = (0..knots.len() - usize::from(!closed)).map(|k| (&knots[k], &knots[(k + 1) % knots.len()]));
     let (mut parts, mut counts) = (Vec::with_capacity(knots.len() + 4), Vec::with_capacity(knots.len()));
     for (from, to) in pairs.clone() {
         counts.push(add_parts(&mut parts, from, to));
     }
-    let end = knots[knots.len() - 1].bearing.map(|bearing| bearing.tangent);
+    let end = knots[knots.len() - 1].condition.map(|condition| condition.tangent);
     let derivatives = derivatives(&parts, end, closed);
     let mut first = 0;
     let arc = |((from, to), count): ((&Knot, &Knot), usize)| {
@@ -74,26 +78,28 @@ pub(super) fn through(knots: &[Knot], closed: bool) -> Vec<Arc> {
             start = end + back;
         }
         first += count;
-        Arc { cubics, count }
+        SplineArc { cubics, count }
     };
     pairs.zip(counts).map(arc).collect()
 }
 
+/// Adds the one to three cubics between two knots, and returns how many.
 fn add_parts(parts: &mut Vec<Part>, from: &Knot, to: &Knot) -> usize {
-    let set = |knot: &Knot| knot.bearing.and_then(|bearing| Some((bearing.tangent, bearing.curvature?)));
+    let set = |knot: &Knot| knot.condition.and_then(|condition| Some((condition.tangent, condition.curvature?)));
     let count = 1 + usize::from(set(from).is_some()) + usize::from(set(to).is_some());
-    let (step, start) = (from.step / count as f64, from.bearing.map(|bearing| bearing.tangent));
+    let (step, start) = (from.step / count as f64, from.condition.map(|condition| condition.tangent));
     // With x″ = κn at an end, the chord over the step is ⅔ of the derivative there, ⅓ of the other, and ± step κn / 6.
-    let lead = |(tangent, curvature): (Vec2, f64), way: f64| {
+    let end_base = |(tangent, curvature): (Vec2, f64), way: f64| {
         tangent * (2.0 / 3.0) + tangent.left() * (way * step * curvature / 6.0)
     };
-    let opening = set(from).map(|pose| Part { step, base: lead(pose, 1.0), gains: [0.0, 1.0 / 3.0], start });
-    let closing = set(to).map(|pose| Part { step, base: lead(pose, -1.0), gains: [1.0 / 3.0, 0.0], start: None });
+    let first_part = set(from).map(|pose| Part { step, base: end_base(pose, 1.0), gains: [0.0, 1.0 / 3.0], start });
+    let last_part = set(to).map(|pose| Part { step, base: end_base(pose, -1.0), gains: [1.0 / 3.0, 0.0], start: None });
     let taken = |part: Option<Part>| part.map_or((Vec2::ZERO, 0.0), |part| (part.base, -1.0 / 3.0));
-    let ((first, first_gain), (last, last_gain)) = (taken(opening), taken(closing));
-    let (base, start) = ((to.at - from.at) / step - first - last, start.filter(|_| opening.is_none()));
-    parts
-        .extend(opening.into_iter().chain([Part { step, base, gains: [first_gain, last_gain], start }]).chain(closing));
+    let ((first, first_gain), (last, last_gain)) = (taken(first_part), taken(last_part));
+    let (base, start) = ((to.at - from.at) / step - first - last, start.filter(|_| first_part.is_none()));
+    parts.extend(
+        first_part.into_iter().chain([Part { step, base, gains: [first_gain, last_gain], start }]).chain(last_part),
+    );
     count
 }
 
@@ -107,16 +113,16 @@ fn derivatives(parts: &[Part], end: Option<Vec2>, closed: bool) -> Vec<Vec2> {
             return ([0.0, 1.0, 0.0], derivative);
         }
         let (mut entries, mut value) = ([0.0, 2.0, 0.0], Vec2::ZERO);
-        let share = match (before, after) {
+        let fraction = match (before, after) {
             (Some(before), Some(after)) => [after.step, before.step].map(|step| step / (before.step + after.step)),
             _ => [1.0; 2],
         };
         for (side, part) in [before, after.copied()].into_iter().enumerate() {
             if let Some(part) = part {
-                entries[2 * side] += share[side];
-                entries[side] -= 3.0 * share[side] * part.gains[0];
-                entries[side + 1] -= 3.0 * share[side] * part.gains[1];
-                value += part.base * (3.0 * share[side]);
+                entries[2 * side] += fraction[side];
+                entries[side] -= 3.0 * fraction[side] * part.gains[0];
+                entries[side + 1] -= 3.0 * fraction[side] * part.gains[1];
+                value += part.base * (3.0 * fraction[side]);
             }
         }
         (entries, value)
@@ -162,7 +168,7 @@ mod tests {
         let knot = |angle: f64, curvature| Knot {
             at: Vec2::from_angle(angle),
             step: 1.3,
-            bearing: Option::map(curvature, |k| Bearing {
+            condition: Option::map(curvature, |k| KnotCondition {
                 tangent: Vec2::from_angle(angle).left(),
                 curvature: Some(k),
             }),
@@ -171,7 +177,7 @@ mod tests {
             [knot(0.0, Some(2.0)), knot(1.0, Some(-1.0)), knot(2.5, None), knot(4.0, None), knot(5.0, Some(0.5))];
         for closed in [false, true] {
             let arcs = through(&knots, closed);
-            let cubics: Vec<_> = arcs.iter().flat_map(Arc::cubics).collect();
+            let cubics: Vec<_> = arcs.iter().flat_map(SplineArc::cubics).collect();
             for k in 0..cubics.len() - usize::from(!closed) {
                 let (a, b) = (cubics[k].pose(1.0), cubics[(k + 1) % cubics.len()].pose(0.0));
                 assert!(a.point == b.point && a.velocity.angle_to(b.velocity).abs() < 1e-14);

@@ -3,11 +3,10 @@
 use super::{describe, speeds};
 use crate::certify;
 use crate::geometry::{Cubic, Evaluator, Rounded};
-use crate::model::Segment;
+use crate::model::{Error, ErrorCode, Segment};
 use crate::scene::Task;
 use crate::scheme::estimate::Joint;
 use crate::scheme::joining::{Span, each_span};
-use crate::scheme::refusal::Refusal;
 
 /// A segment whose rounded control points miss a curvature by more than this share of it is not returned.
 const CURVATURE_SLIP: f64 = 1e-3;
@@ -22,7 +21,7 @@ struct Given<'a> {
     values: [f64; 2],
 }
 
-pub(super) fn with_speeds(task: Task<'_>, joints: &[Joint], speeds: [f64; 2]) -> Result<Vec<Segment>, Refusal> {
+pub(super) fn with_speeds(task: Task<'_>, joints: &[Joint], speeds: [f64; 2]) -> Result<Vec<Segment>, Error> {
     let given = Given { task, name: "speeds", values: speeds };
     let spans = || (0..task.path.spans()).map(|index| Span::between(task, joints, index)).filter(|s| !s.is_straight());
     spans().try_for_each(|span| given.require_consistent(&span))?;
@@ -30,16 +29,15 @@ pub(super) fn with_speeds(task: Task<'_>, joints: &[Joint], speeds: [f64; 2]) ->
         Some(cubic) => given.accept(span, cubic).map(|segment| vec![segment]),
         None => Err(given.refuse(span, "need a weight that is not positive, or arms too short to write down")),
     })
-    .map_err(|refusal| match refusal {
-        Refusal::NoSolution { pointer, detail } => {
-            let advice = working_speed(task, spans).map(|r| format!(" The speeds [{r}, {r}] would work."));
-            Refusal::NoSolution { pointer, detail: detail + &advice.unwrap_or_default() }
+    .map_err(|mut error| {
+        if error.code == ErrorCode::NoSolution {
+            error.detail.extend(working_speed(task, spans).map(|r| format!(" The speeds [{r}, {r}] would work.")));
         }
-        other => other,
+        error
     })
 }
 
-pub(super) fn with_weights(task: Task<'_>, joints: &[Joint], weights: [f64; 2]) -> Result<Vec<Segment>, Refusal> {
+pub(super) fn with_weights(task: Task<'_>, joints: &[Joint], weights: [f64; 2]) -> Result<Vec<Segment>, Error> {
     let given = Given { task, name: "weights", values: weights };
     each_span(task, joints, |span| {
         given.require_consistent(span)?;
@@ -83,7 +81,7 @@ fn working_speed<Spans: Iterator<Item = Span>>(task: Task<'_>, spans: impl Fn() 
 }
 
 impl Given<'_> {
-    fn accept(self, span: &Span, cubic: Cubic) -> Result<Segment, Refusal> {
+    fn accept(self, span: &Span, cubic: Cubic) -> Result<Segment, Error> {
         if !certify::clears(self.task.scene, &[cubic.into()]) {
             return Err(self.refuse(span, "give a segment that does not keep clear of the constraints"));
         }
@@ -92,7 +90,7 @@ impl Given<'_> {
         Ok(segment)
     }
 
-    fn require_consistent(self, span: &Span) -> Result<(), Refusal> {
+    fn require_consistent(self, span: &Span) -> Result<(), Error> {
         let Some(end) = (0..2).find(|end| span.turning(*end) * span.ends[*end].curvature <= 0.0) else { return Ok(()) };
         let (point, curvature) = (self.points(span)[end], span.ends[end].curvature);
         let fault = match (span.is_along(end), curvature == 0.0) {
@@ -109,14 +107,14 @@ impl Given<'_> {
         span.points(path).map(|i| path.caller_index(i))
     }
 
-    fn refuse(self, span: &Span, fault: &str) -> Refusal {
+    fn refuse(self, span: &Span, fault: &str) -> Error {
         let (name, [first, second], [from, to]) = (self.name, self.values.map(|v| Rounded(v, 10)), self.points(span));
-        Refusal::NoSolution {
-            pointer: Some(format!("/scheme/{name}")),
-            detail: format!(
+        Error::no_solution(
+            format!("/scheme/{name}"),
+            format!(
                 "From point {from} to point {to}, the {name} [{first}, {second}] {fault}. Leave `{name}` out to have \
                  the curve chosen for you."
             ),
-        }
+        )
     }
 }

@@ -8,15 +8,14 @@ mod speeds;
 
 use super::boundary::Boundary;
 use super::joining::{self, Corner, Span, Turning, cubic_with_curvatures};
-use super::refusal::Refusal;
 use crate::geometry::{Cubic, Evaluator, Shape};
-use crate::model::{Bend, HermiteOptions, Notes, Segment};
+use crate::model::{Bend, Error, HermiteOptions, Notes, Segment};
 use crate::scene::Task;
 
 /// One segment gives way to a rounded polygon with the same inflections if it bends this many times as much.
 const MUCH_WORSE: f64 = 3.0;
 
-pub(super) fn propose(task: Task<'_>, options: &HermiteOptions) -> Result<Vec<Segment>, Refusal> {
+pub(super) fn propose(task: Task<'_>, options: &HermiteOptions) -> Result<Vec<Segment>, Error> {
     let mut joints = Boundary::Grazing.joints(task)?;
     joining::reconcile(task, &mut joints);
     match (options.speeds, options.weights) {
@@ -31,7 +30,7 @@ pub(super) fn propose(task: Task<'_>, options: &HermiteOptions) -> Result<Vec<Se
 }
 
 /// One segment with fair arms, shortened until it is clear; or a rounded polygon where one segment will not do.
-fn automatic(task: Task<'_>, span: &Span) -> Result<Vec<Segment>, Refusal> {
+fn automatic(task: Task<'_>, span: &Span) -> Result<Vec<Segment>, Error> {
     let arms = span.is_consistent().then(|| arms::fairest(span)).flatten();
     let shortened = |factor: f64| {
         let arms = arms.map(|arms| arms.map(|arm| arm * factor)).filter(|arms| span.can_hold(*arms))?;

@@ -16,10 +16,9 @@ use crate::certify;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::factor::largest_safe;
-use super::refusal::Refusal;
 use crate::certify::cusp;
 use crate::geometry::{Cubic, Shape, Vec2};
-use crate::model::Segment;
+use crate::model::{Error, Segment};
 use crate::scene::Task;
 
 /// Below this factor a span is all but two corners, and [`hug`] does it with far less curvature.
@@ -45,13 +44,13 @@ pub(crate) fn largest_clear<Chain: AsRef<[Shape]>>(
 }
 
 /// The span as a rounded polygon, as large as the constraints allow.
-pub(crate) fn join(task: Task<'_>, span: &Span, turning: Turning, round: Rounding) -> Result<Vec<Segment>, Refusal> {
+pub(crate) fn join(task: Task<'_>, span: &Span, turning: Turning, round: Rounding) -> Result<Vec<Segment>, Error> {
     largest_clear(task, span, |factor| rounded(span, factor, turning, round)).map_or_else(|| hug(task, span, round), Ok)
 }
 
 /// The span as its own chord, with a ramp from each pose onto it. This is clear even where the chord touches an
 /// obstacle. If there is no room for the ramps either, it is the bare chord, unless the caller asked for the poses.
-pub(crate) fn hug(task: Task<'_>, span: &Span, round: Rounding) -> Result<Vec<Segment>, Refusal> {
+pub(crate) fn hug(task: Task<'_>, span: &Span, round: Rounding) -> Result<Vec<Segment>, Error> {
     let ramps = [0, 1].map(|end| ramp(task, span, end, round));
     if let [Some((on, first)), Some((off, last))] = &ramps {
         let from = on.last().map_or(span.ends[0].point, Shape::end);
@@ -141,13 +140,13 @@ fn clears(task: Task<'_>, span: &Span, chain: &[Shape]) -> bool {
         }
 }
 
-fn no_room(task: Task<'_>, point: usize) -> Refusal {
+fn no_room(task: Task<'_>, point: usize) -> Error {
     let index = task.path.caller_index(point);
-    Refusal::NoSolution {
-        pointer: Some(task.path.pointer(point)),
-        detail: format!(
+    Error::no_solution(
+        task.path.pointer(point),
+        format!(
             "Every curve with the heading and curvature given at point {index} crosses a constraint next to it. \
              Remove or change them, or move the point away from the constraint."
         ),
-    }
+    )
 }

@@ -3,11 +3,10 @@
 use std::f64::consts::PI;
 
 use crate::geometry::{Cubic, SHORTEST_ARM, Shape, Vec2, along_chord};
-use crate::model::{Path, Segment};
+use crate::model::{Error, Path, Segment};
 use crate::parallel;
 use crate::scene::Task;
 use crate::scheme::estimate::{End, Joint};
-use crate::scheme::refusal::Refusal;
 
 /// A tangent within this angle of the chord's reverse may come round on either side.
 const BACKWARD: f64 = 0.2;
@@ -148,8 +147,8 @@ pub(crate) fn reconcile(task: Task<'_>, joints: &mut [Joint]) {
 pub(crate) fn each_span(
     task: Task<'_>,
     joints: &[Joint],
-    build: impl Fn(&Span) -> Result<Vec<Segment>, Refusal> + Sync,
-) -> Result<Vec<Segment>, Refusal> {
+    build: impl Fn(&Span) -> Result<Vec<Segment>, Error> + Sync,
+) -> Result<Vec<Segment>, Error> {
     /// Spans are built this many at a time, which bounds both the spare memory and the wait for the deadline.
     const BATCH: usize = 8192;
     let count = task.path.spans();
@@ -160,14 +159,12 @@ pub(crate) fn each_span(
             if span.is_straight() { Ok(span.straight()) } else { build(&span) }
         });
         if task.deadline.passed() {
-            return Err(Refusal::TimedOut);
+            return Err(Error::timed_out());
         }
         for span in batch {
             segments.extend(span?);
         }
-        if segments.len() > task.most_segments {
-            return Err(Refusal::TooManySegments(task.most_segments));
-        }
+        task.check_segment_count(segments.len())?;
     }
     Ok(segments)
 }

@@ -7,15 +7,14 @@ use super::draft::Form;
 use super::line::Dip;
 use super::{Fit, Spans, UNSCALED, least};
 use crate::geometry::Cubic;
-use crate::model::{Segment, WeightOptions};
+use crate::model::{Error, Segment, WeightOptions};
 use crate::parallel;
 use crate::scene::Task;
-use crate::scheme::refusal::Refusal;
 
 /// Rounds for changes that meet, or pass round a short loop. A joint still uneven after them is listed in `breaks`.
 const SPARE_ROUNDS: usize = 256;
 
-pub(crate) fn propose(task: Task<'_>, options: &WeightOptions) -> Result<Vec<Segment>, Refusal> {
+pub(crate) fn propose(task: Task<'_>, options: &WeightOptions) -> Result<Vec<Segment>, Error> {
     let spans = Spans::new(task, options);
     let mut segments = spans.collect(task.path.spans(), |range| block(&spans, range), scaled)?;
     if task.scene.has_obstacles() {
@@ -26,7 +25,7 @@ pub(crate) fn propose(task: Task<'_>, options: &WeightOptions) -> Result<Vec<Seg
 
 /// Some spans in a row, each with the least factors that it or its neighbours ask for. Against lines that is final,
 /// since a larger end weight never makes a curve cross one.
-fn block(spans: &Spans<'_>, range: Range<usize>) -> Result<Vec<Fit>, Refusal> {
+fn block(spans: &Spans<'_>, range: Range<usize>) -> Result<Vec<Fit>, Error> {
     let (before, after) = (neighbours(spans, range.start)[0], neighbours(spans, range.end - 1)[1]);
     let alone = |fit: &mut Fit| avoid_lines(spans, fit).and_then(|()| avoid_obstacles(spans, fit, fit.factors));
     let mut fits = spans.drafts(range.start, range.len() + usize::from(after.is_some()))?;
@@ -50,7 +49,7 @@ fn block(spans: &Spans<'_>, range: Range<usize>) -> Result<Vec<Fit>, Refusal> {
 
 /// Lowers the factors until the curve just touches the worst line. Only an end whose arm is beyond a line gives way.
 #[inline]
-fn avoid_lines(spans: &Spans<'_>, fit: &mut Fit) -> Result<(), Refusal> {
+fn avoid_lines(spans: &Spans<'_>, fit: &mut Fit) -> Result<(), Error> {
     let Task { scene, path, .. } = spans.task;
     if !fit.is_curved() {
         return Ok(());
@@ -67,7 +66,7 @@ fn avoid_lines(spans: &Spans<'_>, fit: &mut Fit) -> Result<(), Refusal> {
 
 /// Lowers the factors, toward the ratio in `proportions`, until the curve is clear.
 #[inline]
-fn avoid_obstacles(spans: &Spans<'_>, fit: &mut Fit, proportions: [f64; 2]) -> Result<(), Refusal> {
+fn avoid_obstacles(spans: &Spans<'_>, fit: &mut Fit, proportions: [f64; 2]) -> Result<(), Error> {
     if spans.task.scene.has_obstacles() && fit.is_curved() {
         let factors = |share: f64| least(fit.factors, proportions.map(|factor| factor * share));
         let cubic = &fit.draft.cubic;
@@ -80,7 +79,7 @@ fn avoid_obstacles(spans: &Spans<'_>, fit: &mut Fit, proportions: [f64; 2]) -> R
 }
 
 /// Gives a clear span the factors that its neighbours have at its two joints, where they are lower.
-fn follow(spans: &Spans<'_>, fit: &mut Fit, asked: [f64; 2]) -> Result<(), Refusal> {
+fn follow(spans: &Spans<'_>, fit: &mut Fit, asked: [f64; 2]) -> Result<(), Error> {
     if !fit.is_curved() {
         return Ok(());
     }
@@ -100,7 +99,7 @@ fn follow(spans: &Spans<'_>, fit: &mut Fit, asked: [f64; 2]) -> Result<(), Refus
 }
 
 /// Passes on the factors that spans lowered in following their neighbours, until both sides of each joint agree.
-fn settle(spans: &Spans<'_>, segments: &mut [Segment]) -> Result<(), Refusal> {
+fn settle(spans: &Spans<'_>, segments: &mut [Segment]) -> Result<(), Error> {
     let mut lowered = parallel::select(segments.len(), |span| segments[span].scaling_factors != UNSCALED);
     // A change travels at most once along the whole path, and nearly always dies out within three rounds.
     for _ in 0..segments.len() + SPARE_ROUNDS {

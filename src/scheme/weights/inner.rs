@@ -5,16 +5,15 @@ use std::ops::Range;
 use super::line::Dip;
 use super::{Fit, Spans, UNSCALED, least};
 use crate::geometry::Cubic;
-use crate::model::{Segment, WeightOptions};
+use crate::model::{Error, Segment, WeightOptions};
 use crate::scene::Task;
-use crate::scheme::refusal::Refusal;
 
-pub(crate) fn propose(task: Task<'_>, options: &WeightOptions) -> Result<Vec<Segment>, Refusal> {
+pub(crate) fn propose(task: Task<'_>, options: &WeightOptions) -> Result<Vec<Segment>, Error> {
     let spans = Spans::new(task, options);
     spans.collect(task.path.spans(), |range| block(&spans, range), weighted)
 }
 
-fn block(spans: &Spans<'_>, range: Range<usize>) -> Result<Vec<Fit>, Refusal> {
+fn block(spans: &Spans<'_>, range: Range<usize>) -> Result<Vec<Fit>, Error> {
     let mut fits = spans.drafts(range.start, range.len())?;
     for fit in fits.iter_mut().filter(|fit| fit.is_curved()) {
         match clear_weights(spans, &fit.draft.cubic) {

@@ -15,9 +15,8 @@ use std::ops::Range;
 
 use super::estimate::Estimates;
 use super::factor::largest_safe_below_one;
-use super::refusal::Refusal;
 use crate::geometry::{Cubic, Vec2};
-use crate::model::{Segment, WeightOptions};
+use crate::model::{Error, Segment, WeightOptions};
 use crate::parallel;
 use crate::scene::Task;
 use draft::{Draft, Form, Tip};
@@ -59,10 +58,10 @@ impl<'a> Spans<'a> {
     fn collect(
         &self,
         count: usize,
-        block: impl Fn(Range<usize>) -> Result<Vec<Fit>, Refusal> + Send + Sync,
+        block: impl Fn(Range<usize>) -> Result<Vec<Fit>, Error> + Send + Sync,
         scaled: impl Fn(&Cubic, [f64; 2]) -> Cubic + Send + Sync,
-    ) -> Result<Vec<Segment>, Refusal> {
-        let in_time = |range| if self.task.deadline.passed() { Err(Refusal::TimedOut) } else { block(range) };
+    ) -> Result<Vec<Segment>, Error> {
+        let in_time = |range| if self.task.deadline.passed() { Err(Error::timed_out()) } else { block(range) };
         let segment = |&Fit { span, ref draft, factors }: &Fit| Segment {
             shape: scaled(&draft.cubic, factors).into(),
             span,
@@ -76,7 +75,7 @@ impl<'a> Spans<'a> {
     ///
     /// Each step is a short loop of its own, here and in the schemes, so that the processor can overlap the square
     /// roots and divisions of neighbouring spans.
-    fn drafts(&self, first: usize, count: usize) -> Result<Vec<Fit>, Refusal> {
+    fn drafts(&self, first: usize, count: usize) -> Result<Vec<Fit>, Error> {
         let path = self.task.path;
         let points = || std::iter::successors(Some(first), |&i| Some(path.end_of(i)));
         let joints = self.estimates.joints(points().take(count + 1))?;
@@ -102,7 +101,7 @@ impl<'a> Spans<'a> {
     }
 
     /// The chord, for a span that no factor makes clear.
-    fn straighten(&self, span: usize) -> Result<Fit, Refusal> {
+    fn straighten(&self, span: usize) -> Result<Fit, Error> {
         let why = "the span beside it touches a constraint, and must be straight";
         self.check_headings(span, why)?;
         let bent = [span, self.task.path.end_of(span)].into_iter().find(|&i| self.has_given_bend(i));
@@ -110,7 +109,7 @@ impl<'a> Spans<'a> {
     }
 
     /// Refuses a straight span that would miss a given heading.
-    fn check_headings(&self, span: usize, why: &str) -> Result<(), Refusal> {
+    fn check_headings(&self, span: usize, why: &str) -> Result<(), Error> {
         let path = self.task.path;
         let (a, b) = path.chord(span);
         let missed = |&i: &usize| {
@@ -126,15 +125,15 @@ impl<'a> Spans<'a> {
     }
 
     #[cold]
-    fn cannot_meet(&self, i: usize, field: &str, why: &str) -> Refusal {
+    fn cannot_meet(&self, i: usize, field: &str, why: &str) -> Error {
         let index = self.task.path.caller_index(i);
-        Refusal::NoSolution {
-            pointer: Some(self.task.path.pointer(i)),
-            detail: format!(
+        Error::no_solution(
+            self.task.path.pointer(i),
+            format!(
                 "The `{field}` given at point {index} cannot be met: {why}. \
                  Change or remove it, or use the scheme `fair`, which adds joints where it needs them."
             ),
-        }
+        )
     }
 
     /// The largest share in (0, 1] at which `curve(share)` is clear of the obstacles, or `None` if it would have to be

@@ -1,18 +1,18 @@
-//! From a guide with a node at every point to the few nodes that the tolerances and the walls need.
+//! Simplifying the guide: from a node at every point to the few nodes that the tolerances and the walls need.
 
 use super::strip::{Role, Strip};
 use crate::geometry::Vec2;
 use crate::scene::Scene;
 
-/// The share of its tolerance by which a shortcut may leave a point: less at first, so that the strip has room to round
-/// its corners, and all of it to be rid of a node where the strip would turn back.
-const ROOMY: f64 = 0.7;
+/// The fraction of a point's tolerance that a shortcut may use, which leaves the strip room to round its corners. A
+/// shortcut that removes a reversal may use all of it.
+const SHORTCUT_TOLERANCE: f64 = 0.7;
 /// Finding shortcuts is quadratic at worst, so it takes this many nodes at a time.
 const BLOCK: usize = 256;
 /// A point is averaged with neighbours that lie within this many tolerances of it.
 const NEIGHBOURHOOD: f64 = 2.5;
-/// In a loop, the neighbours on each side are at most this share of all.
-const LOOP_SHARE: usize = 32;
+/// In a loop, the neighbours on each side are at most the number of nodes divided by this.
+const LOOP_DIVISOR: usize = 32;
 /// The most nodes on each side of a sharp turn that one shortcut takes with it.
 const TANGLE: usize = 4;
 /// The fewest nodes in a loop.
@@ -20,8 +20,8 @@ pub(super) const LEAST_LOOP: usize = 6;
 
 impl Strip {
     /// Removes the nodes that are not needed, and sees that enough are left to bend.
-    pub(super) fn thin(&mut self, scene: &Scene) {
-        if !self.ties.is_empty() {
+    pub(super) fn simplify(&mut self, scene: &Scene) {
+        if !self.discs.is_empty() {
             if (0..self.nodes.len()).any(|j| self.turns_back(j)) {
                 self.average(scene);
             }
@@ -35,7 +35,7 @@ impl Strip {
     }
 
     fn turns_back(&self, j: usize) -> bool {
-        self.nodes[j].role == Role::Free && self.frames[j].turn().abs() > 1.6
+        self.nodes[j].role == Role::Free && self.geometry[j].turn().abs() > 1.6
     }
 
     /// Moves each node toward the mean of its neighbours. In a log that is denser than its noise, or where the vehicle
@@ -47,49 +47,53 @@ impl Strip {
             Some(*sum)
         });
         let sums: Vec<_> = [Vec2::ZERO].into_iter().chain(running).collect();
-        let posts: Vec<_> = (0..count).filter(|&j| self.nodes[j].role != Role::Free).collect();
+        let anchors: Vec<_> = (0..count).filter(|&j| self.nodes[j].role != Role::Free).collect();
         let mut moves = vec![Vec2::ZERO; count];
-        for tie in self.ties.iter().filter(|tie| self.nodes[tie.edge].role == Role::Free) {
-            let (j, next) = (tie.edge, posts.partition_point(|&post| post < tie.edge));
-            let widest =
-                (j - next.checked_sub(1).map_or(0, |k| posts[k])).min(posts.get(next).map_or(count - 1, |&k| k) - j);
-            let widest = if self.closed { widest.min(count / LOOP_SHARE + 1) } else { widest };
+        for disc in self.discs.iter().filter(|disc| self.nodes[disc.edge].role == Role::Free) {
+            let (j, next) = (disc.edge, anchors.partition_point(|&anchor| anchor < disc.edge));
+            let widest = (j - next.checked_sub(1).map_or(0, |k| anchors[k]))
+                .min(anchors.get(next).map_or(count - 1, |&k| k) - j);
+            let widest = if self.closed { widest.min(count / LOOP_DIVISOR + 1) } else { widest };
             let is_near = |&width: &usize| {
-                [j - width, j + width].iter().all(|&k| at(k).distance(at(j)) <= NEIGHBOURHOOD * tie.radius)
+                [j - width, j + width].iter().all(|&k| at(k).distance(at(j)) <= NEIGHBOURHOOD * disc.radius)
             };
             let widths = std::iter::successors(Some(1), |width| Some(2 * width)).take_while(|&width| width <= widest);
             let width = widths.take_while(is_near).last().unwrap_or(widest.min(1));
             let mean = (sums[j + width + 1] - sums[j - width]) / (2 * width + 1) as f64;
-            moves[j] = shortened(mean - at(j), tie.radius - at(j).distance(tie.point));
+            moves[j] = shortened(mean - at(j), disc.radius - at(j).distance(disc.point));
         }
         // No point of an edge moves farther than its ends do.
         for edge in (0..self.edges()).filter(|_| !scene.is_empty()) {
             let ends = [edge, self.next(edge)];
             let room = scene
-                .free_travel(ends.map(at), [Vec2::ZERO; 2], moves[edge].length().max(moves[ends[1]].length()) / ROOMY)
+                .free_travel(
+                    ends.map(at),
+                    [Vec2::ZERO; 2],
+                    moves[edge].length().max(moves[ends[1]].length()) / SHORTCUT_TOLERANCE,
+                )
                 .room;
-            ends.into_iter().for_each(|j| moves[j] = shortened(moves[j], ROOMY * room));
+            ends.into_iter().for_each(|j| moves[j] = shortened(moves[j], SHORTCUT_TOLERANCE * room));
         }
         self.nodes.iter_mut().zip(moves).for_each(|(node, by)| node.at += by);
         self.measure();
     }
 
-    /// Keeps the nodes that Douglas and Peucker's method does.
+    /// Simplifies the polyline by the method of Douglas and Peucker (1973), with [`Self::may_skip`] as the test.
     fn take_shortcuts(&mut self, scene: &Scene) {
         let (count, edges) = (self.nodes.len(), self.edges());
         let block = if self.closed { BLOCK.min(count / 3).max(1) } else { BLOCK };
         let mut keep: Vec<_> = (0..count).map(|j| self.nodes[j].role != Role::Free || j % block == 0).collect();
-        let posts: Vec<_> = (0..edges).filter(|&j| keep[j]).chain([edges]).collect();
-        let mut stretches: Vec<_> = posts.windows(2).map(|pair| (pair[0], pair[1])).collect();
+        let anchors: Vec<_> = (0..edges).filter(|&j| keep[j]).chain([edges]).collect();
+        let mut stretches: Vec<_> = anchors.windows(2).map(|pair| (pair[0], pair[1])).collect();
         while let Some((first, last)) = stretches.pop() {
             let (a, b) = (self.nodes[first].at, self.nodes[last % count].at);
             let off = |j: &usize| self.nodes[*j].at.distance_to_edge(a, b);
             let Some(middle) = (first + 1..last).max_by(|i, j| off(i).total_cmp(&off(j))) else { continue };
             // Where the guide is straight already and only its points are noisy, a further node would gain no room.
             let radius =
-                self.ties[self.ties_on(first..last)].iter().map(|tie| tie.radius).fold(f64::INFINITY, f64::min);
-            let share = if off(&middle) < 0.5 * ROOMY * radius { 1.0 } else { ROOMY };
-            if !self.may_skip(first, last, scene, share) {
+                self.discs[self.discs_on(first..last)].iter().map(|disc| disc.radius).fold(f64::INFINITY, f64::min);
+            let fraction = if off(&middle) < 0.5 * SHORTCUT_TOLERANCE * radius { 1.0 } else { SHORTCUT_TOLERANCE };
+            if !self.may_skip(first, last, scene, fraction) {
                 keep[middle] = true;
                 stretches.extend([(first, middle), (middle, last)]);
             }
