@@ -14,58 +14,21 @@ mod observe;
 mod open_files;
 mod openapi;
 mod pace;
+mod paths;
 mod playground;
 mod probe;
 mod problem;
 mod routes;
+mod service;
 mod signals;
 mod upload;
 mod work;
 
 use std::io;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::model::Limits;
 pub(crate) use config::{Config, LimitFlags, positive_time};
-use metrics::Metrics;
 pub(crate) use probe::{Probe, probe};
-use work::Capacity;
-
-/// What all requests share.
-struct Service {
-    config: Config,
-    limits: Limits,
-    capacity: Capacity,
-    metrics: Metrics,
-    draining: AtomicBool,
-    /// Whether a connection is waiting for another to close.
-    crowded: AtomicBool,
-}
-
-impl Service {
-    fn new(config: Config) -> Arc<Self> {
-        Arc::new(Self {
-            limits: config.limits.limits(),
-            capacity: Capacity::new(&config),
-            metrics: Metrics::default(),
-            draining: AtomicBool::new(false),
-            crowded: AtomicBool::new(false),
-            config,
-        })
-    }
-
-    /// Whether it has been told to stop.
-    fn is_draining(&self) -> bool {
-        self.draining.load(Ordering::Relaxed)
-    }
-
-    /// Whether a connection may stay open after its reply. If it always could, busy clients would keep their places
-    /// for ever, and no other would get in, not even a health check.
-    fn keeps_connections(&self) -> bool {
-        !self.is_draining() && !self.crowded.load(Ordering::Relaxed)
-    }
-}
+use service::Service;
 
 /// Runs the service until it is told to stop, and has finished what was in flight.
 pub(crate) fn serve(mut config: Config) -> io::Result<()> {

@@ -12,6 +12,8 @@ use crate::format::read::{self, Document, Fault, Quoted, Source, Syntax, table};
 use crate::format::write::{Export, Format, Style};
 use crate::model::{Deadline, Error, ErrorCode, Limits};
 
+pub(super) const JSON: &str = "application/json";
+
 /// The media types that are read. Windows calls a `.csv` file an Excel one, and browsers pass that on.
 const BODIES: [(&str, Syntax); 10] = [
     ("application/json", Syntax::Json),

@@ -11,7 +11,9 @@ use axum::middleware::Next;
 use axum::response::Response;
 
 use super::metrics::Labels;
-use super::{Service, routes};
+use super::paths;
+use super::problem::Outcome;
+use super::service::Service;
 
 pub(super) const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 
@@ -27,11 +29,7 @@ const LONGEST_TEXT: usize = 128;
 /// The status that the log gives a request whose client left, as nginx does.
 const HUNG_UP: u16 = 499;
 
-/// On a response: the code of its problem.
-#[derive(Clone, Copy)]
-pub(super) struct Outcome(pub &'static str);
-
-/// On a request: where its route puts the scheme's name, once it has been read.
+/// A request's extension, in which its route puts the scheme's name, once it has been read.
 #[derive(Clone, Default)]
 pub(super) struct SchemeLabel(Arc<OnceLock<&'static str>>);
 
@@ -42,7 +40,7 @@ impl SchemeLabel {
 }
 
 pub(super) async fn observe(State(service): State<Arc<Service>>, mut request: Request, next: Next) -> Response {
-    let mut visit = Visit {
+    let mut record = Record {
         service: &service,
         started: Instant::now(),
         id: request.headers().get(REQUEST_ID).filter(|id| is_plain(id)).cloned().unwrap_or_else(new_id),
@@ -52,12 +50,12 @@ pub(super) async fn observe(State(service): State<Arc<Service>>, mut request: Re
         status: HUNG_UP,
         outcome: "hung_up",
     };
-    request.extensions_mut().insert(visit.scheme.clone());
+    request.extensions_mut().insert(record.scheme.clone());
     let mut response = next.run(request).await;
-    visit.status = response.status().as_u16();
-    visit.outcome = response.extensions().get().map_or(OK, |Outcome(code)| code);
+    record.status = response.status().as_u16();
+    record.outcome = response.extensions().get().map_or(OK, |Outcome(code)| code);
     let headers = response.headers_mut();
-    headers.insert(REQUEST_ID, visit.id.clone());
+    headers.insert(REQUEST_ID, record.id.clone());
     headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
     if !service.keeps_connections() {
         headers.insert(header::CONNECTION, HeaderValue::from_static("close"));
@@ -77,8 +75,8 @@ fn new_id() -> HeaderValue {
     HeaderValue::try_from(id).unwrap_or(HeaderValue::from_static("-"))
 }
 
-/// It is recorded when it is dropped, which is all that happens to a request whose client hangs up.
-struct Visit<'a> {
+/// One request's line and counts. They are recorded on drop, since a request whose client hangs up is only dropped.
+struct Record<'a> {
     service: &'a Service,
     started: Instant,
     id: HeaderValue,
@@ -89,12 +87,12 @@ struct Visit<'a> {
     outcome: &'static str,
 }
 
-impl Drop for Visit<'_> {
+impl Drop for Record<'_> {
     fn drop(&mut self) {
         let (latency, path) = (self.started.elapsed(), self.uri.path());
         let (scheme, outcome) = (self.scheme.0.get().copied(), self.outcome);
-        let labels = Labels { route: routes::label(path), scheme: scheme.unwrap_or(NO_SCHEME), outcome };
-        self.service.metrics.count_request(labels, latency);
+        let labels = Labels { route: paths::label(path), scheme: scheme.unwrap_or(NO_SCHEME), outcome };
+        self.service.metrics.count_request(&labels, latency);
         tracing::info!(
             request_id = self.id.to_str().ok(),
             method = clipped(self.method.as_str()),

@@ -5,7 +5,6 @@ use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 
 use super::coding::GZIP;
-use super::observe::Outcome;
 pub(crate) use crate::format::json::problem::Problem;
 use crate::model::{Error, ErrorCode};
 
@@ -15,6 +14,10 @@ const UNKNOWN_CODING: &str = "The body is in a coding that cannot be unpacked";
 
 /// How many seconds an overloaded service asks its callers to wait.
 const RETRY_AFTER: HeaderValue = HeaderValue::from_static("1");
+
+/// A response's extension, which holds the code of its problem for the log and the metrics.
+#[derive(Clone, Copy)]
+pub(super) struct Outcome(pub &'static str);
 
 impl Problem {
     pub(super) fn malformed_body(detail: impl Into<String>) -> Self {

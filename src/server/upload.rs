@@ -14,9 +14,9 @@ use super::work::{Lease, footprint};
 use crate::format::read::text::GZIP_MAGIC;
 
 /// After this many bytes, an upload lets other requests have the thread. Unpacking them takes about a millisecond.
-const TURN: usize = 128 * 1024;
+const YIELD_AFTER: usize = 128 * 1024;
 
-/// What a piece of a body counts as at least, toward a [`TURN`]. A gzip member takes time even if it is empty.
+/// What a piece of a body counts as at least, toward a [`YIELD_AFTER`]. A gzip member takes time even if it is empty.
 const LEAST_PIECE: usize = 1024;
 
 /// A packed body may take twice the limit and this much, for gzip's own headers. Empty members could else go on for ever.
@@ -35,7 +35,7 @@ pub(super) async fn receive(
     if length.is_some_and(|length| length > most_sent) {
         return Err(too_large(config));
     }
-    let mut store = Store { config, declared, bytes: Vec::new(), lease: service.capacity.lease(), since_turn: 0 };
+    let mut store = Store { config, declared, bytes: Vec::new(), lease: service.capacity.lease(), since_yield: 0 };
     let (mut sent, mut patience) = (0, Patience::new(config));
     while !body.is_end_stream() {
         let asked = Instant::now();
@@ -74,7 +74,7 @@ struct Store<'a> {
     declared: Option<usize>,
     bytes: Vec<u8>,
     lease: Lease,
-    since_turn: usize,
+    since_yield: usize,
 }
 
 impl Store<'_> {
@@ -90,9 +90,9 @@ impl Store<'_> {
             self.bytes.reserve_exact(capacity - before);
         }
         self.bytes.extend_from_slice(piece);
-        self.since_turn += piece.len().max(LEAST_PIECE);
-        if self.since_turn >= TURN {
-            self.since_turn = 0;
+        self.since_yield += piece.len().max(LEAST_PIECE);
+        if self.since_yield >= YIELD_AFTER {
+            self.since_yield = 0;
             tokio::task::yield_now().await;
         }
         Ok(())

@@ -36,6 +36,57 @@ fn metrics_count_by_route_scheme_and_outcome() {
     assert!(!server.get("/metrics").text().contains("made-up"));
 }
 
+#[test]
+fn metrics_keep_the_text_format_the_names_and_the_buckets() {
+    let server = Server::start("");
+    server.post(BATCH, &json!({"requests": [wave(4)]}));
+    let reply = server.get("/metrics");
+    assert_eq!(reply.header("content-type"), Some("text/plain; version=0.0.4; charset=utf-8"));
+    let text = reply.text();
+    let comments = text.lines().filter(|line| line.starts_with('#') && !line.starts_with("# HELP "));
+    let families = [
+        "# TYPE curvebound_requests_total counter",
+        "# TYPE curvebound_request_duration_seconds histogram",
+        "# TYPE curvebound_batch_results_total counter",
+        "# TYPE curvebound_jobs gauge",
+        "# TYPE curvebound_reserved_bytes gauge",
+    ];
+    assert_eq!(Vec::from_iter(comments), families);
+    let bounds: Vec<_> = text.lines().filter_map(|line| line.split(r#"le=""#).nth(1)?.split('"').next()).collect();
+    assert_eq!(bounds.join(" "), "0.0001 0.0005 0.001 0.005 0.01 0.025 0.05 0.1 0.25 0.5 1 2.5 10 30 +Inf");
+    assert!(text.contains("curvebound_batch_results_total{scheme=\"end-weights\",outcome=\"ok\"} 1\n"), "{text}");
+}
+
+/// More requests than the log's queue and its pipe have room for.
+const FLOOD: u64 = 10_000;
+
+fn flood(server: &Server) {
+    let mut connection = server.connect();
+    (0..FLOOD).for_each(|_| assert_eq!(connection.request("GET /healthz", &[], b"").reply().status, 200));
+}
+
+#[test]
+fn a_log_that_is_not_read_holds_up_no_request_and_counts_what_it_drops() {
+    let server = Server::start_unread();
+    flood(&server);
+    let (mut written, mut dropped) = (0, 0);
+    while written + dropped < FLOOD {
+        let line = server.logged(|_| true);
+        written += u64::from(line["message"] == "request");
+        dropped += line["dropped"].as_u64().unwrap_or(0);
+    }
+    assert!(dropped > 0 && written + dropped == FLOOD, "{written} written, {dropped} dropped");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_log_that_is_not_read_does_not_hold_up_the_exit() {
+    let mut server = Server::start_unread();
+    flood(&server);
+    server.signal("INT");
+    assert!(server.exit_status().success());
+}
+
 fn is_healthy(address: &str, flags: &[&str]) -> bool {
     Command::new(BINARY).arg("health").args(flags).env("CURVEBOUND_BIND", address).output().unwrap().status.success()
 }

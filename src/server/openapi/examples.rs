@@ -5,7 +5,8 @@ use utoipa::openapi::RefOr;
 use utoipa::openapi::example::ExampleBuilder;
 use utoipa::openapi::request_body::RequestBody;
 
-use crate::server::routes::{BATCH, CHECK, CURVES, JSON};
+use crate::server::negotiate::JSON;
+use crate::server::paths::{BATCH, CHECK, CURVES};
 
 /// Adds the examples of the route at `path`. `None` if it has no JSON body to add them to.
 pub(super) fn add(path: &str, body: &mut RequestBody) -> Option<()> {

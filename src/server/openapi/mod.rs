@@ -3,12 +3,18 @@
 mod examples;
 mod formats;
 
+use std::sync::LazyLock;
+
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
 use utoipa::OpenApi;
 use utoipa::openapi::header::HeaderBuilder;
 use utoipa::openapi::path::Operation;
 use utoipa::openapi::{ComponentsBuilder, ContentBuilder, Object, Ref, RefOr, Required, ResponseBuilder, Type};
 
-use super::routes::{CURVES, batch, check, curves, docs, status};
+use super::paths::CURVES;
+use super::problem::Problem;
+use super::routes::{batch, check, curves, status};
 use crate::format::json::schema;
 
 #[derive(OpenApi)]
@@ -25,7 +31,7 @@ use crate::format::json::schema;
         (name = "curves", description = "Solve and check curves."),
         (name = "operations", description = "Run the service."),
     ),
-    paths(curves::solve, batch::solve_batch, check::check, status::health, status::readiness, status::metrics, docs::spec),
+    paths(curves::solve, batch::solve_batch, check::check, status::health, status::readiness, status::metrics, spec),
 )]
 struct Document;
 
@@ -44,7 +50,16 @@ const PROBLEMS: [(&str, &str, &str); 7] = [
     ("503", "Unavailable", "`overloaded`, which comes with `Retry-After`, or `timed_out`."),
 ];
 
-pub(super) fn yaml() -> Option<String> {
+/// This document
+#[utoipa::path(get, path = "/openapi.yaml", tag = "operations", responses(
+    (status = 200, description = "The OpenAPI document. `/docs` shows it.", content_type = "application/yaml"),
+))]
+pub(super) async fn spec() -> Result<Response, Problem> {
+    static YAML: LazyLock<Option<String>> = LazyLock::new(yaml);
+    Ok(([(header::CONTENT_TYPE, "application/yaml")], YAML.as_deref().ok_or_else(Problem::internal)?).into_response())
+}
+
+fn yaml() -> Option<String> {
     let mut document = Document::openapi();
     let mut schemas = schema::components();
     schema::add::<batch::BatchReply<'_>>(&mut schemas);

@@ -97,17 +97,17 @@ fn solve_all(job: &mut Job, entries: &mut [Entry]) -> Result<(), Problem> {
     let requests = || entries.iter().filter_map(|entry| entry.request.as_ref());
     let memory: usize = requests().map(footprint::of_request).sum();
     let usual = requests().map(footprint::usual_samples).fold(0, usize::saturating_add);
-    let share = limits.samples / cores;
+    let per_core = limits.samples / cores;
 
     let batch = Batch { limits, deadline: job.deadline.clone(), samples: AtomicUsize::new(0) };
     // The samples that are kept, and those being made.
     let most = limits.samples.saturating_mul(2);
     job.reserve(memory.saturating_add(footprint::of_samples(usual.min(most))))?;
     let mut left =
-        batch.round(entries.iter_mut().collect(), cores, |request| footprint::usual_samples(request).min(share));
+        batch.round(entries.iter_mut().collect(), cores, |request| footprint::usual_samples(request).min(per_core));
     if !left.is_empty() {
         job.reserve(memory.saturating_add(footprint::of_samples(most)))?;
-        left = batch.round(left, cores, |_| share);
+        left = batch.round(left, cores, |_| per_core);
         batch.round(left, 1, |_| limits.samples);
     }
     if batch.is_past_limit() {
@@ -158,7 +158,7 @@ impl Batch {
             }
         };
         thread::scope(|scope| {
-            // If the system has no thread to spare, the others do its share.
+            // If the system has no thread to spare, the others do its work.
             (0..helpers).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
             work();
         });

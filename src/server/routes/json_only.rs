@@ -5,7 +5,6 @@ use std::io::Write;
 use axum::extract::Request;
 use serde::Serialize;
 
-use super::JSON;
 use crate::server::problem::Problem;
 use crate::server::work::{Job, Lease};
 use crate::server::{Service, negotiate, upload};
@@ -18,7 +17,7 @@ pub(super) async fn receive(service: &Service, request: Request) -> Result<(Vec<
 }
 
 pub(super) fn reply(job: &mut Job, value: &impl Serialize) {
-    job.reply(negotiate::reply_headers(JSON), |out| {
+    job.reply(negotiate::reply_headers(negotiate::JSON), |out| {
         serde_json::to_writer(&mut *out, value)?;
         out.write_all(b"\n")
     });

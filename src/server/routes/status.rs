@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use axum::extract::State;
+use axum::http::header;
 use axum::response::{IntoResponse, Response};
 
-use super::content_type;
 use crate::server::Service;
 use crate::server::problem::Problem;
 
@@ -35,7 +35,6 @@ pub(in crate::server) async fn readiness(State(service): State<Arc<Service>>) ->
     (status = 200, description = "Prometheus's text format.", body = str),
 ))]
 pub(in crate::server) async fn metrics(State(service): State<Arc<Service>>) -> Result<Response, Problem> {
-    let mut text = String::new();
-    service.metrics.write(&service.capacity, &mut text).map_err(|_| Problem::internal())?;
-    Ok((content_type("text/plain; version=0.0.4; charset=utf-8"), text).into_response())
+    let (media_type, text) = service.metrics.encode(&service.capacity).map_err(|_| Problem::internal())?;
+    Ok(([(header::CONTENT_TYPE, media_type)], text).into_response())
 }

@@ -1,7 +1,9 @@
 //! The bounds on work and memory in flight.
 //!
 //! Small and large requests have a lane each, with turns and memory of its own, so that large ones cannot crowd small
-//! ones out. A request's size is the memory that it has asked for, so it changes lanes as more is learnt about it.
+//! ones out. A *turn* is a permit to run, of which a lane has a fixed number.
+//!
+//! A request's size is the memory that it has asked for, so it changes lanes as more is learnt about it.
 //!
 //! Large bodies arrive and are read in a third lane. If they shared the large one, a crowd of them could leave none the
 //! memory to be solved, and all would be refused.
@@ -19,14 +21,14 @@ use crate::server::problem::Problem;
 /// The most memory that a small request asks for: that of a few thousand points.
 const MOST_FOR_SMALL: usize = 8 << 20;
 
-/// The places of the lanes in a [`Capacity`].
+/// The indices of the lanes in a [`Capacity`].
 const SMALL: usize = 0;
 const INCOMING: usize = 1;
 const LARGE: usize = 2;
 
-/// No request is charged the last part in this many of its lane. So one that the limits allow can always run, however
+/// A request is charged at most 1 − 1 / this of its lane's memory. So one that the limits allow can always run, however
 /// little memory there is, and does not have to find the lane quite empty.
-const SPARE_SHARE: usize = 8;
+const SPARE_DIVISOR: usize = 8;
 
 #[derive(Clone)]
 pub(in crate::server) struct Capacity(Arc<[Lane; 3]>);
@@ -123,7 +125,7 @@ impl Lease {
     /// A lease that changes lanes loses its turn.
     async fn resize(&mut self, index: usize, bytes: usize) -> Result<(), Problem> {
         let (from, to) = (&self.capacity.0[self.lane], &self.capacity.0[index]);
-        let charge = bytes.min(to.memory - to.memory / SPARE_SHARE);
+        let charge = bytes.min(to.memory - to.memory / SPARE_DIVISOR);
         if index != self.lane {
             self.turn = None;
             to.reserve(charge).await?;

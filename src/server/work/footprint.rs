@@ -3,8 +3,9 @@
 //! The figures were measured on random points, which take more than real data does, and rounded up. Too high, and fewer
 //! requests run side by side than could; too low, and together they pass `--max-memory`.
 
-use crate::geometry::Vec2;
 use crate::model::{CheckRequest, Constraint, Limits, Request, Sampling, Scheme, Violation, Waypoint};
+
+// The bytes of memory that each of these things takes.
 
 /// A byte of body, and what is read from it.
 const BODY_BYTE: usize = 3;
@@ -23,8 +24,8 @@ pub const EXPORT_FACTOR: usize = 3;
 
 /// Default sampling takes fewer than this for each point, on all but wild data.
 const USUAL_SAMPLES_PER_POINT: usize = 32;
-/// Most curves have less than this many times the length of their chords, and the segments.
-const USUAL_SLACK: usize = 2;
+/// Most curves are less than this many times as long as their chords, and have fewer segments than this for each point.
+const USUAL_GROWTH: usize = 2;
 /// However few its points, a request may have this many samples without asking for more memory.
 const USUAL_SAMPLES: usize = 20_000;
 
@@ -32,7 +33,7 @@ pub fn of_body(bytes: usize) -> usize {
     bytes.saturating_mul(BODY_BYTE)
 }
 
-/// Without its samples.
+/// The memory to solve a request, not counting its samples.
 pub fn of_request(request: &Request) -> usize {
     let point = match request.scheme {
         Scheme::EndWeights(_) | Scheme::InnerWeights(_) => POINT,
@@ -56,10 +57,13 @@ pub fn usual_samples(request: &Request) -> usize {
     let points = &request.points;
     let samples = match request.sampling {
         Sampling::Auto | Sampling::MaxDeviation(_) => points.len() * USUAL_SAMPLES_PER_POINT,
-        Sampling::PerSegment(steps) => steps.saturating_mul(USUAL_SLACK * points.len()),
+        Sampling::PerSegment(steps) => steps.saturating_mul(USUAL_GROWTH * points.len()),
         Sampling::Spacing(spacing) => {
-            let chord = |ends: &[Waypoint]| (Vec2::from(ends[1].position) - Vec2::from(ends[0].position)).length();
-            USUAL_SLACK.saturating_mul((points.windows(2).map(chord).sum::<f64>() / spacing) as usize)
+            let chord = |ends: &[Waypoint]| {
+                let ([x0, y0], [x1, y1]) = (ends[0].position, ends[1].position);
+                (x1 - x0).hypot(y1 - y0)
+            };
+            USUAL_GROWTH.saturating_mul((points.windows(2).map(chord).sum::<f64>() / spacing) as usize)
         }
         Sampling::None => 0,
     };

@@ -1,12 +1,15 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, sync_channel};
 
 use serde_json::Value;
 
 use super::{Connection, PATIENCE, Reply, eventually};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_curvebound");
+
+/// How many lines of the log are read before a test asks for them.
+const READ_AHEAD: usize = 10_000;
 
 /// `curvebound serve` on a free loopback port, until it is dropped.
 pub struct Server {
@@ -23,7 +26,14 @@ impl Server {
     }
 
     pub fn start_with(flags: &str, variables: &[(&str, &str)]) -> Self {
-        Self::launch(Command::new(BINARY), flags, variables)
+        Self::launch(Command::new(BINARY), flags, variables, READ_AHEAD)
+    }
+
+    /// Starts it with a log that is read only as far as [`Server::logged`] asks.
+    pub fn start_unread() -> Self {
+        let mut command = Command::new(BINARY);
+        command.stdout(Stdio::null());
+        Self::launch(command, "", &[], 0)
     }
 
     /// Starts it after `ulimit` has been given `limit`.
@@ -31,15 +41,15 @@ impl Server {
     pub fn start_under(limit: &str, flags: &str) -> Self {
         let mut shell = Command::new("/bin/sh");
         shell.args(["-c", &format!(r#"ulimit {limit} && exec "$0" "$@""#), BINARY]);
-        Self::launch(shell, flags, &[])
+        Self::launch(shell, flags, &[], READ_AHEAD)
     }
 
-    fn launch(mut command: Command, flags: &str, variables: &[(&str, &str)]) -> Self {
+    fn launch(mut command: Command, flags: &str, variables: &[(&str, &str)], read_ahead: usize) -> Self {
         command.args(["serve", "--bind", "127.0.0.1:0"]).args(flags.split_whitespace());
         // Away from the checkout, to show that the binary needs none of its files.
         command.env_clear().envs(variables.iter().copied()).current_dir(std::env::temp_dir());
         let mut process = command.stderr(Stdio::piped()).spawn().unwrap();
-        let (lines, log) = channel();
+        let (lines, log) = sync_channel(read_ahead);
         let stderr = BufReader::new(process.stderr.take().unwrap());
         std::thread::spawn(move || stderr.lines().map_while(Result::ok).try_for_each(|line| lines.send(line)));
         let mut server = Self { process, address: String::new(), start_log: Vec::new(), log };
