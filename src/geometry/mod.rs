@@ -22,7 +22,7 @@ mod vec2;
 pub(crate) use approach::first_within;
 pub(crate) use capsule::Capsule;
 pub(crate) use cubic::Cubic;
-pub(crate) use measure::{ArcLengthTable, Evaluator, Param, descend};
+pub(crate) use measure::{ArcLengthTable, Evaluator, Param, descend, nearest_parameter};
 pub(crate) use piece::Piece;
 pub(crate) use pose::Pose;
 pub(crate) use precision::{MAX_COORDINATE, SHORTEST_ARM, along_chord};

@@ -2,7 +2,7 @@
 
 use super::{Constraint, Continuity, Segment};
 
-/// A curve and the constraints to hold it against.
+/// A curve and the constraints to hold it against. See [`check`](crate::check) for an example.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CheckRequest {

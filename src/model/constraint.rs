@@ -1,6 +1,24 @@
 //! Constraints as the caller states them.
 
-/// Something that the curve must not cross.
+/// Something that the curve must not cross. Each kind converts into it.
+///
+/// ```
+/// use curvebound::{Circle, Grid, Polygon, Polyline, Region, Request, solve};
+///
+/// let mut room = Polygon::new(vec![[0.0, 0.0], [10.0, 0.0], [10.0, 6.0], [0.0, 6.0]]);
+/// room.keep = Some(Region::Inside);
+///
+/// let mut request = Request::new([[1.0, 1.0], [5.0, 4.5], [9.0, 1.0]]);
+/// request.constraints = vec![
+///     room.into(),
+///     Circle::new([2.0, 4.0], 0.5).into(),
+///     Polyline::new(vec![[5.0, 0.0], [5.0, 3.5]]).into(),
+///     Grid::new([0.0, 0.0], 5.0, 3, 1, vec![0, 0, 100]).into(),
+/// ];
+/// request.clearance = 0.25;
+/// assert!(solve(&request)?.report().min_clearance >= Some(0.25));
+/// # Ok::<(), curvebound::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Constraint {
@@ -17,6 +35,18 @@ pub enum Constraint {
     /// Stay in the free cells of an occupancy grid.
     Grid(Grid),
 }
+
+macro_rules! into_constraint {
+    ($($kind:ident),*) => {$(
+        impl From<$kind> for Constraint {
+            fn from(constraint: $kind) -> Self {
+                Self::$kind(constraint)
+            }
+        }
+    )*};
+}
+
+into_constraint!(Line, Polyline, Polygon, Circle, Ellipse, Grid);
 
 impl Constraint {
     /// Its `type` on the wire.

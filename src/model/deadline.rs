@@ -7,6 +7,15 @@ use std::time::{Duration, Instant};
 use super::Error;
 
 /// When to give up on a solve. Clones share their cancellation, so another thread can stop the work.
+///
+/// ```
+/// use curvebound::{Deadline, ErrorCode, Limits, Request, solve_within};
+///
+/// let deadline = Deadline::never();
+/// deadline.clone().cancel();
+/// let outcome = solve_within(&Request::new([[0.0, 0.0], [1.0, 1.0]]), &Limits::default(), &deadline);
+/// assert_eq!(outcome.unwrap_err().code, ErrorCode::TimedOut);
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Deadline {
     at: Option<Instant>,

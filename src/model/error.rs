@@ -41,6 +41,17 @@ impl ErrorCode {
 }
 
 /// A refusal, with its cause.
+///
+/// ```
+/// use curvebound::{Circle, ErrorCode, Request, solve};
+///
+/// let mut request = Request::new([[0.0, 0.0], [8.0, 0.0]]);
+/// request.constraints.push(Circle::new([4.0, 0.0], 1.0).into());
+///
+/// let error = solve(&request).unwrap_err();
+/// assert_eq!((error.code, error.constraint), (ErrorCode::GuideBlocked, Some(0)));
+/// assert_eq!(error.pointer.as_deref(), Some("/points/0"));
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Error {

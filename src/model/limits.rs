@@ -1,6 +1,15 @@
 //! How large a request may be.
 
 /// The most that one solve takes on.
+///
+/// ```
+/// use curvebound::{Deadline, ErrorCode, Limits, Request, solve_within};
+///
+/// let mut limits = Limits::default();
+/// limits.points = 2;
+/// let outcome = solve_within(&Request::new([[0.0, 0.0], [1.0, 1.0], [2.0, 0.0]]), &limits, &Deadline::never());
+/// assert_eq!(outcome.unwrap_err().code, ErrorCode::LimitExceeded);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {

@@ -2,10 +2,12 @@
 
 mod check;
 mod constraint;
+mod convert;
 mod deadline;
 mod error;
 mod limits;
 mod path;
+mod place;
 mod request;
 mod scheme;
 mod segment;
@@ -18,6 +20,7 @@ pub use deadline::Deadline;
 pub use error::{Error, ErrorCode};
 pub use limits::Limits;
 pub(crate) use path::{Path, PointOptions};
+pub use place::Place;
 pub(crate) use request::Extras;
 pub use request::{Request, Sampling, Waypoint};
 pub use scheme::{

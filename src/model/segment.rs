@@ -1,6 +1,6 @@
 //! One segment of a curve, with what its scheme says about it.
 
-use crate::geometry::{Cubic, Section, Shape, Vec2};
+use crate::geometry::{Cubic, Evaluator, Section, Shape, Vec2, nearest_parameter};
 
 /// Whether a segment turns one way or both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,17 @@ pub(crate) struct Notes {
 }
 
 /// A rational cubic or an A-spline section.
+///
+/// ```
+/// use curvebound::Segment;
+///
+/// // The upper half of the unit circle, clockwise.
+/// let arc = Segment::rational_cubic([[-1.0, 0.0], [-1.0, 2.0], [1.0, 2.0], [1.0, 0.0]], [3.0, 1.0, 1.0, 3.0]);
+/// assert_eq!((arc.point_at(0.5), arc.tangent_at(0.5)), ([0.0, 1.0], [1.0, 0.0]));
+/// assert!((arc.curvature_at(0.2) + 1.0).abs() < 1e-12);
+/// assert!((arc.length() - std::f64::consts::PI).abs() < 1e-7);
+/// assert!((arc.nearest([0.0, 5.0]) - 0.5).abs() < 1e-7);
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Segment {
     pub(crate) shape: Shape,
@@ -82,6 +93,35 @@ impl Segment {
     /// The point at the parameter `t`, from 0 to 1.
     pub fn point_at(&self, t: f64) -> [f64; 2] {
         self.shape.pose(t).point.into()
+    }
+
+    /// The unit tangent at the parameter `t`. At an end whose control point is repeated, it points along the control
+    /// polygon. At a cusp it is zero.
+    pub fn tangent_at(&self, t: f64) -> [f64; 2] {
+        let [a, b, c, d] = self.shape.hull();
+        let at_rest = match t {
+            0.0 => [c - a, d - a],
+            1.0 => [d - b, d - a],
+            _ => [Vec2::ZERO; 2],
+        };
+        let mut directions = std::iter::once(self.shape.pose(t).velocity).chain(at_rest);
+        directions.find(|&direction| direction != Vec2::ZERO).unwrap_or_default().unit().into()
+    }
+
+    /// The curvature at the parameter `t`, positive to the left. It is 0 where the segment is at rest.
+    pub fn curvature_at(&self, t: f64) -> f64 {
+        self.shape.pose(t).curvature
+    }
+
+    /// The arc length, to about eight digits. It is 0 for a segment that [`check`](crate::check) would call invalid.
+    pub fn length(&self) -> f64 {
+        if self.shape.is_valid() { Evaluator::of(&self.shape).figures().length } else { 0.0 }
+    }
+
+    /// The parameter at which it is nearest to `point`. It is 0 if the point is not finite, or the segment invalid.
+    pub fn nearest(&self, point: impl Into<[f64; 2]>) -> f64 {
+        let point = Some(Vec2::from(point.into())).filter(|point| point.is_finite() && self.shape.is_valid());
+        point.and_then(|point| nearest_parameter(&self.shape, point, f64::INFINITY)).map_or(0.0, |(t, _)| t)
     }
 
     /// The index of the last input point at or before its start.

@@ -1,5 +1,7 @@
 //! What the caller gets back.
 
+use std::sync::OnceLock;
+
 use super::Segment;
 
 /// A curve that the certifier has passed. Its fields are private, so it cannot change afterwards.
@@ -25,7 +27,19 @@ impl Certified {
     }
 }
 
-/// A curve that the certifier has passed, with its measurements.
+/// A curve that the certifier has passed, with its measurements. Only [`solve`](crate::solve) makes one, so it can be
+/// serialized but not deserialized.
+///
+/// ```
+/// use curvebound::{Continuity, Request, solve};
+///
+/// let curve = solve(&Request::new([[0.0, 0.0], [4.0, 2.0], [8.0, 0.0]]))?;
+/// assert_eq!(curve.continuity(), Continuity::G2);
+/// assert!(curve.report().length > 8.0);
+/// assert_eq!(curve.segments()[0].control_points()[0], [0.0, 0.0]);
+/// assert_eq!(curve.polyline().and_then(|samples| samples.points.last()), Some(&[8.0, 0.0]));
+/// # Ok::<(), curvebound::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution {
     pub(crate) curve: Certified,
@@ -34,6 +48,17 @@ pub struct Solution {
     pub(crate) polyline: Option<Samples>,
     pub(crate) report: Report,
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) segment_starts: LengthCache,
+}
+
+/// Arc lengths that are measured when first needed. Whether they have been makes no two solutions differ.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LengthCache(pub OnceLock<Vec<f64>>);
+
+impl PartialEq for LengthCache {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Solution {

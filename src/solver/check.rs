@@ -11,6 +11,18 @@ use crate::model::{CheckRequest, Continuity, Deadline, Error, Limits, Verdict, V
 use crate::scene::{Map, Scene};
 
 /// Holds a curve against constraints, within the default [`Limits`] and with no deadline.
+///
+/// ```
+/// use curvebound::{CheckRequest, Circle, Region, Segment, check};
+///
+/// let arch = Segment::rational_cubic([[0.0, 0.0], [1.0, 2.0], [3.0, 2.0], [4.0, 0.0]], [1.0; 4]);
+/// let mut post = Circle::new([2.0, 1.5], 0.2);
+/// post.keep = Some(Region::Outside);
+///
+/// let verdict = check(&CheckRequest::new(vec![arch], vec![post.into()]))?;
+/// assert!(!verdict.clear && verdict.violations[0].constraint == 0);
+/// # Ok::<(), curvebound::Error>(())
+/// ```
 pub fn check(request: &CheckRequest) -> Result<Verdict, Error> {
     check_within(request, &Limits::default(), &Deadline::never())
 }

@@ -40,7 +40,15 @@ impl<'a> Restaged<'a> {
             warnings.extend(self.missed_curvature(&curve));
             let measured = sample::Measured { segments: curve.segments(), extents: &extents, task: self.task() };
             let polyline = sample::sample(measured, self.request.sampling, self.limits, &mut warnings)?;
-            Ok(Solution { curve, polyline, report, warnings, scheme: original.scheme, closed: original.closed })
+            Ok(Solution {
+                curve,
+                polyline,
+                report,
+                warnings,
+                scheme: original.scheme,
+                closed: original.closed,
+                segment_starts: Default::default(),
+            })
         });
         self.deadline.voids(restated)
     }

@@ -7,11 +7,34 @@ use crate::scene::Task;
 use crate::scheme;
 
 /// Finds a certified curve, within the default [`Limits`] and with no deadline.
+///
+/// ```
+/// use curvebound::{Line, Request, solve};
+///
+/// // Rainfall cannot be negative: stay above y = 0.
+/// let mut request = Request::new([[0.0, 3.0], [1.0, 0.1], [2.0, 0.1], [3.0, 4.0]]);
+/// request.constraints.push(Line::new(0.0, 1.0, 0.0).into());
+///
+/// let curve = solve(&request)?;
+/// assert!(curve.polyline().is_some_and(|samples| samples.points.iter().all(|[_, y]| *y >= 0.0)));
+/// # Ok::<(), curvebound::Error>(())
+/// ```
 pub fn solve(request: &Request) -> Result<Solution, Error> {
     solve_within(request, &Limits::default(), &Deadline::never())
 }
 
 /// [`solve`] within the caller's own limits and deadline.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use curvebound::{Deadline, Limits, Request, solve_within};
+///
+/// let request = Request::new([[0.0, 0.0], [4.0, 2.0], [8.0, 0.0]]);
+/// let curve = solve_within(&request, &Limits::default(), &Deadline::after(Duration::from_secs(30)))?;
+/// assert_eq!(curve.scheme(), "fair");
+/// # Ok::<(), curvebound::Error>(())
+/// ```
 pub fn solve_within(request: &Request, limits: &Limits, deadline: &Deadline) -> Result<Solution, Error> {
     solve_in_steps(request, limits, deadline, &mut |_| {})
 }
@@ -86,5 +109,13 @@ fn run(
     let measured = sample::Measured { segments: curve.segments(), extents: &extents, task };
     let polyline = sample::sample(measured, request.sampling, limits, &mut warnings)?;
     done("sample");
-    Ok(Solution { curve, scheme: request.scheme.name(), closed: path.closed, polyline, report, warnings })
+    Ok(Solution {
+        curve,
+        scheme: request.scheme.name(),
+        closed: path.closed,
+        polyline,
+        report,
+        warnings,
+        segment_starts: Default::default(),
+    })
 }

@@ -4,6 +4,8 @@
 #![cfg(test)]
 
 mod certifier;
+#[cfg(all(feature = "geo-types", feature = "kurbo", feature = "mint"))]
+mod conversions;
 mod fair;
 #[cfg(feature = "service")]
 mod fuzz;

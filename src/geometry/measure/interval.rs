@@ -1,5 +1,7 @@
 //! Parameters that keep their digits at both ends of a shape, and Gauss–Legendre rules between them.
 
+use crate::geometry::Shape;
+
 /// The parameter `t` together with `s` = 1 − t. Uneven weights put whole turns nearer to 1 than `t` alone resolves.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Param {
@@ -10,6 +12,25 @@ pub(crate) struct Param {
 impl Param {
     pub const START: Self = Self { s: 1.0, t: 0.0 };
     pub const END: Self = Self { s: 0.0, t: 1.0 };
+
+    /// The place at the shape's own parameter `t`. A cubic is measured in its standard form, whose parameter differs.
+    pub fn of(shape: &Shape, t: f64) -> Self {
+        let s = (1.0 - t) * standard_ratio(shape);
+        Self { s: s / (s + t), t: t / (s + t) }
+    }
+
+    /// The inverse of [`Self::of`].
+    pub fn in_parameter_of(self, shape: &Shape) -> f64 {
+        let t = self.t * standard_ratio(shape);
+        t / (self.s + t)
+    }
+}
+
+fn standard_ratio(shape: &Shape) -> f64 {
+    match shape {
+        Shape::Cubic(cubic) => cubic.standard().1,
+        Shape::Section(_) => 1.0,
+    }
 }
 
 /// The parameters between two places.

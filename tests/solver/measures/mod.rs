@@ -1,5 +1,6 @@
 //! The report and the samples, against dense chains of points on the curve.
 
+mod places;
 mod report;
 mod samples;
 
