@@ -1,13 +1,20 @@
-//! `a-spline`: a G2 chain of implicit cubics, each of which avoids the boundary by a parameter δ of its own
-//! (Behar-Jequín, Estrada-Sarlabous and Hernández-Mederos, *Constrained interpolation with implicit plane cubic
-//! A-splines*, 2005).
+//! `a-spline`: a G2 chain of implicit cubics (Behar-Jequín, Estrada-Sarlabous and Hernández-Mederos, "Constrained
+//! interpolation with implicit plane cubic A-splines", 2005).
+//!
+//! A *section* is a convex arc of a cubic, defined by the triangle of its chord and its two tangent lines. An *inner*
+//! section lies in the triangle. An *outer* one turns by more than π, and lies across the chord from it. A parameter δ
+//! sets how far a section stands from its chord and leaves its end curvatures alone, so each section avoids the walls
+//! by itself.
+//!
+//! [`Boundary`] gives the tangents. A convex span is one section, and a span with an inflection is two. Any other goes
+//! to [`joining`].
 
-use crate::certify;
 use std::f64::consts::PI;
 use std::ops::Range;
 
 use super::boundary::Boundary;
-use super::joining::{self, Corner, Passage, Span, Turning};
+use super::joining::{self, Corner, Inflections, Span, SpanEnd};
+use crate::certify;
 use crate::geometry::{Section, Shape};
 use crate::model::{ASplineOptions, Error, Segment};
 use crate::scene::Task;
@@ -17,13 +24,15 @@ const INNER_DELTA: f64 = 1.0;
 /// The same for a section that turns more than π.
 const OUTER_DELTA: f64 = -0.25;
 const DEGREE: f64 = PI / 180.0;
-/// The turns that an inner section makes. Nearer to π its apex runs off, and the curve with it.
+/// The turning angles for which an inner section is used. Nearer to π the apex goes to infinity, and the curve follows
+/// it.
 const INNER_TURNS: Range<f64> = 0.0..155.0 * DEGREE;
-/// The turns that an outer section makes. Beyond them it is two tight hooks.
+/// The turning angles for which an outer section is used. Outside them it has a very tight turn at each end.
 const OUTER_TURNS: Range<f64> = 188.0 * DEGREE..320.0 * DEGREE;
-/// So it is if a side of its triangle is under this share of the chord, for a tangent then faces almost straight back.
+/// It has such turns too if a side of its triangle is under this fraction of the chord, since a tangent then points
+/// almost straight back.
 const SHORTEST_OUTER_SIDE: f64 = 0.2;
-/// Where one tangent's angle to the chord is under this share of the other's, a convex span is all but a corner.
+/// Where one tangent's angle to the chord is under this fraction of the other's, a convex span is all but a corner.
 const LOPSIDED_C: f64 = 1e-4;
 /// The same for the halves of an S. The polygon adds no inflection there, so it takes over much sooner.
 const LOPSIDED_S: f64 = 0.05;
@@ -31,29 +40,31 @@ const LOPSIDED_S: f64 = 0.05;
 pub(super) fn propose(task: Task<'_>, options: &ASplineOptions) -> Result<Vec<Segment>, Error> {
     let boundary = Boundary::Near(options.near_distance);
     let mut joints = boundary.joints(task)?;
-    joining::reconcile(task, &mut joints);
+    joining::match_curvature_signs(task, &mut joints);
     joining::each_span(task, &joints, |span| {
         let is_regular = (0..2).all(|end| !span.is_along(end) && span.turning(end) * span.ends[end].curvature >= 0.0);
         let is_convex = span.turning(0) == span.turning(1);
         if !is_regular || balance(span) < if is_convex { LOPSIDED_C } else { LOPSIDED_S } {
-            return joining::join(task, span, Turning::Free, Corner::as_section);
+            return joining::join(task, span, Inflections::Allowed, Corner::as_section);
         }
         let sections =
             if is_convex { section(span).map(|section| vec![section]) } else { halves(task, span, boundary) };
-        let Some(sections) = sections else { return joining::join(task, span, Turning::Kept, Corner::as_section) };
-        flattened(task, span, &sections).map_or_else(|| joining::hug(task, span, Corner::as_section), Ok)
+        let Some(sections) = sections else {
+            return joining::join(task, span, Inflections::Avoided, Corner::as_section);
+        };
+        flattened(task, span, &sections).map_or_else(|| joining::follow_chord(task, span, Corner::as_section), Ok)
     })
 }
 
 /// The smaller of the tangents' angles to the chord, over the larger.
 fn balance(span: &Span) -> f64 {
-    let [first, second] = span.leans.map(f64::abs);
+    let [first, second] = span.chord_angles.map(f64::abs);
     first.min(second) / first.max(second)
 }
 
 /// The default section of a convex span, unless its tangents are too near parallel to have a useful apex.
 fn section(span: &Span) -> Option<Section> {
-    let turn = span.leans[0].abs() + span.leans[1].abs();
+    let turn = span.chord_angles[0].abs() + span.chord_angles[1].abs();
     let cases = [(INNER_TURNS, INNER_DELTA), (OUTER_TURNS, OUTER_DELTA)];
     let (_, delta) = cases.into_iter().find(|(turns, _)| turns.contains(&turn))?;
     let ([start, end], [x0, x1], sine) = (span.ends, span.offsets(), span.sine());
@@ -61,7 +72,7 @@ fn section(span: &Span) -> Option<Section> {
     if delta < 0.0 && sides.iter().any(|side| side.abs() < SHORTEST_OUTER_SIDE * span.length) {
         return None;
     }
-    // From the nearer end, whose short side is the one that rounding would turn.
+    // The apex is computed from the nearer end, since rounding would turn the shorter side most.
     let apex = if sides[0].abs() <= sides[1].abs() {
         start.point + start.tangent * sides[0]
     } else {
@@ -69,16 +80,16 @@ fn section(span: &Span) -> Option<Section> {
     };
     let triangle = [start.point, apex, end.point];
     let corner = Corner { triangle, curvatures: span.curvatures(), ulp: span.ulp };
-    corner.section(delta).filter(|section| section.is_valid() && span.can_hold(sides.map(f64::abs)))
+    corner.section(delta).filter(|section| section.is_valid() && span.can_represent(sides.map(f64::abs)))
 }
 
 /// The two sections of a span that changes its turning, with the inflection at the middle of its chord.
 fn halves(task: Task<'_>, span: &Span, boundary: Boundary) -> Option<Vec<Section>> {
     let [start, end] = span.ends;
     let point = start.point.lerp(end.point, 0.5);
-    let own = span.direction.rotated(-0.25 * (span.leans[0] + span.leans[1]));
+    let own = span.direction.rotated(-0.25 * (span.chord_angles[0] + span.chord_angles[1]));
     let tangent = boundary.turned(task, point, own, (Some(start.point), Some(end.point)));
-    let middle = Passage { point, tangent, curvature: 0.0 };
+    let middle = SpanEnd { point, tangent, curvature: 0.0 };
     let inner = |ends| {
         let half = span.part(ends);
         let is_convex = half.turning(0) * half.turning(1) > 0.0;

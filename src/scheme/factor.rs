@@ -1,12 +1,16 @@
-//! The one search for the largest factor at which a span is clear.
+//! The search for the largest factor at which a span is clear.
+//!
+//! Each local scheme has a factor in (0, 1] for a span: 1 gives its default curve, and toward 0 the curve tends to its
+//! chord. The search brackets the factor and then bisects its logarithm.
 
-/// The answer is within this share of a factor that is not clear. Each halving costs one more clearance test.
+/// The answer is within this fraction of a factor that is not clear. Each halving costs one more clearance test.
 const PRECISION: f64 = 1.0 / 1024.0;
 
-/// The largest factor from `floor` to 1 that `is_clear` accepts, or `None` if it refuses even `floor`.
+/// The largest factor from `floor` to 1 that `is_clear` accepts, or `None` if it refuses even `floor`, which must be
+/// positive.
 ///
-/// The answer is always a factor that was tested, so it is safe even where clearness is not monotone; it is then
-/// the top of some clear range, not always of the highest. `floor` is above 0.
+/// The answer is always a factor that was tested. If the clear factors form several intervals, it is the top of one of
+/// them, which need not be the highest.
 pub(crate) fn largest_safe(floor: f64, mut is_clear: impl FnMut(f64) -> bool) -> Option<f64> {
     if is_clear(1.0) { Some(1.0) } else { largest_safe_below_one(floor, is_clear) }
 }

@@ -1,4 +1,21 @@
-//! The schemes. Each proposes a curve; none is trusted.
+//! The schemes. Each proposes a curve through the points, and none is trusted: the certifier checks what they return.
+//!
+//! | Module | What it is |
+//! |---|---|
+//! | [`fair`] | the default: a spline of nearly least bending energy, found for the whole path at once |
+//! | [`weights`] | `end-weights` and `inner-weights`: one rational cubic a span, flattened by its weights |
+//! | [`hermite`] | rational cubics through given headings and curvatures |
+//! | [`convex`] | a C1 rational spline that is convex where the data is |
+//! | [`tangent`] | one cubic that touches a circle or an ellipse |
+//! | [`a_spline`] | a G2 chain of implicit cubics |
+//! | [`estimate`], [`boundary`] | shared: a tangent and a curvature at each point, and how nearby walls turn them |
+//! | [`joining`] | shared: a G2 join of any two poses, where a scheme's own segment will not do |
+//! | [`factor`] | shared: the search for how far a span must be flattened |
+//!
+//! A *span* is the part of the curve between two consecutive points, and its *chord* is the straight line between them.
+//! The chords make the *guide*. An *arm* is the first or last leg of a cubic's control polygon. A span is a *C* if it
+//! has no inflection, and an *S* if it has one. A curve is *clear* if it keeps the clearance and passes each obstacle
+//! on the guide's side.
 
 mod a_spline;
 mod boundary;

@@ -1,5 +1,8 @@
 //! `tangent`: one cubic y = f(x) between two points that touches a circle or an upright ellipse at a chosen place
-//! (Shukri, Abbas, Bashir, Awang, Jamal and Ali, *Cubic Bézier constrained curve interpolation*).
+//! (Shukri, Abbas, Bashir, Awang, Jamal and Ali, "Cubic Bézier constrained curve interpolation").
+//!
+//! The two points, the contact and the slope there determine the cubic, so nothing is left to avoid a constraint with.
+//! Touching at one place does not keep it out of the conic elsewhere. If it is not clear, the request is refused.
 
 use std::f64::consts::FRAC_PI_2;
 

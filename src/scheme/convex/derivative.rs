@@ -1,6 +1,9 @@
-//! The derivative D at each point, by the parameter that the curve is C1 in.
+//! The derivative D at each point, by the parameter in which the curve is C1.
+//!
+//! Span i has the parameter step hᵢ and the slope Δᵢ = chord / hᵢ. Sarfraz takes Dᵢ = (hᵢΔᵢ₋₁ + hᵢ₋₁Δᵢ) / (hᵢ₋₁ + hᵢ),
+//! and D₀ = 2Δ₀ − D₁ at an open end. Collinear points, given headings and walls override that.
 
-use super::tension::{CUBIC, Stretch};
+use super::tension::{CUBIC, HermiteSpan};
 use crate::certify;
 use crate::geometry::{Rounded, Vec2};
 use crate::model::{Error, Parameter};
@@ -9,27 +12,27 @@ use crate::scene::Task;
 use crate::scheme::boundary::Boundary;
 use crate::scheme::estimate::{Estimates, clear_tangent, collinear};
 
-/// With the parameter x, a direction must advance in x by at least this share of its length.
+/// With the parameter x, a direction must advance in x by at least this fraction of its length.
 const LEAST_ADVANCE: f64 = 1e-9;
 /// By the chord, the paper's derivative fades to 0 in a hairpin. It is kept at least this long.
 const LEAST_SPEED: f64 = 1e-3;
 
-/// How the data goes on at a point.
+/// Which way the polyline through the points turns at one of them.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Course {
+enum Turn {
     Left,
     Right,
     /// It is collinear with its neighbours.
     Straight,
     /// An open end or a corner.
-    Stops,
+    RunEnd,
 }
 
 /// The derivatives on the arriving and the leaving side of each point. They differ only at a corner.
 pub(super) struct Derivatives<'a> {
     task: Task<'a>,
     parameter: Parameter,
-    courses: Vec<Course>,
+    data_turns: Vec<Turn>,
     sides: Vec<[Vec2; 2]>,
     /// Whether a straight span has set the direction at the point.
     pinned: Vec<bool>,
@@ -41,15 +44,15 @@ impl<'a> Derivatives<'a> {
             check_function(task)?;
         }
         let (count, estimates) = (task.path.points.len(), Estimates::new(task));
-        let courses = parallel::map(count, |i| if estimates.ends_run(i) { Course::Stops } else { course(task, i) });
-        let mut this = Self { task, parameter, courses, sides: Vec::new(), pinned: vec![false; count] };
+        let data_turns = parallel::map(count, |i| if estimates.ends_run(i) { Turn::RunEnd } else { turn_at(task, i) });
+        let mut this = Self { task, parameter, data_turns, sides: Vec::new(), pinned: vec![false; count] };
         this.sides = parallel::map(count, |i| this.inner(i)).into_iter().collect::<Result<_, _>>()?;
         for span in 0..task.path.spans() {
             // The paper's rule for an open end mirrors the derivative at the span's other end.
             let points = [span, task.path.end_of(span)];
-            for end in (0..2).filter(|end| this.courses[points[*end]] == Course::Stops) {
+            for end in (0..2).filter(|end| this.data_turns[points[*end]] == Turn::RunEnd) {
                 let (slope, other) = (this.slope(span), points[1 - end]);
-                let mirrors = this.courses[other] != Course::Stops && !this.is_in_run(span);
+                let mirrors = this.data_turns[other] != Turn::RunEnd && !this.is_in_run(span);
                 let estimate = if mirrors { slope * 2.0 - this.sides[other][end] } else { slope };
                 this.sides[points[end]][1 - end] = this.one_sided(span, end, estimate)?;
             }
@@ -59,29 +62,30 @@ impl<'a> Derivatives<'a> {
     }
 
     /// A span whose derivatives both lie along its chord, one of them backward, would stop and run back in a cusp.
-    /// Where the data stops at one of its ends with no heading, that end turns square to the chord, and the span is a hook.
+    /// Where the data stops at one of its ends with no heading, that end turns square to the chord, and the span is a
+    /// hook.
     fn open_reversal(&mut self, span: usize) -> Result<(), Error> {
-        let (path, stretch) = (self.task.path, self.stretch(span));
-        if stretch.turns() != [0.0; 2] || stretch.is_straight() {
+        let (path, hermite_span) = (self.task.path, self.hermite_span(span));
+        if hermite_span.turns() != [0.0; 2] || hermite_span.is_straight() {
             return Ok(());
         }
         let points = [span, path.end_of(span)];
         let is_free =
-            |&end: &usize| self.courses[points[end]] == Course::Stops && path.options(points[end]).heading.is_none();
+            |&end: &usize| self.data_turns[points[end]] == Turn::RunEnd && path.options(points[end]).heading.is_none();
         let Some(end) = (0..2).find(is_free) else { return Ok(()) };
         for side in [1.0, -1.0] {
             self.sides[points[end]][1 - end] = self.one_sided(span, end, self.slope(span).left() * side)?;
-            if certify::clears(self.task.scene, &[self.stretch(span).cubic(CUBIC).into()]) {
+            if certify::clears(self.task.scene, &[self.hermite_span(span).cubic(CUBIC).into()]) {
                 break;
             }
         }
         Ok(())
     }
 
-    pub fn stretch(&self, span: usize) -> Stretch {
+    pub fn hermite_span(&self, span: usize) -> HermiteSpan {
         let (path, step) = (self.task.path, self.step(span));
         let velocities = [self.sides[span][1] * step, self.sides[path.end_of(span)][0] * step];
-        Stretch { ends: path.chord(span).into(), velocities, ulp: path.scale.ulp }
+        HermiteSpan { ends: path.chord(span).into(), velocities, ulp: path.scale.ulp }
     }
 
     /// The paper's h.
@@ -97,17 +101,17 @@ impl<'a> Derivatives<'a> {
     }
 
     fn span_before(&self, i: usize) -> usize {
-        i.checked_sub(1).unwrap_or(self.courses.len() - 1)
+        i.checked_sub(1).unwrap_or(self.data_turns.len() - 1)
     }
 
     /// Whether the span joins two of three collinear points.
     fn is_in_run(&self, span: usize) -> bool {
-        [span, self.task.path.end_of(span)].iter().any(|i| self.courses[*i] == Course::Straight)
+        [span, self.task.path.end_of(span)].iter().any(|i| self.data_turns[*i] == Turn::Straight)
     }
 
     /// The two sides of a point within a run of the data. Those of other points are filled in afterwards.
     fn inner(&self, i: usize) -> Result<[Vec2; 2], Error> {
-        if self.courses[i] == Course::Stops {
+        if self.data_turns[i] == Turn::RunEnd {
             return Ok([Vec2::ZERO; 2]);
         }
         let spans = [self.span_before(i), i];
@@ -115,28 +119,28 @@ impl<'a> Derivatives<'a> {
         let is_free = self.task.path.options(i).heading.is_none();
         let estimate = match spans.map(|span| self.is_in_run(span)) {
             // Within a run, the longer chord knows the line better.
-            _ if self.courses[i] == Course::Straight => [behind, ahead][usize::from(forth > back)],
+            _ if self.data_turns[i] == Turn::Straight => [behind, ahead][usize::from(forth > back)],
             [true, true] if is_free => return Ok([behind, ahead]),
             [true, false] => behind,
             [false, true] => ahead,
             _ => (behind * forth + ahead * back) / (back + forth),
         };
         let (before, after) = self.task.path.neighbours(i);
-        Ok(self.faced(i, estimate, before, after)?.map_or([behind, ahead], |derivative| [derivative; 2]))
+        Ok(self.constrained(i, estimate, before, after)?.map_or([behind, ahead], |derivative| [derivative; 2]))
     }
 
     /// The derivative at one `end` of a span, where the data stops.
     fn one_sided(&self, span: usize, end: usize, estimate: Vec2) -> Result<Vec2, Error> {
         let (path, (start, finish)) = (self.task.path, self.task.path.chord(span));
-        let faced = match end {
-            0 => self.faced(span, estimate, None, Some(finish)),
-            _ => self.faced(path.end_of(span), estimate, Some(start), None),
+        let constrained = match end {
+            0 => self.constrained(span, estimate, None, Some(finish)),
+            _ => self.constrained(path.end_of(span), estimate, Some(start), None),
         };
-        Ok(faced?.unwrap_or(self.slope(span)))
+        Ok(constrained?.unwrap_or(self.slope(span)))
     }
 
     /// `estimate` turned to the given heading or clear of a wall. `None` if a wall turns it where x cannot go.
-    fn faced(
+    fn constrained(
         &self,
         i: usize,
         estimate: Vec2,
@@ -155,16 +159,16 @@ impl<'a> Derivatives<'a> {
     /// Refuses a given heading that puts an inflection on a span where the data is convex.
     pub fn check_headings(&self, span: usize) -> Result<(), Error> {
         let (path, points) = (self.task.path, [span, self.task.path.end_of(span)]);
-        let way = match points.map(|i| self.courses[i]) {
-            [Course::Left, Course::Left | Course::Stops] | [Course::Stops, Course::Left] => 1.0,
-            [Course::Right, Course::Right | Course::Stops] | [Course::Stops, Course::Right] => -1.0,
+        let way = match points.map(|i| self.data_turns[i]) {
+            [Turn::Left, Turn::Left | Turn::RunEnd] | [Turn::RunEnd, Turn::Left] => 1.0,
+            [Turn::Right, Turn::Right | Turn::RunEnd] | [Turn::RunEnd, Turn::Right] => -1.0,
             _ => return Ok(()),
         };
         let given = points.map(|i| path.options(i).heading);
-        if given == [None; 2] || self.stretch(span).is_straight() {
+        if given == [None; 2] || self.hermite_span(span).is_straight() {
             return Ok(());
         }
-        let turns = self.stretch(span).turns();
+        let turns = self.hermite_span(span).turns();
         let Some((end, heading)) = (0..2).find_map(|end| Some((end, given[end].filter(|_| turns[end] * way <= 0.0)?)))
         else {
             return Ok(());
@@ -181,7 +185,7 @@ impl<'a> Derivatives<'a> {
     /// Lays both derivatives of a span along its chord. Where the span beyond is free to, it turns to match; those
     /// that did are returned. Elsewhere the joint becomes a corner.
     pub fn straighten(&mut self, span: usize) -> Result<Vec<usize>, Error> {
-        let (path, slope, turns) = (self.task.path, self.slope(span), self.stretch(span).turns());
+        let (path, slope, turns) = (self.task.path, self.slope(span), self.hermite_span(span).turns());
         let mut turned = Vec::new();
         for (end, i) in [span, path.end_of(span)].into_iter().enumerate() {
             if path.options(i).heading.is_some() {
@@ -193,7 +197,8 @@ impl<'a> Derivatives<'a> {
                 return Err(self.refuse(span, end, fault));
             }
             let (neighbour, (before, after)) = ([self.span_before(i), i][end], path.neighbours(i));
-            let is_free = self.courses[i] != Course::Stops && !self.pinned[i] && !self.stretch(neighbour).is_straight();
+            let is_free =
+                self.data_turns[i] != Turn::RunEnd && !self.pinned[i] && !self.hermite_span(neighbour).is_straight();
             self.sides[i][1 - end] = slope;
             self.pinned[i] = true;
             if is_free && !clear_tangent(self.task, i, slope.unit(), before, after)?.turned {
@@ -214,17 +219,17 @@ impl<'a> Derivatives<'a> {
     }
 }
 
-fn course(task: Task<'_>, i: usize) -> Course {
+fn turn_at(task: Task<'_>, i: usize) -> Turn {
     let (point, (Some(before), Some(after))) = (task.path.points[i], task.path.neighbours(i)) else {
-        return Course::Stops;
+        return Turn::RunEnd;
     };
     let (u, v) = (point - before, after - point);
     if collinear(u, v, task.path.scale) {
-        Course::Straight
+        Turn::Straight
     } else if u.cross(v) > 0.0 {
-        Course::Left
+        Turn::Left
     } else {
-        Course::Right
+        Turn::Right
     }
 }
 

@@ -1,4 +1,10 @@
-//! Tangents and curvatures from the points alone, after Goodman, Ong and Unsworth (1991).
+//! A tangent and a curvature at each point, estimated from its neighbours (Goodman, Ong and Unsworth, "Constrained
+//! interpolation using rational cubic splines", 1991).
+//!
+//! With the chords u into point i and v out of it, κᵢ = 2 (u × v) / (|u| |v| |u + v|) is the curvature of the circle
+//! through the three points. The tangent has the direction of |κᵢ₊₁| |v|² u + |κᵢ₋₁| |u|² v. Both are exact for points
+//! on a circle. A given heading or curvature replaces the estimate, and [`wall`] turns a tangent that would cross a
+//! wall.
 //!
 //! The path is cut into runs at its corners: those declared, those where it doubles back exactly, and those in the
 //! angle of two walls. Each run is estimated as an open curve of its own.
@@ -17,7 +23,7 @@ const COLLINEAR_ULPS: f64 = 4.0;
 
 /// How the curve passes a point, on one side of it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct End {
+pub(crate) struct JointSide {
     /// A unit vector in the direction of travel.
     pub tangent: Vec2,
     /// Given or estimated. An estimate is exactly 0 where the points are collinear.
@@ -29,39 +35,39 @@ pub(crate) struct End {
 /// How the curve arrives at a point and leaves it. The two differ only at a corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Joint {
-    pub arriving: End,
-    pub leaving: End,
+    pub arriving: JointSide,
+    pub leaving: JointSide,
 }
 
-/// What a point's neighbours need to know of it.
+/// The result of the first pass over the points, from which the tangents are then computed.
 #[derive(Clone, Copy)]
-struct Station {
-    /// That of the circle through the point and its two neighbours; `None` at the end of a run.
+struct PointEstimate {
+    /// The curvature of the circle through the point and its two neighbours; `None` at the end of a run.
     curvature: Option<f64>,
     /// Whether the estimate stands: the point is on no wall, and has no given heading or curvature.
-    is_plain: bool,
+    is_unconstrained: bool,
 }
 
 /// The joints of a path, each worked out when it is asked for.
 pub(crate) struct Estimates<'a> {
     task: Task<'a>,
-    stations: Vec<Station>,
+    estimates: Vec<PointEstimate>,
 }
 
 impl<'a> Estimates<'a> {
     pub fn new(task: Task<'a>) -> Self {
-        Self { task, stations: parallel::map(task.path.points.len(), |i| station(task, i)) }
+        Self { task, estimates: parallel::map(task.path.points.len(), |i| point_estimate(task, i)) }
     }
 
     /// Whether point `i` is a corner or an open end.
     pub fn ends_run(&self, i: usize) -> bool {
-        self.stations[i].curvature.is_none()
+        self.estimates[i].curvature.is_none()
     }
 
     /// The joint at point `i`, with its given heading and curvature, and turned clear of any wall that it is on.
     /// At an open end both sides are the same. It is refused if a given heading points into a wall.
     pub fn joint(&self, i: usize) -> Result<Joint, Error> {
-        self.plain_joint(i).map_or_else(|| self.special_joint(i), Ok)
+        self.unconstrained_joint(i).map_or_else(|| self.constrained_joint(i), Ok)
     }
 
     /// The joints at several points.
@@ -69,28 +75,30 @@ impl<'a> Estimates<'a> {
         let mut joints = Vec::with_capacity(points.size_hint().1.unwrap_or(0));
         for i in points {
             // Most joints go straight to their place. Passing them through a `Result` doubles their cost.
-            match self.plain_joint(i) {
+            match self.unconstrained_joint(i) {
                 Some(joint) => joints.push(joint),
-                None => joints.push(self.special_joint(i)?),
+                None => joints.push(self.constrained_joint(i)?),
             }
         }
         Ok(joints)
     }
 
     #[inline(always)]
-    fn plain_joint(&self, i: usize) -> Option<Joint> {
-        let Station { curvature: Some(curvature), is_plain: true } = self.stations[i] else { return None };
-        let end = End { tangent: self.inner_tangent(i, curvature), curvature, turned: false };
+    fn unconstrained_joint(&self, i: usize) -> Option<Joint> {
+        let PointEstimate { curvature: Some(curvature), is_unconstrained: true } = self.estimates[i] else {
+            return None;
+        };
+        let end = JointSide { tangent: self.inner_tangent(i, curvature), curvature, turned: false };
         Some(Joint { arriving: end, leaving: end })
     }
 
     #[cold]
-    fn special_joint(&self, i: usize) -> Result<Joint, Error> {
+    fn constrained_joint(&self, i: usize) -> Result<Joint, Error> {
         let path = self.task.path;
         let (before, after) = path.neighbours(i);
-        let (arriving, leaving) = match (self.stations[i].curvature, before, after) {
+        let (arriving, leaving) = match (self.estimates[i].curvature, before, after) {
             (Some(curvature), ..) => {
-                self.settle(i, self.inner_tangent(i, curvature), curvature, before, after).map(|end| (end, end))?
+                self.constrained(i, self.inner_tangent(i, curvature), curvature, before, after).map(|end| (end, end))?
             }
             (_, None, _) => self.run_start(i).map(|end| (end, end))?,
             (_, _, None) => self.run_end(i).map(|end| (end, end))?,
@@ -100,7 +108,7 @@ impl<'a> Estimates<'a> {
     }
 
     fn previous(&self, i: usize) -> usize {
-        i.checked_sub(1).unwrap_or(self.stations.len() - 1)
+        i.checked_sub(1).unwrap_or(self.estimates.len() - 1)
     }
 
     /// |κᵢ₊₁| |v|² u + |κᵢ₋₁| |u|² v, for the chords u into point `i` and v out of it. A neighbour that ends the
@@ -109,23 +117,23 @@ impl<'a> Estimates<'a> {
     fn inner_tangent(&self, i: usize, curvature: f64) -> Vec2 {
         let (points, previous, next) = (&self.task.path.points, self.previous(i), self.task.path.end_of(i));
         let (u, v) = (points[i] - points[previous], points[next] - points[i]);
-        let size_at = |j: usize| self.stations[j].curvature.unwrap_or(curvature).abs();
+        let size_at = |j: usize| self.estimates[j].curvature.unwrap_or(curvature).abs();
         let (behind, ahead) = (size_at(previous), size_at(next));
         let tangent = u * (ahead * v.length_squared()) + v * (behind * u.length_squared());
         if tangent == Vec2::ZERO { (u.unit() + v.unit()).unit() } else { tangent.unit() }
     }
 
-    fn run_start(&self, i: usize) -> Result<End, Error> {
+    fn run_start(&self, i: usize) -> Result<JointSide, Error> {
         let path = self.task.path;
         let next = path.end_of(i);
         let (tangent, curvature) = self.along_circle([i, next, path.end_of(next)]);
-        self.settle(i, tangent, curvature, None, Some(path.points[next]))
+        self.constrained(i, tangent, curvature, None, Some(path.points[next]))
     }
 
-    fn run_end(&self, i: usize) -> Result<End, Error> {
+    fn run_end(&self, i: usize) -> Result<JointSide, Error> {
         let previous = self.previous(i);
         let (backward, curvature) = self.along_circle([i, previous, self.previous(previous)]);
-        self.settle(i, -backward, curvature, Some(self.task.path.points[previous]), None)
+        self.constrained(i, -backward, curvature, Some(self.task.path.points[previous]), None)
     }
 
     /// The direction from the first of three points toward the others, on the circle through them all, and the
@@ -133,32 +141,36 @@ impl<'a> Estimates<'a> {
     fn along_circle(&self, indices: [usize; 3]) -> (Vec2, f64) {
         let [first, second, third] = indices.map(|i| self.task.path.points[i]);
         let (near, far) = (second - first, third - first);
-        match self.stations[indices[1]].curvature {
+        match self.estimates[indices[1]].curvature {
             Some(k) if k != 0.0 => ((near * far.length_squared() - far * near.length_squared()).unit(), k),
             _ => (near.unit(), 0.0),
         }
     }
 
-    /// An estimate, after the caller and the walls have had their say.
-    fn settle(
+    /// The estimate at point `i`, replaced by what the caller gave and turned clear of any wall that the point touches.
+    fn constrained(
         &self,
         i: usize,
         tangent: Vec2,
         curvature: f64,
         before: Option<Vec2>,
         after: Option<Vec2>,
-    ) -> Result<End, Error> {
+    ) -> Result<JointSide, Error> {
         let path = self.task.path;
-        if self.stations[i].is_plain {
-            return Ok(End { tangent, curvature, turned: false });
+        if self.estimates[i].is_unconstrained {
+            return Ok(JointSide { tangent, curvature, turned: false });
         }
-        let facing = clear_tangent(self.task, i, tangent, before, after)?;
+        let clear = clear_tangent(self.task, i, tangent, before, after)?;
         let curvature = path.options(i).curvature.unwrap_or_else(|| {
             let point = path.points[i];
             let chords = [before.map(|a| a - point), after.map(|b| b - point)];
-            facing.suit(if facing.turned { toward_neighbours(curvature, facing.tangent, chords) } else { curvature })
+            clear.at_least_wall_curvature(if clear.turned {
+                toward_neighbours(curvature, clear.tangent, chords)
+            } else {
+                curvature
+            })
         });
-        Ok(End { tangent: facing.tangent, curvature, turned: facing.turned })
+        Ok(JointSide { tangent: clear.tangent, curvature, turned: clear.turned })
     }
 }
 
@@ -168,23 +180,25 @@ pub(crate) fn collinear(u: Vec2, v: Vec2, scale: Scale) -> bool {
 }
 
 #[inline]
-fn station(task: Task<'_>, i: usize) -> Station {
-    let (point, mark) = (task.path.points[i], task.path.options(i));
+fn point_estimate(task: Task<'_>, i: usize) -> PointEstimate {
+    let (point, options) = (task.path.points[i], task.path.options(i));
     let (before, after) = task.path.neighbours(i);
-    let opening = task.scene.free_sector(point, before, after);
-    let is_plain = opening.is_none() && mark.heading.is_none() && mark.curvature.is_none();
-    let (Some(a), Some(b), false) = (before, after, mark.corner) else { return Station { curvature: None, is_plain } };
+    let sector = task.scene.free_sector(point, before, after);
+    let is_unconstrained = sector.is_none() && options.heading.is_none() && options.curvature.is_none();
+    let (Some(a), Some(b), false) = (before, after, options.corner) else {
+        return PointEstimate { curvature: None, is_unconstrained };
+    };
     let (u, v) = (point - a, b - point);
     // A given heading rules a corner out: the curve meets it, or the request is refused.
-    let may_break = mark.heading.is_none();
-    let curvature = if may_break && opening.is_some_and(|opening| opening.steer(v.unit()).is_none()) {
+    let may_break = options.heading.is_none();
+    let curvature = if may_break && sector.is_some_and(|sector| sector.steer(v.unit()).is_none()) {
         None
     } else if collinear(u, v, task.path.scale) {
         (u.dot(v) > 0.0 || !may_break).then_some(0.0)
     } else {
         Some(2.0 * u.cross(v) / (u.length_squared() * v.length_squared() * (u + v).length_squared()).sqrt())
     };
-    Station { curvature, is_plain }
+    PointEstimate { curvature, is_unconstrained }
 }
 
 /// `curvature` with the sign that bends toward the neighbours, if they are not on opposite sides of the tangent.

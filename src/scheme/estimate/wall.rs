@@ -9,19 +9,25 @@ const ALONG_WALL: f64 = 5e-9;
 
 /// A direction that is clear at its point.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Facing {
+pub(crate) struct ClearTangent {
     /// A unit vector.
     pub tangent: Vec2,
     /// Whether it differs from the estimate.
     pub turned: bool,
-    /// The signed curvature of a wall that it runs along and that curls round the free side, else 0.
-    curl: f64,
+    /// The signed curvature of a wall that it runs along and that is concave toward the free side, else 0.
+    wall_curvature: f64,
 }
 
-impl Facing {
-    /// `curvature`, or the wall's own where the curve must bend at least that much to stay inside it.
-    pub(super) fn suit(&self, curvature: f64) -> f64 {
-        if curvature * self.curl < self.curl * self.curl { self.curl } else { curvature }
+impl ClearTangent {
+    /// `curvature`, raised to exactly the wall's if the curve runs along the inside of a circle or an ellipse. Any
+    /// other wall leaves it as it is, as the published estimates require. `FreeSector::clear_curvature`, which `fair`
+    /// uses, is stricter: it adds a margin, and also forbids bending toward a straight wall.
+    pub(super) fn at_least_wall_curvature(&self, curvature: f64) -> f64 {
+        if curvature * self.wall_curvature < self.wall_curvature * self.wall_curvature {
+            self.wall_curvature
+        } else {
+            curvature
+        }
     }
 }
 
@@ -33,13 +39,13 @@ pub(crate) fn clear_tangent(
     estimate: Vec2,
     before: Option<Vec2>,
     after: Option<Vec2>,
-) -> Result<Facing, Error> {
+) -> Result<ClearTangent, Error> {
     let (point, heading) = (task.path.points[i], task.path.options(i).heading);
     let wanted = heading.map_or(estimate, Vec2::from_angle);
-    let Some(opening) = task.scene.free_sector(point, before, after) else {
-        return Ok(Facing { tangent: wanted, turned: heading.is_some(), curl: 0.0 });
+    let Some(sector) = task.scene.free_sector(point, before, after) else {
+        return Ok(ClearTangent { tangent: wanted, turned: heading.is_some(), wall_curvature: 0.0 });
     };
-    let tangent = match (opening.steer(wanted).map(onto_axis), heading) {
+    let tangent = match (sector.steer(wanted).map(onto_axis), heading) {
         (Some(clear), Some(_)) if clear.distance(wanted) <= ALONG_WALL => clear,
         (nearest, Some(heading)) => return Err(into_wall(task, i, heading, nearest)),
         (Some(clear), None) if clear != wanted => {
@@ -48,9 +54,9 @@ pub(crate) fn clear_tangent(
         }
         (_, None) => wanted,
     };
-    let runs_along = tangent.dot(opening.inward).abs() <= ALONG_WALL;
-    let curl = if runs_along { opening.curl.copysign(tangent.cross(opening.inward)) } else { 0.0 };
-    Ok(Facing { tangent, turned: heading.is_some() || tangent != estimate, curl })
+    let runs_along = tangent.dot(sector.inward).abs() <= ALONG_WALL;
+    let wall_curvature = if runs_along { sector.curl.copysign(tangent.cross(sector.inward)) } else { 0.0 };
+    Ok(ClearTangent { tangent, turned: heading.is_some() || tangent != estimate, wall_curvature })
 }
 
 /// A unit vector, exactly along an axis if only the rounding of a sine keeps it off. A curve that touches y = 0 then

@@ -4,7 +4,7 @@
 //! and is halved in length until it is clear. So where the edge and the tangents are clear, some transition is clear
 //! too, unless it would be too short for the coordinates to hold. Its curvature may be very high.
 //!
-//! Transitions here are polynomial cubics, as all of `fair`'s segments are. `joining::along_chord` does the like for
+//! Transitions here are polynomial cubics, as all of `fair`'s segments are. `joining::follow_chord` does the like for
 //! other schemes, with rational cubics or A-spline sections.
 
 use super::plan::{self, Plan, Run};

@@ -1,19 +1,21 @@
-//! The automatic choice: the arms that make one segment fairest.
+//! Choosing the arms of a fair segment, by a pattern search that starts from those of a circular arc. It finds a local
+//! minimum at best.
 //!
-//! The paper's speeds have gaps where the weights turn negative. Arms have none: the weights are positive as long as
-//! each arm stops short of the other end's tangent line. So an arm is written as 1 / (1 / that limit + slack), and any
-//! positive slack will do.
+//! It searches on the arms because some ranges of the paper's speeds give negative weights. The weights are positive as
+//! long as each arm stops short of the other end's tangent line, at the distance d. So an arm is written as 1 / (1/d +
+//! slack), and any positive slack is feasible.
 
 use super::fairness::Fairness;
 use crate::scheme::joining::{Span, cubic_with_curvatures};
 
 /// The search multiplies a slack by each of these in turn, for as long as that helps.
-const STRIDES: [f64; 3] = [3.0, 1.6, 1.2];
-/// The most moves at one stride.
+const STEPS: [f64; 3] = [3.0, 1.6, 1.2];
+/// The most moves with one of those factors.
 const MOST_MOVES: usize = 12;
-/// A move must cut the cost to this share. It also keeps a circular arc, where the search starts, exact.
+/// A move must cut the cost to this fraction. It also keeps a circular arc, where the search starts, exact.
 const WORTHWHILE: f64 = 0.98;
-/// The start is kept if its curvature swings by no more than it must, and this share of its largest.
+/// The search is skipped if the total variation of the start's curvature exceeds the least possible by at most this
+/// fraction of the larger end curvature.
 const EVEN: f64 = 0.25;
 /// The longest arm, in chords. A circular arc of 225° needs this much.
 const LONGEST: f64 = 4.3;
@@ -29,39 +31,42 @@ struct Trial {
 pub(super) fn fairest(span: &Span) -> Option<[f64; 2]> {
     let (offsets, sine, curvatures) = (span.offsets(), span.sine(), span.curvatures());
     // The reciprocal of the distance along each tangent to the other one's line. It is negative if they part.
-    let closings = [sine / offsets[1], sine / offsets[0]];
+    let inverse_distances = [sine / offsets[1], sine / offsets[0]];
     let attempt = |slacks: [f64; 2]| {
-        let arms = [0, 1].map(|end| (closings[end].max(0.0) + slacks[end]).recip().min(LONGEST * span.length));
+        let arms = [0, 1].map(|end| (inverse_distances[end].max(0.0) + slacks[end]).recip().min(LONGEST * span.length));
         let fairness = Fairness::of(&cubic_with_curvatures(span.control_points(arms), curvatures)?);
         fairness.cost().is_finite().then_some(Trial { slacks, arms, fairness })
     };
-    let mut best = attempt([0, 1].map(|end| first_slack(span, end, closings[end])))?;
-    let (least_swing, largest) = ((curvatures[1] - curvatures[0]).abs(), curvatures[0].abs().max(curvatures[1].abs()));
-    if best.fairness.swing > least_swing + EVEN * largest {
-        // A small curvature wants the farther control point nearly on its tangent line, which is far to walk to.
-        let lean = [0, 1].map(|end| 1.5 * curvatures[1 - end] * best.arms[1 - end].powi(2) / offsets[1 - end]);
-        let polynomial = attempt([0, 1].map(|end| match closings[end] > 0.0 {
-            true => best.slacks[end].min(lean[end] / best.arms[end]),
+    let mut best = attempt([0, 1].map(|end| first_slack(span, end, inverse_distances[end])))?;
+    let (least_variation, largest) =
+        ((curvatures[1] - curvatures[0]).abs(), curvatures[0].abs().max(curvatures[1].abs()));
+    if best.fairness.variation > least_variation + EVEN * largest {
+        // A small curvature needs the farther control point nearly on its tangent line. The search would take many
+        // moves to get there, so that is tried as a second start.
+        let polynomial_ratio =
+            [0, 1].map(|end| 1.5 * curvatures[1 - end] * best.arms[1 - end].powi(2) / offsets[1 - end]);
+        let polynomial = attempt([0, 1].map(|end| match inverse_distances[end] > 0.0 {
+            true => best.slacks[end].min(polynomial_ratio[end] / best.arms[end]),
             false => best.slacks[end],
         }));
         best = polynomial.filter(|trial| trial.fairness.cost() < best.fairness.cost()).unwrap_or(best);
-        best = STRIDES.into_iter().fold(best, |best, stride| descend(best, stride, attempt));
+        best = STEPS.into_iter().fold(best, |best, step| descend(best, step, attempt));
     }
     Some(best.arms)
 }
 
 /// On a C, the slack of Goodman, Ong and Unsworth's arms, which reproduce a circle. On an S, a third of the chord.
-fn first_slack(span: &Span, end: usize, closing: f64) -> f64 {
+fn first_slack(span: &Span, end: usize, inverse_distance: f64) -> f64 {
     if span.turning(0) != span.turning(1) {
         return 3.0 / span.length;
     }
     let roundness = span.length * span.length * span.ends[1 - end].curvature / (2.0 * span.offsets()[1 - end]);
-    (0.5 * (1.0 + roundness) / span.length + closing.min(0.0)).max(1.0 / (LONGEST * span.length))
+    (0.5 * (1.0 + roundness) / span.length + inverse_distance.min(0.0)).max(1.0 / (LONGEST * span.length))
 }
 
-/// Walks by one stride at a time, trying the last good way first.
-fn descend(mut best: Trial, stride: f64, attempt: impl Fn([f64; 2]) -> Option<Trial>) -> Trial {
-    let (up, down) = (stride, stride.recip());
+/// Multiplies or divides the slacks by `step` while that lowers the cost, trying the last good direction first.
+fn descend(mut best: Trial, step: f64, attempt: impl Fn([f64; 2]) -> Option<Trial>) -> Trial {
+    let (up, down) = (step, step.recip());
     let mut ways = [[down, down], [up, up], [up, 1.0], [1.0, up], [down, 1.0], [1.0, down]];
     for _ in 0..MOST_MOVES {
         let better = ways.iter().enumerate().find_map(|(index, way)| {

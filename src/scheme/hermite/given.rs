@@ -1,6 +1,7 @@
 //! Spans whose `speeds` or `weights` the caller gave. They are one segment each, and are never altered to fit.
 
-use super::{describe, speeds};
+use super::notes::describe;
+use super::speeds;
 use crate::certify;
 use crate::geometry::{Cubic, Evaluator, Rounded};
 use crate::model::{Error, ErrorCode, Segment};
@@ -8,8 +9,8 @@ use crate::scene::Task;
 use crate::scheme::estimate::Joint;
 use crate::scheme::joining::{Span, each_span};
 
-/// A segment whose rounded control points miss a curvature by more than this share of it is not returned.
-const CURVATURE_SLIP: f64 = 1e-3;
+/// A segment whose rounded control points miss a curvature by more than this fraction of it is not returned.
+const CURVATURE_ERROR: f64 = 1e-3;
 /// The speeds that a refusal suggests are sought among this many powers of two, from the longest chord up.
 const DOUBLINGS: i32 = 40;
 
@@ -63,8 +64,8 @@ fn from_speeds(span: &Span, speeds: [f64; 2]) -> Option<Cubic> {
 
 /// Whether the cubic, as rounded, still has the span's curvatures.
 fn meets(span: &Span, cubic: &Cubic) -> bool {
-    let slip = |end: usize| (cubic.pose(end as f64).curvature / span.ends[end].curvature - 1.0).abs();
-    slip(0) <= CURVATURE_SLIP && slip(1) <= CURVATURE_SLIP
+    let error = |end: usize| (cubic.pose(end as f64).curvature / span.ends[end].curvature - 1.0).abs();
+    error(0) <= CURVATURE_ERROR && error(1) <= CURVATURE_ERROR
 }
 
 /// A speed that gives every span a clear segment. Large speeds always have positive weights, and stay near the chord.

@@ -1,23 +1,35 @@
-//! `hermite`: a rational cubic that meets a heading and a curvature at both ends of each span
-//! (Habib and Sakai, *High accurate rational cubic curve*, 2001).
+//! `hermite`: a rational cubic that meets a heading and a curvature at both ends of each span (Habib and Sakai, "High
+//! accurate rational cubic curve", 2001).
+//!
+//! The poses fix the end points and the directions of the arms. Two degrees of freedom are left: the arms' lengths,
+//! from which the weights follow. The caller may fix them with `speeds` or `weights`. Otherwise they are chosen for a
+//! fair curve, and shortened until it is clear. Poses that one cubic cannot join go to [`joining`].
+//!
+//! - [`speeds`] solves the paper's equations, for the weights or for the speeds.
+//! - [`given`] builds the spans from the caller's `speeds` or `weights`.
+//! - [`arms`] chooses the arms otherwise, by the cost in [`fairness`].
+//! - [`notes`] records each segment's shape and speeds for the reply.
 
 mod arms;
 mod fairness;
 mod given;
+mod notes;
 mod speeds;
 
 use super::boundary::Boundary;
-use super::joining::{self, Corner, Span, Turning, cubic_with_curvatures};
-use crate::geometry::{Cubic, Evaluator, Shape};
-use crate::model::{Bend, Error, HermiteOptions, Notes, Segment};
+use super::joining::{self, Corner, Inflections, Span, cubic_with_curvatures};
+use crate::geometry::{Evaluator, Shape};
+use crate::model::{Error, HermiteOptions, Segment};
 use crate::scene::Task;
+use notes::describe;
 
-/// One segment gives way to a rounded polygon with the same inflections if it bends this many times as much.
+/// A rounded polygon with the same inflections replaces the one segment if that has this many times its energy ×
+/// length.
 const MUCH_WORSE: f64 = 3.0;
 
 pub(super) fn propose(task: Task<'_>, options: &HermiteOptions) -> Result<Vec<Segment>, Error> {
     let mut joints = Boundary::Grazing.joints(task)?;
-    joining::reconcile(task, &mut joints);
+    joining::match_curvature_signs(task, &mut joints);
     match (options.speeds, options.weights) {
         (Some(speeds), _) => given::with_speeds(task, &joints, speeds),
         (_, Some(weights)) => given::with_weights(task, &joints, weights),
@@ -33,17 +45,16 @@ pub(super) fn propose(task: Task<'_>, options: &HermiteOptions) -> Result<Vec<Se
 fn automatic(task: Task<'_>, span: &Span) -> Result<Vec<Segment>, Error> {
     let arms = span.is_consistent().then(|| arms::fairest(span)).flatten();
     let shortened = |factor: f64| {
-        let arms = arms.map(|arms| arms.map(|arm| arm * factor)).filter(|arms| span.can_hold(*arms))?;
+        let arms = arms.map(|arms| arms.map(|arm| arm * factor)).filter(|arms| span.can_represent(*arms))?;
         Some([Shape::from(cubic_with_curvatures(span.control_points(arms), span.curvatures())?)])
     };
     match shortened(1.0) {
-        None => joining::join(task, span, Turning::Free, Corner::as_cubic),
+        None => joining::join(task, span, Inflections::Allowed, Corner::as_cubic),
         Some([single]) if is_much_worse_than_polygon(span, single) => {
-            joining::join(task, span, Turning::Kept, Corner::as_cubic)
+            joining::join(task, span, Inflections::Avoided, Corner::as_cubic)
         }
-        Some(_) => {
-            joining::largest_clear(task, span, shortened).map_or_else(|| joining::hug(task, span, Corner::as_cubic), Ok)
-        }
+        Some(_) => joining::largest_clear(task, span, shortened)
+            .map_or_else(|| joining::follow_chord(task, span, Corner::as_cubic), Ok),
     }
 }
 
@@ -56,20 +67,7 @@ fn is_much_worse_than_polygon(span: &Span, single: Shape) -> bool {
         energy * length
     };
     let allowed = bending(&[single]) / MUCH_WORSE;
-    allowed > (span.leans[0].abs() + span.leans[1].abs()).powi(2)
-        && joining::rounded(span, 1.0, Turning::Kept, Corner::as_cubic).is_some_and(|chain| bending(&chain) < allowed)
-}
-
-/// Notes the shape and the end speeds of a curved segment.
-fn describe(segment: &mut Segment, span: &Span) {
-    let Shape::Cubic(cubic) = segment.shape else { return };
-    let [a, b, c, d] = cubic.points;
-    if cubic == Cubic::straight(a, d) {
-        return;
-    }
-    let is_whole = [a, d] == span.ends.map(|end| end.point);
-    let bend = if is_whole && span.turning(0) != span.turning(1) { Bend::S } else { Bend::C };
-    let [w0, w1, w2, w3] = cubic.weights;
-    let speeds = [3.0 * w1 / w0 * a.distance(b), 3.0 * w2 / w3 * c.distance(d)];
-    segment.notes = Some(Box::new(Notes { bend: Some(bend), speeds: Some(speeds), ..Notes::default() }));
+    allowed > (span.chord_angles[0].abs() + span.chord_angles[1].abs()).powi(2)
+        && joining::rounded(span, 1.0, Inflections::Avoided, Corner::as_cubic)
+            .is_some_and(|chain| bending(&chain) < allowed)
 }

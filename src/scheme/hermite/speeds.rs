@@ -1,8 +1,10 @@
-//! The paper's two equations, which tie a span's speeds r₀, r₁ to its parameters v, w:
+//! Habib and Sakai's two equations, which relate a span's end speeds r₀, r₁ to its end weights v, w:
 //!
 //! ```text
 //! κ₀r₀²v + 2r₁ws = 2(w + 2)x₀        κ₁r₁²w + 2r₀vs = 2(v + 2)x₁
 //! ```
+//!
+//! κ₀ and κ₁ are the end curvatures, x₀ and x₁ are [`Span::offsets`], and s is [`Span::sine`].
 
 use crate::geometry::Cubic;
 use crate::scheme::joining::Span;
@@ -35,8 +37,8 @@ pub(super) fn speeds_for(span: &Span, [v, w]: [f64; 2]) -> Vec<[f64; 2]> {
 
 /// The positive solutions of p² + αq = 1 and q² + βp = 1.
 ///
-/// With q = √(1 − βp), the first is a function of p whose second derivative 2 − αβ²/4q³ is monotone. So it has at
-/// most one inflection, which parts its two extremes, which part its three roots.
+/// With q = √(1 − βp), the first is a function of p whose second derivative, 2 − αβ²/4q³, is monotone. So it has at
+/// most one inflection, two extremes and three roots, and each set brackets the next for bisection.
 fn crossings(alpha: f64, beta: f64) -> Vec<[f64; 2]> {
     let q = |p: f64| (1.0 - beta * p).max(0.0).sqrt();
     let top = if beta > 0.0 { beta.recip() } else { f64::INFINITY }.min(2.0 + alpha.abs().max(beta.abs()));

@@ -2,11 +2,12 @@
 
 use crate::geometry::{Cubic, Section, Shape, Vec2};
 
-/// A triangle no higher than this, in units in the last place, is a straight line.
+/// A triangle whose height is at most this many units in the last place counts as a straight line.
 const FLAT: f64 = 2.0;
 /// The most of a side that may lie between the apex and a cubic's inner control point.
 const WIDEST_GAP: f64 = 0.6;
-/// At an end of zero curvature the weight is free. This much more than a circle's spreads the turn most evenly.
+/// At an end of zero curvature the shape invariant (see [`invariants`]) is free. This multiple of a circular arc's
+/// spreads the turn most evenly.
 const FREE_FULLNESS: f64 = 1.5;
 /// Each round of solving for the two gaps gains about a digit. Any gaps give the right curvatures.
 const GAP_ROUNDS: usize = 6;
@@ -44,7 +45,8 @@ impl Corner {
         (area.abs() > FLAT * self.ulp * first.length().max(second.length())).then_some(area)
     }
 
-    /// That of the inscribed arc if the sides are equal, and less at the end of the longer side.
+    /// A curvature that suits the triangle at `end`: tan(turn / 2) / side, that of the inscribed circular arc, if the
+    /// sides are equal. At the end of a longer side it is less, in the ratio of the sides.
     fn natural_curvature(&self, end: usize) -> f64 {
         let sides = self.sides();
         let (own, other) = (sides[end].length(), sides[1 - end].length());
@@ -56,10 +58,13 @@ impl Corner {
         Cubic::straight(self.triangle[0], self.triangle[2]).into()
     }
 
-    /// The A-spline section with this `delta`. Across the chord, it turns the other way from the triangle.
+    /// The A-spline section with this `delta`. Each `kappa` is curvature × side³ / (4 × area). With a negative `delta`
+    /// the section lies across the chord from the apex, and turns the other way.
     pub fn section(&self, delta: f64) -> Option<Section> {
         let (area, sides) = (self.double_area()? * delta.signum(), self.sides());
-        let kappa = [0, 1].map(|end| (self.curvatures[end] * sides[end].length().powi(3) / (2.0 * area)).max(0.0));
+        let kappa = [0, 1].map(|end| self.curvatures[end] * sides[end].length().powi(3) / (2.0 * area));
+        // `max` may return either zero for −0, depending on the build, and the reply would show which.
+        let kappa = kappa.map(|kappa| if kappa > 0.0 { kappa } else { 0.0 });
         Some(Section { triangle: self.triangle, delta, kappa })
     }
 

@@ -6,14 +6,14 @@ use crate::geometry::{Cubic, SHORTEST_ARM, Shape, Vec2, along_chord};
 use crate::model::{Error, Path, Segment};
 use crate::parallel;
 use crate::scene::Task;
-use crate::scheme::estimate::{End, Joint};
+use crate::scheme::estimate::{Joint, JointSide};
 
 /// A tangent within this angle of the chord's reverse may come round on either side.
 const BACKWARD: f64 = 0.2;
 
 /// How the curve passes a point.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Passage {
+pub(crate) struct SpanEnd {
     pub point: Vec2,
     /// A unit vector in the direction of travel.
     pub tangent: Vec2,
@@ -25,26 +25,26 @@ pub(crate) struct Passage {
 pub(crate) struct Span {
     /// The index of the path's span that this is, or is a part of.
     pub index: usize,
-    pub ends: [Passage; 2],
+    pub ends: [SpanEnd; 2],
     /// The chord's unit direction.
     pub direction: Vec2,
     pub length: f64,
     /// The angle from the chord to each tangent. They differ in sign on a C, and agree on an S.
-    pub leans: [f64; 2],
+    pub chord_angles: [f64; 2],
     /// One unit in the last place of the path's coordinates.
     pub ulp: f64,
 }
 
 impl Span {
-    pub fn new(index: usize, ends: [Passage; 2], ulp: f64) -> Self {
+    pub fn new(index: usize, ends: [SpanEnd; 2], ulp: f64) -> Self {
         let chord = ends[1].point - ends[0].point;
         let direction = chord.unit();
-        let leans = ends.map(|end| direction.angle_to(end.tangent));
-        Self { index, ends, direction, length: chord.length(), leans, ulp }
+        let chord_angles = ends.map(|end| direction.angle_to(end.tangent));
+        Self { index, ends, direction, length: chord.length(), chord_angles, ulp }
     }
 
     /// A part of the same span of the path.
-    pub fn part(&self, ends: [Passage; 2]) -> Self {
+    pub fn part(&self, ends: [SpanEnd; 2]) -> Self {
         Self::new(self.index, ends, self.ulp)
     }
 
@@ -55,28 +55,30 @@ impl Span {
 
     /// Whether the tangent at `end` (0 or 1) lies along the chord.
     pub fn is_along(&self, end: usize) -> bool {
-        self.leans[end].abs() <= along_chord(self.length, self.ulp)
+        self.chord_angles[end].abs() <= along_chord(self.length, self.ulp)
     }
 
+    /// Whether the tangent at `end` points nearly backward along the chord.
     pub fn faces_back(&self, end: usize) -> bool {
-        (self.leans[end].abs() - PI).abs() < BACKWARD
+        (self.chord_angles[end].abs() - PI).abs() < BACKWARD
     }
 
     /// Whether the pose at `end` is that of the chord itself.
-    pub fn rests(&self, end: usize) -> bool {
+    pub fn matches_chord(&self, end: usize) -> bool {
         self.is_along(end) && self.ends[end].curvature.abs() * self.length * self.length <= self.ulp
     }
 
     pub fn is_straight(&self) -> bool {
-        self.rests(0) && self.rests(1)
+        self.matches_chord(0) && self.matches_chord(1)
     }
 
     /// The way that the curve must turn at `end` to meet the chord: 1 for left, −1 for right, 0 if it is along it.
     pub fn turning(&self, end: usize) -> f64 {
-        if self.is_along(end) { 0.0 } else { self.leans[end].signum() * [-1.0, 1.0][end] }
+        if self.is_along(end) { 0.0 } else { self.chord_angles[end].signum() * [-1.0, 1.0][end] }
     }
 
-    /// Whether both curvatures are non-zero and have the sign of the turning at their ends.
+    /// Whether both curvatures are non-zero and bend toward the chord. Habib and Sakai call such data consistent, and
+    /// one rational cubic can meet it.
     pub fn is_consistent(&self) -> bool {
         (0..2).all(|end| self.turning(end) * self.ends[end].curvature > 0.0)
     }
@@ -103,7 +105,7 @@ impl Span {
     }
 
     /// Whether arms of these lengths keep their directions once their ends are rounded.
-    pub fn can_hold(&self, arms: [f64; 2]) -> bool {
+    pub fn can_represent(&self, arms: [f64; 2]) -> bool {
         arms.iter().all(|arm| *arm >= SHORTEST_ARM * self.ulp)
     }
 
@@ -119,14 +121,15 @@ impl Span {
     /// Span `index` of the path, with the poses just as `joints` has them.
     pub fn between(task: Task<'_>, joints: &[Joint], index: usize) -> Self {
         let (path, next) = (task.path, task.path.end_of(index));
-        let passage = |i: usize, End { tangent, curvature, .. }| Passage { point: path.points[i], tangent, curvature };
-        Self::new(index, [passage(index, joints[index].leaving), passage(next, joints[next].arriving)], path.scale.ulp)
+        let pose =
+            |i: usize, JointSide { tangent, curvature, .. }| SpanEnd { point: path.points[i], tangent, curvature };
+        Self::new(index, [pose(index, joints[index].leaving), pose(next, joints[next].arriving)], path.scale.ulp)
     }
 }
 
 /// Gives each estimated curvature the sign of the turning on both sides of its point. It becomes 0 where the two
 /// differ or a tangent lies along its chord, so that a straight run stays straight and is met G2.
-pub(crate) fn reconcile(task: Task<'_>, joints: &mut [Joint]) {
+pub(crate) fn match_curvature_signs(task: Task<'_>, joints: &mut [Joint]) {
     let path = task.path;
     let turnings = parallel::map(path.spans(), |index| {
         let span = Span::between(task, joints, index);

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::line::Dip;
-use super::{Fit, Spans, UNSCALED, least};
+use super::line::LineCrossing;
+use super::{ScaledSpan, Spans, UNSCALED, least};
 use crate::geometry::Cubic;
 use crate::model::{Error, Segment, WeightOptions};
 use crate::scene::Task;
@@ -13,10 +13,10 @@ pub(crate) fn propose(task: Task<'_>, options: &WeightOptions) -> Result<Vec<Seg
     spans.collect(task.path.spans(), |range| block(&spans, range), weighted)
 }
 
-fn block(spans: &Spans<'_>, range: Range<usize>) -> Result<Vec<Fit>, Error> {
-    let mut fits = spans.drafts(range.start, range.len())?;
+fn block(spans: &Spans<'_>, range: Range<usize>) -> Result<Vec<ScaledSpan>, Error> {
+    let mut fits = spans.defaults(range.start, range.len())?;
     for fit in fits.iter_mut().filter(|fit| fit.is_curved()) {
-        match clear_weights(spans, &fit.draft.cubic) {
+        match clear_weights(spans, &fit.default.cubic) {
             Some(inner) => fit.factors = inner,
             None => *fit = spans.straighten(fit.span)?,
         }
@@ -30,19 +30,21 @@ fn clear_weights(spans: &Spans<'_>, cubic: &Cubic) -> Option<[f64; 2]> {
     if !spans.task.scene.has_obstacles() {
         return Some(inner);
     }
-    let at = |share: f64| inner.map(|weight| weight * share);
-    spans.largest_clear(&weighted(cubic, inner), |share| weighted(cubic, at(share))).map(at)
+    let at = |fraction: f64| inner.map(|weight| weight * fraction);
+    spans.largest_clear(&weighted(cubic, inner), |fraction| weighted(cubic, at(fraction))).map(at)
 }
 
 fn against_lines(task: Task<'_>, cubic: &Cubic) -> Option<[f64; 2]> {
     let (lines, epsilon, plain) = (task.scene.lines(), task.path.scale.epsilon, weighted(cubic, UNSCALED));
-    let dips = lines.iter().filter_map(|line| Dip::of(&plain, line, epsilon));
-    let mut inner = dips.map(|dip| dip.asks(|beyond| [false, beyond[0], beyond[1], false])).fold(UNSCALED, least);
+    let crossings = lines.iter().filter_map(|line| LineCrossing::of(&plain, line, epsilon));
+    let mut inner = crossings
+        .map(|crossing| crossing.end_factors(|beyond| [false, beyond[0], beyond[1], false]))
+        .fold(UNSCALED, least);
     if inner != UNSCALED {
         // Lowering one weight can push the curve over another line. Lowering both together never does.
         for line in lines {
-            if let Some(dip) = Dip::of(&weighted(cubic, inner), line, epsilon) {
-                let factor = dip.touching_factor([false, true, true, false]);
+            if let Some(crossing) = LineCrossing::of(&weighted(cubic, inner), line, epsilon) {
+                let factor = crossing.touching_factor([false, true, true, false]);
                 inner = inner.map(|weight| weight * factor);
             }
         }

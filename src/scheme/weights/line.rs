@@ -16,12 +16,12 @@ const ARM_DROP: f64 = 0.25;
 
 /// A curve whose control polygon crosses a line. The curve itself may not.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Dip {
+pub(super) struct LineCrossing {
     /// The cubic's coefficients, from the constant up. The first and last are not negative.
     terms: [f64; 4],
 }
 
-impl Dip {
+impl LineCrossing {
     /// `None` if the control points are all clear of the line.
     #[inline]
     pub fn of(cubic: &Cubic, line: &HalfPlane, epsilon: f64) -> Option<Self> {
@@ -34,8 +34,9 @@ impl Dip {
             if end <= ARM_DROP * epsilon && inner >= end - ARM_DROP * epsilon { inner.max(0.0) } else { inner }
         };
         let [w0, w1, w2, w3] = cubic.weights;
-        let dip = Self { terms: [w0 * a.max(0.0), 3.0 * w1 * level(b, a), 3.0 * w2 * level(c, d), w3 * d.max(0.0)] };
-        dip.beyond().contains(&true).then_some(dip)
+        let crossing =
+            Self { terms: [w0 * a.max(0.0), 3.0 * w1 * level(b, a), 3.0 * w2 * level(c, d), w3 * d.max(0.0)] };
+        crossing.beyond().contains(&true).then_some(crossing)
     }
 
     /// Whether each inner control point is beyond the line.
@@ -44,8 +45,8 @@ impl Dip {
     }
 
     /// The factors for the span's two ends at which it touches the line. Only an end whose inner control point is
-    /// beyond the line gives way, and `scaled` says from those which weights the factor multiplies.
-    pub fn asks(&self, scaled: impl Fn([bool; 2]) -> [bool; 4]) -> [f64; 2] {
+    /// beyond the line changes. Given which ends those are, `scaled` says which weights the factor multiplies.
+    pub fn end_factors(&self, scaled: impl Fn([bool; 2]) -> [bool; 4]) -> [f64; 2] {
         let beyond = self.beyond();
         let factor = self.touching_factor(scaled(beyond));
         beyond.map(|gives_way| if gives_way { factor } else { 1.0 })
@@ -117,7 +118,7 @@ mod tests {
         ];
         for (signs, scaled) in cases.into_iter().cycle().take(6000) {
             let terms = [1.0, signs[0], signs[1], 1.0].map(|sign| sign * 10f64.powf(10.0 * random.f64() - 5.0));
-            let factor = Dip { terms }.touching_factor(scaled);
+            let factor = LineCrossing { terms }.touching_factor(scaled);
             assert_eq!(factor < 1.0, discriminant(terms) > 0.0, "{terms:?}");
             let after = discriminant(std::array::from_fn(|i| if scaled[i] { terms[i] * factor } else { terms[i] }));
             assert!(factor == 1.0 || after.abs() < 1e-13, "{terms:?} {scaled:?}: {after}");
@@ -127,7 +128,7 @@ mod tests {
     #[test]
     fn no_factor_helps_a_curve_that_starts_on_the_line_and_heads_across() {
         for terms in [[0.0, -1.0, 1.0, 1.0], [0.0, 0.0, -1.0, 1.0], [1.0, 1.0, -1.0, 0.0], [1.0, -1.0, 0.0, 0.0]] {
-            assert_eq!(Dip { terms }.touching_factor(INNER), 0.0, "{terms:?}");
+            assert_eq!(LineCrossing { terms }.touching_factor(INNER), 0.0, "{terms:?}");
         }
     }
 }

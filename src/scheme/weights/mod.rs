@@ -1,8 +1,19 @@
-//! `end-weights` and `inner-weights`: one rational cubic a span, drawn toward its chord by its weights.
+//! `end-weights` and `inner-weights`: one rational cubic a span, drawn toward its chord by its weights until it is
+//! clear.
 //!
-//! After Goodman, Ong and Unsworth (1991) and Lau (2010). The two share their control points.
+//! After Goodman, Ong and Unsworth, "Constrained interpolation using rational cubic splines" (1991), and Lau,
+//! "Constrained interpolation by parametric rational cubic splines" (2010). The two schemes have the same control
+//! points, and differ in which weights they change. Neither bounds the curvature, which rises at the ends of a
+//! flattened span.
+//!
+//! - [`default_segment`] builds a span's cubic from the estimated tangents and curvatures, with no regard to
+//!   constraints.
+//! - [`line`](mod@line) finds the factor on the weights at which a cubic just touches a line.
+//! - [`end`] divides the end weights by the factors, and stays G2.
+//! - [`inner`] multiplies the inner weights by them, and is G1.
+//! - This file holds what the two have in common, with the search for a factor that clears the obstacles.
 
-mod draft;
+mod default_segment;
 mod end;
 mod inner;
 mod line;
@@ -10,16 +21,16 @@ mod line;
 pub(crate) use end::propose as propose_end;
 pub(crate) use inner::propose as propose_inner;
 
-use crate::certify;
 use std::ops::Range;
 
 use super::estimate::Estimates;
 use super::factor::largest_safe_below_one;
+use crate::certify;
 use crate::geometry::{Cubic, Vec2};
 use crate::model::{Error, Segment, WeightOptions};
 use crate::parallel;
 use crate::scene::Task;
-use draft::{Draft, Form, Tip};
+use default_segment::{Convexity, DefaultSegment, Endpoint};
 
 /// A span that must keep within this many ε of its chord is made straight. A curve so flat would pass the clearance
 /// test by rounding alone, with a spike of curvature at each end where `breaks` should list a corner.
@@ -30,15 +41,15 @@ const UNSCALED: [f64; 2] = [1.0; 2];
 
 /// A span's default curve, and the factors found for it so far.
 #[derive(Clone, Copy)]
-struct Fit {
+struct ScaledSpan {
     span: usize,
-    draft: Draft,
+    default: DefaultSegment,
     factors: [f64; 2],
 }
 
-impl Fit {
+impl ScaledSpan {
     fn is_curved(&self) -> bool {
-        self.draft.form != Form::Straight
+        self.default.convexity != Convexity::Straight
     }
 }
 
@@ -58,12 +69,12 @@ impl<'a> Spans<'a> {
     fn collect(
         &self,
         count: usize,
-        block: impl Fn(Range<usize>) -> Result<Vec<Fit>, Error> + Send + Sync,
+        block: impl Fn(Range<usize>) -> Result<Vec<ScaledSpan>, Error> + Send + Sync,
         scaled: impl Fn(&Cubic, [f64; 2]) -> Cubic + Send + Sync,
     ) -> Result<Vec<Segment>, Error> {
         let in_time = |range| if self.task.deadline.passed() { Err(Error::timed_out()) } else { block(range) };
-        let segment = |&Fit { span, ref draft, factors }: &Fit| Segment {
-            shape: scaled(&draft.cubic, factors).into(),
+        let segment = |&ScaledSpan { span, ref default, factors }: &ScaledSpan| Segment {
+            shape: scaled(&default.cubic, factors).into(),
             span,
             scaling_factors: factors,
             notes: None,
@@ -75,36 +86,40 @@ impl<'a> Spans<'a> {
     ///
     /// Each step is a short loop of its own, here and in the schemes, so that the processor can overlap the square
     /// roots and divisions of neighbouring spans.
-    fn drafts(&self, first: usize, count: usize) -> Result<Vec<Fit>, Error> {
+    fn defaults(&self, first: usize, count: usize) -> Result<Vec<ScaledSpan>, Error> {
         let path = self.task.path;
         let points = || std::iter::successors(Some(first), |&i| Some(path.end_of(i)));
         let joints = self.estimates.joints(points().take(count + 1))?;
         let mut fits = Vec::with_capacity(count);
         for (span, pair) in points().zip(joints.windows(2)) {
-            let tip = |i: usize, end| Tip { point: path.points[i], end, pinned: path.options(i).curvature.is_some() };
-            let tips = [tip(span, pair[0].leaving), tip(path.end_of(span), pair[1].arriving)];
-            let draft = Draft::new(&tips, self.options, path.scale.ulp).map_err(|side| {
+            let endpoint = |i: usize, end| Endpoint {
+                point: path.points[i],
+                end,
+                has_given_curvature: path.options(i).curvature.is_some(),
+            };
+            let endpoints = [endpoint(span, pair[0].leaving), endpoint(path.end_of(span), pair[1].arriving)];
+            let default = DefaultSegment::new(&endpoints, self.options, path.scale.ulp).map_err(|side| {
                 let why = "one segment cannot have that curvature there and still reach the neighbouring point";
                 self.cannot_meet([span, path.end_of(span)][side], "curvature", why)
             })?;
-            if draft.form == Form::Straight {
+            if default.convexity == Convexity::Straight {
                 self.check_headings(span, "it points back along the straight line to the neighbouring point")?;
             }
-            fits.push(Fit { span, draft, factors: UNSCALED });
+            fits.push(ScaledSpan { span, default, factors: UNSCALED });
         }
         Ok(fits)
     }
 
-    fn chord(&self, span: usize) -> Fit {
+    fn chord(&self, span: usize) -> ScaledSpan {
         let (a, b) = self.task.path.chord(span);
-        Fit { span, draft: Draft::straight(a, b), factors: UNSCALED }
+        ScaledSpan { span, default: DefaultSegment::straight(a, b), factors: UNSCALED }
     }
 
     /// The chord, for a span that no factor makes clear.
-    fn straighten(&self, span: usize) -> Result<Fit, Error> {
+    fn straighten(&self, span: usize) -> Result<ScaledSpan, Error> {
         let why = "the span beside it touches a constraint, and must be straight";
         self.check_headings(span, why)?;
-        let bent = [span, self.task.path.end_of(span)].into_iter().find(|&i| self.has_given_bend(i));
+        let bent = [span, self.task.path.end_of(span)].into_iter().find(|&i| self.has_given_curvature(i));
         bent.map_or(Ok(self.chord(span)), |i| Err(self.cannot_meet(i, "curvature", why)))
     }
 
@@ -115,12 +130,12 @@ impl<'a> Spans<'a> {
         let missed = |&i: &usize| {
             path.options(i)
                 .heading
-                .is_some_and(|heading| !draft::along(Vec2::from_angle(heading), b - a, path.scale.ulp))
+                .is_some_and(|heading| !default_segment::along(Vec2::from_angle(heading), b - a, path.scale.ulp))
         };
         [span, path.end_of(span)].into_iter().find(missed).map_or(Ok(()), |i| Err(self.cannot_meet(i, "heading", why)))
     }
 
-    fn has_given_bend(&self, i: usize) -> bool {
+    fn has_given_curvature(&self, i: usize) -> bool {
         self.task.path.options(i).curvature.is_some_and(|curvature| curvature != 0.0)
     }
 
@@ -136,21 +151,23 @@ impl<'a> Spans<'a> {
         )
     }
 
-    /// The largest share in (0, 1] at which `curve(share)` is clear of the obstacles, or `None` if it would have to be
-    /// all but straight. It must be at least as near its chord as `base` with both inner weights times the share.
+    /// The largest fraction in (0, 1] at which `curve(fraction)` is clear of the obstacles, or `None` if it would have
+    /// to be all but straight. It must be at least as near its chord as `base` with both inner weights times the
+    /// fraction.
     fn largest_clear(&self, base: &Cubic, curve: impl Fn(f64) -> Cubic) -> Option<f64> {
         let scene = self.task.scene;
-        let is_clear = |share: f64| certify::clears(scene, &[curve(share).into()]);
+        let is_clear = |fraction: f64| certify::clears(scene, &[curve(fraction).into()]);
         if is_clear(1.0) {
             return Some(1.0);
         }
-        let floor = FLAT_EPSILONS * self.task.path.scale.epsilon / swell(base);
+        let floor = FLAT_EPSILONS * self.task.path.scale.epsilon / deviation_rate(base);
         largest_safe_below_one(floor.min(0.5), is_clear)
     }
 }
 
-/// About how far from its chord a curve lies when both inner weights are multiplied by a small share, over that share.
-fn swell(cubic: &Cubic) -> f64 {
+/// The rate at which a curve leaves its chord: with both inner weights multiplied by a small f, it lies within about f
+/// times this.
+fn deviation_rate(cubic: &Cubic) -> f64 {
     let (Cubic { points: [a, b, c, d], weights }, _) = cubic.standard();
     weights[1] * b.distance_to_edge(a, d) + weights[2] * c.distance_to_edge(a, d)
 }
