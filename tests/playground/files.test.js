@@ -144,6 +144,28 @@ scenario("dropped and chosen files load, as people save them", {}, async (app, p
   });
 });
 
+scenario("a request is a loop when the service takes it for one: when its ends meet to ε", {}, async (app) => {
+  // Near the origin ε is 5e-9, from the points' extent. At 1e9 it is 9.6e-7, from the last digit of a coordinate.
+  for (const [x, gap, closed] of [
+    [0, 4e-9, true],
+    [0, 6e-9, false],
+    [1e9, 9e-7, true],
+    [1e9, 2e-6, false],
+  ]) {
+    const points = [
+      [x, 0],
+      [x + 4, 0],
+      [x + 2, 3],
+      [x, gap],
+    ];
+    const reply = await fetch(`${origin}/v1/curves`, { method: "POST", body: JSON.stringify({ points }) });
+    assert.equal((await reply.json()).closed, closed);
+    await app.open({ points });
+    const opened = await app.request();
+    assert.deepEqual([opened.closed ?? false, opened.points.length], [closed, closed ? 3 : 4]);
+  }
+});
+
 scenario("a file that cannot be read says why, and leaves the scene alone", { refusals: 4 }, async (app) => {
   await app.open(SCENE);
   assert.match(await app.drop("cut.json", '{"points": [[0, 0],\n[1,'), /line 2/i);

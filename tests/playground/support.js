@@ -11,7 +11,7 @@ import { fileURLToPath } from "node:url";
 import { deflateSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
-const ASSETS = new URL("../../src/server/playground/assets/", import.meta.url);
+const ASSETS = new URL("../../playground/", import.meta.url);
 const PATIENCE_MILLISECONDS = 60_000;
 
 /** Five points over a floor, with a pillar that the curve is well clear of. */

@@ -7,9 +7,9 @@ macro_rules! embed {
     };
 }
 
-pub(super) const PAGE: &str = include_str!("assets/index.html");
+pub(super) const PAGE: &str = include_str!("../../../playground/index.html");
 
-pub(super) const ASSETS: &[(&str, &str)] = embed!["assets/":
+pub(super) const ASSETS: &[(&str, &str)] = embed!["../../../playground/":
     "dom.js",
     "draw/canvas.js",
     "draw/constraints.js",
@@ -118,7 +118,7 @@ mod tests {
 
     #[test]
     fn every_asset_is_served() {
-        let missing = missing_from(ASSETS, "src/server/playground/assets", &[".js", ".css", ".svg"]);
+        let missing = missing_from(ASSETS, "playground", &[".js", ".css", ".svg"]);
         assert!(missing.is_empty(), "add {missing:?} to ASSETS in {}", file!());
     }
 }

@@ -1,4 +1,5 @@
-//! The playground at `/`: a static page that calls the public API, with its gallery of examples.
+//! Serves the playground at `/`: a static page that calls the public API, with its gallery of examples. Its source is
+//! in `playground/`, at the top of the repository.
 
 mod embedded;
 

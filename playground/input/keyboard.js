@@ -10,8 +10,8 @@ import { chooseTool, finish, place, TOOLS } from "./tools.js";
 
 /** @import { XY } from "../types.js" */
 
-/** An arrow key moves by this share of a square of the paper, or by a whole one with Shift. */
-const FINE_SHARE = 0.1;
+/** An arrow key moves by this fraction of a square of the paper, or by a whole one with Shift. */
+const FINE_FRACTION = 0.1;
 
 /** @type {Record<string, XY | undefined>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -25,7 +25,7 @@ const crosshair = () => state.cursor ?? snapped(state.view, state.view.center, t
  */
 function move(direction, far) {
   const { tool, selection, view } = state;
-  const by = times(direction, gridStep(view) * (far ? 1 : FINE_SHARE));
+  const by = times(direction, gridStep(view) * (far ? 1 : FINE_FRACTION));
   if (tool !== "select") {
     const cursor = snapped(view, add(crosshair(), by));
     update({ cursor, view: isVisible(view, toPixels(view, cursor)) ? view : { ...view, center: cursor } });

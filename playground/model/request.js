@@ -2,6 +2,7 @@
 
 import { position } from "./scene.js";
 import { SCHEMES } from "./schemes.js";
+import { boundingBox, distance } from "./vec.js";
 
 /** @import { Constraint, Point, Scene, XY } from "../types.js" */
 /** @typedef {(value: unknown) => boolean} Test */
@@ -78,11 +79,33 @@ function pointObject(point) {
 /** @type {(point: Point) => boolean} */
 const isPlain = (point) => Object.keys(point).length === 2;
 
-/** @type {(ring: XY[]) => boolean} */
-const repeatsFirst = (ring) => ring.length > 3 && String(ring[0]) === String(ring.at(-1));
+/**
+ * The gap from a number that is not negative to the next larger one.
+ * @type {(value: number) => number}
+ */
+function ulp(value) {
+  const next = Float64Array.of(value);
+  new BigUint64Array(next.buffer)[0] += 1n;
+  return next[0] - value;
+}
 
-/** @type {(ring: XY[]) => XY[]} */
-const withoutRepeat = (ring) => (repeatsFirst(ring) ? ring.slice(0, -1) : ring);
+/**
+ * The service's ε: 10⁻⁹ of the diagonal of the points' bounding box, plus 8 ulp of their largest coordinate.
+ * @type {(points: XY[]) => number}
+ */
+function epsilon(points) {
+  const [low, high] = boundingBox(points);
+  return 1e-9 * distance(low, high) + 8 * ulp(Math.max(...[...low, ...high].map(Math.abs)));
+}
+
+/** @type {(ring: XY[], within: number) => boolean} */
+const repeatsFirst = (ring, within) => ring.length > 3 && distance(ring[0], ring[ring.length - 1]) <= within;
+
+/**
+ * The service merges a polygon's vertices only if they are equal, so no ε applies here.
+ * @type {(ring: XY[]) => XY[]}
+ */
+const withoutRepeat = (ring) => (repeatsFirst(ring, 0) ? ring.slice(0, -1) : ring);
 
 /** @type {(constraint: Constraint) => Constraint} */
 function editable(constraint) {
@@ -105,7 +128,8 @@ export function toScene(request) {
     constraints: (given.constraints ?? []).map(editable),
     scheme: typeof scheme === "string" ? { type: scheme } : scheme,
   };
-  if (repeatsFirst(scene.points.map(position))) {
+  const positions = scene.points.map(position);
+  if (repeatsFirst(positions, epsilon(positions))) {
     scene.closed ??= true;
     if (scene.closed && isPlain(scene.points[scene.points.length - 1])) scene.points.pop();
   }

@@ -7,11 +7,11 @@ import { add, between, boundingBox, subtract } from "./vec.js";
 
 /** @import { Scene, View, XY } from "../types.js" */
 
-/** The shares of the canvas that a fitted scene may fill. The height leaves room for the tools. */
+/** The fractions of the canvas that a fitted scene may fill. The height leaves room for the tools. */
 const FILL = { width: 0.82, height: 0.76 };
 /** The size shown of a scene that has none: one that is empty, or a single point. */
 const BLANK_SIZE = 10;
-/** Zooming stops where a pixel is this share of the coordinates, not far above their rounding. */
+/** Zooming stops where a pixel is this fraction of the coordinates, not far above their rounding. */
 const FINEST_PIXEL = 1e-12;
 const SCALE_RANGE = [1e-14, 1e14];
 const LEAST_GRID_PIXELS = 56;

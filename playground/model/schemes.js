@@ -4,7 +4,7 @@
 
 /**
  * @typedef {{ name: string, label: string } & (
- *   | { kind: "shares", usual: number, range: [number, number] }
+ *   | { kind: "fractions", usual: number, range: [number, number] }
  *   | { kind: "pair", excludes: string }
  *   | { kind: "choice", choices: string[] }
  *   | { kind: "angle" | "length" | "flag" }
@@ -18,8 +18,8 @@
 
 /** @type {SchemeOption[]} */
 const WEIGHT_OPTIONS = [
-  { name: "fullness", label: "Fullness", kind: "shares", usual: 0.5, range: [0.01, 1] },
-  { name: "inflection_arm", label: "Inflection arm", kind: "shares", usual: 0.25, range: [0.01, 0.49] },
+  { name: "fullness", label: "Fullness", kind: "fractions", usual: 0.5, range: [0.01, 1] },
+  { name: "inflection_arm", label: "Inflection arm", kind: "fractions", usual: 0.25, range: [0.01, 0.49] },
 ];
 
 /** @type {Record<string, SchemeInfo>} */

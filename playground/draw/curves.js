@@ -12,7 +12,7 @@ import { chain, chainInView, circle, dots, path, visibleChain } from "./paths.js
 
 const TOOTH_GAP_PIXELS = 6;
 const MOST_TEETH = 20_000;
-/** The length of a tooth where the curvature is its root mean square, as a share of the canvas's width. */
+/** The length of a tooth where the curvature is its root mean square, as a fraction of the canvas's width. */
 const USUAL_TOOTH = 0.015;
 /** Teeth are cut off at this many usual ones, so that a spike does not cover the scene. */
 const LONGEST_TOOTH = 5;

@@ -66,7 +66,7 @@ function optionFields(option) {
   const { name, label } = option;
   const path = ["scheme", name];
   switch (option.kind) {
-    case "shares": {
+    case "fractions": {
       const { usual, range } = option;
       const boxes = ENDS.map((end, i) => numberBox(`${label} at the ${end}`, bindEnd(name, i, usual), String(usual)));
       const both = { ...bindNumber(path), get: () => bindEnd(name, 0).get() ?? usual };
@@ -97,15 +97,15 @@ function optionFields(option) {
 }
 
 /**
- * A length whose slider reaches `share` of the points' extent, and whose 0 is left out of the request.
- * @type {(label: string, binding: Binding<number>, share: number, placeholder: string) => Field}
+ * A length whose slider reaches `fraction` of the points' extent, and whose 0 is left out of the request.
+ * @type {(label: string, binding: Binding<number>, fraction: number, placeholder: string) => Field}
  */
-function lengthRow(label, binding, share, placeholder) {
+function lengthRow(label, binding, fraction, placeholder) {
   /** @type {Binding<number>} */
   const length = { ...binding, set: (value) => binding.set(value || undefined) };
   const range = () => {
     const extent = state.scene.points.length > 1 && distance(...boundingBox(state.scene.points.map(position)));
-    const max = roundStep(Math.max((extent || 1) * share, binding.get() ?? 0));
+    const max = roundStep(Math.max((extent || 1) * fraction, binding.get() ?? 0));
     return { min: 0, max, step: max / SLIDER_STEPS };
   };
   return row(label, [slider(label, length, range), numberBox(label, length, placeholder)]);

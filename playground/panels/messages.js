@@ -6,7 +6,7 @@ import { counted, figure } from "../model/numbers.js";
 import { state, watch } from "../model/store.js";
 
 const NOTICE_MILLISECONDS = 3500;
-/** A gap below this share of the curve's length is a touch, but for rounding. */
+/** A gap below this fraction of the curve's length is a touch, but for rounding. */
 const TOUCHING = 1e-6;
 
 const notice = find("notice", HTMLElement);
