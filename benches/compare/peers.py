@@ -1,4 +1,4 @@
-"""The other tools' share of each comparison. Only the call that does the job is timed."""
+"""The other tools' side of each comparison. Only the call that does the job is timed."""
 
 import statistics
 import time

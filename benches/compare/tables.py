@@ -33,35 +33,29 @@ def size(count: int) -> str:
     return f"{count / MEBIBYTE:,.{int(count < 100 * MEBIBYTE)}f} MiB"
 
 
-def target(text: str, met: bool) -> str:
-    return f"{text}: {'met' if met else '**missed**'}"
-
-
 def spline(setup: Setup) -> Iterator[Row]:
     points = data.wave(1_000_000)
     ours, theirs = setup.build.solve(data.boxed(points), 9), peers.cubic_spline(points, 9)
-    built = ours.median("validate", "stage", "propose", "certify")
-    yield ["1,000,000 points", "Time", "Target"]
-    yield ["scipy `CubicSpline`, no constraints", duration(theirs), ""]
+    built = ours.median("validate", "prepare", "propose", "certify")
+    yield ["1,000,000 points", "Time"]
+    yield ["scipy `CubicSpline`, no constraints", duration(theirs)]
     yield [
         f"`end-weights`, 4 lines, built and certified ({ours.pulled:,} segments pulled in)",
         f"{duration(built)}, {theirs / built:.2f} times as fast",
-        target("2 times", theirs / built >= 2),
     ]
-    yield ["its report", duration(ours.median("report")), ""]
-    yield [f"its default sampling ({ours.samples:,} samples)", duration(ours.median("sample")), ""]
+    yield ["its report", duration(ours.median("report"))]
+    yield [f"its default sampling ({ours.samples:,} samples)", duration(ours.median("sample"))]
 
 
 def track(setup: Setup) -> Iterator[Row]:
     ours = setup.build.solve(setup.track.request(), 21)
     (theirs, energy), whole = peers.least_curvature(setup.track, 3), ours.median("whole")
-    yield [f"A closed track of {len(setup.track.centre):,} points", "Time", "Bending energy", "Target"]
-    yield ["`opt_min_curv`", duration(theirs), f"{energy:.4g}", ""]
+    yield [f"A closed track of {len(setup.track.centre):,} points", "Time", "Bending energy"]
+    yield ["`opt_min_curv`", duration(theirs), f"{energy:.4g}"]
     yield [
         f"`fair`, certified, measured and sampled ({ours.segments} segments)",
         f"{duration(whole)}, {theirs / whole:.0f} times as fast",
         f"{ours.energy:.4g}",
-        target("100 times", theirs / whole >= 100),
     ]
 
 
@@ -71,17 +65,16 @@ def http(setup: Setup) -> Iterator[Row]:
         reply = server.post(body)[1]
         rounds = [(server.rate("/healthz"), server.rate("/v1/curves", body)) for _ in range(3)]
     health, curves = (statistics.median(rates) for rates in zip(*rounds, strict=True))
-    yield ["HTTP under wrk", "Requests a second", "Target"]
-    yield ["`/healthz`", f"{health:,.0f}", ""]
+    yield ["HTTP under wrk", "Requests a second"]
+    yield ["`/healthz`", f"{health:,.0f}"]
     yield [
         f"`end-weights`, 10 points, 2 lines, default sampling ({reply:,} bytes of reply)",
         f"{curves:,.0f}, {curves / health:.0%} of that",
-        target("35%", curves / health >= 0.35),
     ]
 
 
 def scaling(setup: Setup) -> Iterator[Row]:
-    yield ["Scheme", "Obstacle vertices", "Time", "Tenfold", "Memory", "Tenfold", "Target"]
+    yield ["Scheme", "Obstacle vertices", "Time", "Tenfold", "Memory", "Tenfold"]
     for scheme, points in FIELD_POINTS.items():
         small, large = setup.build.solve_field(scheme, points, 9), setup.build.solve_field(scheme, 10 * points, 3)
         slower, larger = large.median("whole") / small.median("whole"), large.bytes / small.bytes
@@ -92,16 +85,15 @@ def scaling(setup: Setup) -> Iterator[Row]:
             f"{slower:.1f} times",
             size(small.bytes),
             f"{larger:.1f} times",
-            target("12 times", max(slower, larger) <= 12),
         ]
 
 
 def memory(setup: Setup) -> Iterator[Row]:
-    yield ["The server", "Resident memory", "Target"]
+    yield ["The server", "Resident memory"]
     with serving(setup.build.binary, setup.port) as server:
         time.sleep(1)
         idle = server.memory("VmRSS")
-    yield ["idle", size(idle), target("15 MiB", idle < 15 * MEBIBYTE)]
+    yield ["idle", size(idle)]
     request = data.largest()
     for scheme in ["end-weights", "a-spline", "fair"]:
         body = setup.build.save({**request, "scheme": scheme})
@@ -116,7 +108,6 @@ def memory(setup: Setup) -> Iterator[Row]:
         yield [
             f"the largest request, `{scheme}` ({size(body.stat().st_size)} in, {outcome}, {duration(seconds)})",
             size(peak),
-            target("1 GiB", peak < 1024 * MEBIBYTE),
         ]
 
 

@@ -16,8 +16,8 @@ fn net(segment: &Value) -> ([Point; 4], [f64; 4]) {
 fn dense<'a>(segments: impl Iterator<Item = &'a Value>, steps: i32) -> Vec<Point> {
     let along = |(points, weights): ([Point; 4], [f64; 4])| {
         (-steps..=steps).map(move |step| {
-            let share = f64::from(step) / f64::from(steps);
-            let odds = (3.0 * share + 37.0 * share.powi(5)).exp() * (weights[0] / weights[3]).cbrt();
+            let fraction = f64::from(step) / f64::from(steps);
+            let odds = (3.0 * fraction + 37.0 * fraction.powi(5)).exp() * (weights[0] / weights[3]).cbrt();
             let pull: [f64; 4] = std::array::from_fn(|i| weights[i] * [1.0, 3.0, 3.0, 1.0][i] * odds.powi(i as i32));
             [0, 1].map(|axis| (0..4).map(|i| pull[i] * points[i][axis]).sum::<f64>() / pull.iter().sum::<f64>())
         })

@@ -10,7 +10,7 @@ EAST, NORTH = 512_000, 5_334_000
 
 SCENES = {
     "floor": {"points": DIP, "constraints": [FLOOR]},
-    "floor-by-a-hair": {"points": [[0, 3], [1, 1e-7], [4, 2e-7], [5, 3]], "constraints": [FLOOR]},
+    "just-above-the-floor": {"points": [[0, 3], [1, 1e-7], [4, 2e-7], [5, 3]], "constraints": [FLOOR]},
     "points-on-the-floor": {"points": [[0, 3], [1, 0], [4, 0], [5, 3], [7, 0], [9, 1]], "constraints": [FLOOR]},
     "wall": {"points": DIP, "constraints": [{"type": "polyline", "points": [[-50, -1], [2.5, 0], [50, -1]]}]},
     "disc": {"points": DIP, "clearance": 0.1, "constraints": [{"type": "circle", "center": [2.5, -1], "radius": 1}]},

@@ -18,7 +18,7 @@ import svgelements
 from cases import REQUESTS
 from geometry import least_room, points_of, rounding, separation
 
-# As shares of the points' extent: what the exports are asked for, and how finely the readers follow them.
+# As fractions of the points' extent: what the exports are asked for, and how finely the readers follow them.
 DEVIATION = 1e-4
 FINE = 1e-6
 

@@ -42,7 +42,7 @@ fn without_sampling_there_is_no_polyline() {
 #[test]
 fn the_curve_is_the_same_however_the_request_is_run() {
     let server = Server::start("");
-    // On the connection's thread; off it; in chunks; and again, for more samples than were set aside.
+    // The cases: solved on the connection's thread, on another, sent in chunks, and solved twice for more samples.
     for sampling in
         [json!({}), json!({"per_segment": 200}), json!({"per_segment": 5000}), json!({"max_deviation": 1e-9})]
     {

@@ -1,4 +1,4 @@
-//! A service to talk to, a client that hides nothing, and requests of any size.
+//! A service to talk to, a client that shows the raw exchange, and requests of any size.
 
 mod client;
 mod server;

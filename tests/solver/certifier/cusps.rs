@@ -1,4 +1,4 @@
-//! Requests that tempt a scheme to stop and run back.
+//! Requests for which a scheme could easily draw a cusp.
 
 use std::f64::consts::TAU;
 

@@ -3,10 +3,10 @@
 mod check;
 mod cusps;
 mod damage;
-mod hair;
 mod lattice;
 mod refusals;
 mod sampling;
+mod touching;
 
 use curvebound::{CheckRequest, Verdict};
 

@@ -62,7 +62,7 @@ fn holds_both_ways(kind: Kind, count: u64) {
 fn places_are_true(verdict: &Verdict, curve: &[Cubic], wall: &Wall, clearance: f64, scale: f64) -> bool {
     verdict.violations.iter().all(|violation| {
         let (point, cubic, t) = (Point::from(violation.point), curve[violation.segment], violation.t);
-        // Beside t = 1 the parameter's last digits can be worth much of the curve.
+        // With uneven weights, rounding a parameter near 1 can move its point far along the curve.
         let [from, to] =
             [t - 1e-14, t + 1e-14].map(|t| (t.clamp(0.0, 1.0) / (1.0 - t).max(0.0)).ln().clamp(-90.0, 90.0));
         let stretch: Vec<Point> =

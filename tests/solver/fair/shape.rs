@@ -27,7 +27,7 @@ fn points_on_a_circle_give_the_circle() {
 
 #[test]
 fn an_open_arc_is_straight_at_its_ends_unless_they_have_headings() {
-    let angles = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| share * PI);
+    let angles = [0.0, 0.25, 0.5, 0.75, 1.0].map(|fraction| fraction * PI);
     let mut request = Request::new(angles.map(|angle| [angle.cos(), angle.sin()]));
     let off = |request: &Request| farthest(&solve(request).unwrap(), |p| (p.norm() - 1.0).abs());
     assert!((0.03..0.035).contains(&off(&request)));

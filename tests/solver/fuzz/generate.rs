@@ -92,7 +92,7 @@ fn on_a_lattice(random: &mut Random) -> Scene {
                 Wall::Grid { origin: Point(0.0, 0.0), cell: 1.0, blocked }
             }
         };
-        // The walls that the guide touches are the ones worth having.
+        // Walls that the guide touches are the hardest cases.
         let room = wall.gap(&scene.guide(), 1e-9) - clearance;
         if room > -1e-9 && (room < 1e-9 || random.0.u8(..4) == 0) {
             scene.walls.push(wall);
@@ -101,20 +101,20 @@ fn on_a_lattice(random: &mut Random) -> Scene {
     scene
 }
 
-/// Chords of very different lengths, turns within a hair of none or a half, and walls within a hair of the guide.
+/// Chords of very different lengths, turns of very nearly 0 or π, and walls that all but touch the guide.
 fn awkward(random: &mut Random) -> Scene {
     let (mut points, mut heading) = (vec![Point(0.0, 0.0)], random.pick(&[0.0, 1.0]));
     let shortest = random.pick(&[0.5, 1e-3, 1e-12]);
     for _ in 0..random.pick(&[2, 3, 5, 8, 30]) {
-        let hair = random.magnitude(1e-16, 0.1) * random.pick(&[-1.0, 0.0, 1.0]);
-        heading += random.pick(&[0.0, 0.0, 0.0, PI, PI / 2.0, -1.0]) + hair;
+        let offset = random.magnitude(1e-16, 0.1) * random.pick(&[-1.0, 0.0, 1.0]);
+        heading += random.pick(&[0.0, 0.0, 0.0, PI, PI / 2.0, -1.0]) + offset;
         points.push(points[points.len() - 1] + Point::polar(random.magnitude(shortest, 5.0), heading));
     }
     let clearance = random.pick(&[0.0, 0.0, 1e-9, 0.2]);
     let mut scene = Scene { points, closed: random.0.u8(..5) == 0, walls: Vec::new(), clearance };
     for _ in 0..random.0.usize(..6) {
-        let (kind, hair) = (random.pick(&KINDS), random.magnitude(1e-14, 1e-2));
-        let wall = random.wall(kind, &scene.guide(), clearance + hair);
+        let (kind, offset) = (random.pick(&KINDS), random.magnitude(1e-14, 1e-2));
+        let wall = random.wall(kind, &scene.guide(), clearance + offset);
         if wall.gap(&scene.guide(), 1e-12) > clearance {
             scene.walls.push(wall);
         }

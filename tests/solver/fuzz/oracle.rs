@@ -11,9 +11,9 @@ use crate::support::plane::{Point, corners, edges, points};
 use crate::support::scene::Scene;
 use crate::support::wall::Wall;
 
-/// How closely curves are traced, as a share of their size.
+/// How closely curves are traced, as a fraction of their size.
 const TRACE: f64 = 1e-5;
-/// The oracle's own rounding, as a share of the largest number in a constraint.
+/// The oracle's own rounding, as a fraction of the largest number in a constraint.
 const ROUNDING: f64 = 1e-14;
 /// Below this size, products of lengths underflow in the oracle.
 const SMALLEST: f64 = 1e-60;

@@ -6,7 +6,7 @@ use crate::support::plane::{Point, edges, least, points};
 use crate::support::scene::Scene;
 use crate::support::{refused, seeds};
 
-/// The curve hugs a circle that its samples can cut.
+/// The curve runs close round a circle that its samples can cut.
 const ROUND_A_POST: &str = r#"{"points": [[-3, -1], [-3, -1], [-1.1, 1.1], [1.1, 1.1], [3, -1]], "scheme": "end-weights",
     "constraints": [{"type": "circle", "center": [0, 0], "radius": 1}], "clearance": 0.05}"#;
 const HALF_CIRCLE: &str = r#"{"points": [[1, 0], [0, 1], [-1, 0]], "scheme": "end-weights"}"#;

@@ -71,7 +71,7 @@ impl Cubic {
         chain
     }
 
-    /// The start, for coordinates whose last place is worth `ulp`.
+    /// The start, for coordinates whose unit in the last place is `ulp`.
     pub fn start(&self, ulp: f64) -> End {
         let ([a, b, c, _], [w0, w1, w2, _]) = (self.points, self.weights);
         let (arm, gain) = ((b - a).norm(), w0 * w2 / (w1 * w1));
@@ -108,7 +108,7 @@ pub fn trace(segments: &[Segment], error: f64) -> Vec<Point> {
 fn refine(at: &impl Fn(f64) -> Point, stops: &[f64], error: f64, chain: &mut Vec<Point>) {
     for pair in stops.windows(2) {
         let (chord, step) = ([at(pair[0]), at(pair[1])], pair[1] - pair[0]);
-        let strays = |share: f64| at(pair[0] + share * step).to_edge(chord) > error / 2.0;
+        let strays = |fraction: f64| at(pair[0] + fraction * step).to_edge(chord) > error / 2.0;
         if step > 1e-9 && (strays(0.3) || strays(0.7)) {
             refine(at, &[pair[0], pair[0] + step / 2.0, pair[1]], error, chain);
         } else if chain.last().is_none_or(|&last| (chord[1] - last).norm() > error / 4.0) {

@@ -97,11 +97,11 @@ impl Maze {
             rings: vec![vec![at(x, y), at(x + side, y), at(x + side, y + side), at(x, y + side)]],
             keep,
         };
-        let share_in_grid = random.pick(&[0.0, 0.0, 0.5, 1.0]);
+        let fraction_in_grid = random.pick(&[0.0, 0.0, 0.5, 1.0]);
         let (in_grid, apart): (Vec<Cell>, Vec<Cell>) =
-            self.blocked.iter().partition(|_| random.0.f64() < share_in_grid);
+            self.blocked.iter().partition(|_| random.0.f64() < fraction_in_grid);
         let mut walls: Vec<Wall> = apart.into_iter().map(|cell| square(cell, 1, Region::Outside)).collect();
-        if share_in_grid > 0.0 {
+        if fraction_in_grid > 0.0 {
             let blocked = (0..SIDE).map(|y| (0..SIDE).map(|x| in_grid.contains(&(x, y))).collect()).collect();
             walls.push(Wall::Grid { origin: at(0, 0), cell: 1.0, blocked });
         } else if random.0.bool() {

@@ -32,8 +32,8 @@ impl Point {
 
     pub fn to_edge(self, [a, b]: [Self; 2]) -> f64 {
         let (edge, offset) = (b - a, self - a);
-        let share = if a == b { 0.0 } else { (offset.dot(edge) / edge.dot(edge)).clamp(0.0, 1.0) };
-        (offset - edge * share).norm()
+        let fraction = if a == b { 0.0 } else { (offset.dot(edge) / edge.dot(edge)).clamp(0.0, 1.0) };
+        (offset - edge * fraction).norm()
     }
 }
 

@@ -6,7 +6,7 @@ use super::curve::{Cubic, trace};
 use super::plane::{Point, edges, least, looped, winding};
 use super::scene::Scene;
 
-/// How closely curves are traced, as a share of the scene's size.
+/// How closely curves are traced, as a fraction of the scene's size.
 const TRACE: f64 = 1e-6;
 
 /// Solves the scene, and asserts [`hold`] of the curve.

@@ -31,7 +31,7 @@ impl Random {
         low + (high - low) * self.0.f64()
     }
 
-    /// Even in the logarithm.
+    /// A number whose logarithm is uniform.
     pub fn magnitude(&mut self, low: f64, high: f64) -> f64 {
         self.between(low.ln(), high.ln()).exp()
     }
@@ -58,7 +58,7 @@ impl Random {
         if has_grid { Similarity { mirror: false, angle: 0.0, ..any } } else { any }
     }
 
-    /// A walk with chords from 0.3 to 10, and turns of up to nearly a half.
+    /// A walk with chords from 0.3 to 10, and turns of up to nearly π.
     pub fn walk(&mut self, count: usize) -> Vec<Point> {
         let (mut at, mut heading, wildest) = (Point(0.0, 0.0), self.between(-PI, PI), self.pick(&[0.8, 1.8, 3.0]));
         let step = |_| {

@@ -100,7 +100,7 @@ fn a_curve_whose_damage_breaks_a_claim_is_refused() {
                     *caught.entry("continuity").or_default() +=
                         usize::from(solution.report().breaks != whole.report().breaks);
                 }
-                // A refusal claims nothing. The first seeds are enough to show that each kind of damage bites.
+                // A refusal claims nothing. The first seeds are enough to show that each kind of damage breaks a claim.
                 Err(_) if seed < 100 => oracle::broken(&claims, &curve, None)
                     .into_iter()
                     .for_each(|claim| *caught.entry(claim).or_default() += 1),

@@ -53,18 +53,18 @@ fn epsilon(cubic: &Cubic) -> f64 {
 }
 
 #[test]
-fn touching_passes_and_crossing_by_a_hair_does_not() {
+fn touching_passes_and_crossing_by_a_few_epsilons_does_not() {
     for seed in seeds(120) {
         let mut random = Random::new(seed);
         let spread = random.pick(&[1.0, 30.0, 1e5]);
         let (cubic, clearance) = (arch(&mut random, spread), random.pick(&[0.0, 0.0, 1e-6, 0.3]));
         let any = random.similarity(1e7);
-        let hair = 3.0 * epsilon(&cubic.moved(&any)) / any.scale;
-        // A thin wall can be crossed by a hair only if the curve comes from further below it than that.
-        if -cubic.points[0].1 < 10.0 * hair {
+        let depth = 3.0 * epsilon(&cubic.moved(&any)) / any.scale;
+        // A thin wall can be crossed by so little only if the curve comes from further below it than that.
+        if -cubic.points[0].1 < 10.0 * depth {
             continue;
         }
-        for offset in [hair, 0.0, -hair] {
+        for offset in [depth, 0.0, -depth] {
             for (index, wall) in walls_above(clearance + offset, &mut Random::new(seed)).iter().enumerate() {
                 let by = if wall.moved(&any).is_some() { any } else { Similarity { mirror: false, angle: 0.0, ..any } };
                 let (curve, walls) = ([cubic.moved(&by)], [wall.moved(&by).unwrap()]);
@@ -78,7 +78,7 @@ fn touching_passes_and_crossing_by_a_hair_does_not() {
 }
 
 #[test]
-fn a_curve_that_runs_along_a_wall_is_clear_and_a_hair_further_is_not() {
+fn a_curve_that_runs_along_a_wall_is_clear_and_one_just_past_it_is_not() {
     let half_circle = |radius: f64| {
         let points = [[-1.0, 0.0], [-1.0, 2.0], [1.0, 2.0], [1.0, 0.0]].map(|p| Point::from(p) * radius);
         Cubic { points, weights: [3.0, 1.0, 1.0, 3.0] }
