@@ -69,7 +69,9 @@ fn certified(random: &mut Random) -> (Claims, Scheme, Curve) {
                 given.map(|value| (random.0.bool() && end.curvature.abs() < 1e4 / by.scale).then_some(value));
         }
         let peak = solution.report().max_curvature * (1.0 + random.magnitude(1e-6, 1e-2));
-        claims.max_curvature = (scheme == Scheme::Fair && peak > 0.0 && random.0.bool()).then_some(peak);
+        // The peak of a straight curve is all rounding, and bounds nothing.
+        let bends = peak > 1e-6 / claims.scene.size();
+        claims.max_curvature = (scheme == Scheme::Fair && bends && random.0.bool()).then_some(peak);
     }
     (claims, scheme, curve)
 }
