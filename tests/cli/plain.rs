@@ -100,3 +100,17 @@ fn the_reply_describes_the_plain_curve_and_counts_the_callers_points() {
     assert_eq!([&segments[0]["span"], &segments[segments.len() - 1]["span"]], [1, 3]);
     assert_eq!([&reply["continuity"], &reply["warnings"][0]["code"]], ["G1", "duplicate_point"]);
 }
+
+#[test]
+fn a_given_curvature_that_plain_cubics_miss_is_warned_of() {
+    let warnings = |scheme: &str, flag: &str| {
+        let points = json!([[0, 0], {"x": 3, "y": 2, "heading": 0.2, "curvature": -0.9}, [7, 0]]);
+        let request = json!({"points": points, "scheme": scheme}).to_string();
+        let reply = Folder::with(&[]).pipe(&request, &format!("solve - --polynomial={flag}")).json();
+        let listed = reply["warnings"].as_array().into_iter().flatten();
+        listed.map(|warning| json!([warning["code"], warning["pointer"]])).collect::<Vec<_>>()
+    };
+    assert_eq!(warnings("hermite", "true"), [json!(["curvature_approximated", "/points/1"])]);
+    // The exact curve has the curvature, and the cubics of `fair` are plain already.
+    assert!(warnings("hermite", "false").is_empty() && warnings("fair", "true").is_empty());
+}

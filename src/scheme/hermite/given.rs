@@ -1,8 +1,10 @@
 //! Spans whose `speeds` or `weights` the caller gave. They are one segment each, and are never altered to fit.
 
+use std::sync::LazyLock;
+
 use super::notes::describe;
 use super::speeds;
-use crate::certify;
+use crate::certify::{self, cusp};
 use crate::geometry::{Cubic, Evaluator, Rounded};
 use crate::model::{Error, ErrorCode, Segment};
 use crate::scene::Task;
@@ -38,18 +40,30 @@ pub(super) fn with_speeds(task: Task<'_>, joints: &[Joint], speeds: [f64; 2]) ->
     })
 }
 
+/// Of the solutions for the speeds, each span takes the one of least bending energy that has no cusp.
+///
+/// In exact arithmetic none has one. But nearly parallel tangents with tiny curvatures give arms thousands of chords
+/// long, and a hairpin whose radius is below ε.
 pub(super) fn with_weights(task: Task<'_>, joints: &[Joint], weights: [f64; 2]) -> Result<Vec<Segment>, Error> {
     let given = Given { task, name: "weights", values: weights };
+    // Where the path all but doubles back, the solver answers the certifier's refusal of a cusp with a corner.
+    let may_become_corner = LazyLock::new(|| task.path.with_reversals_as_corners().is_some());
     each_span(task, joints, |span| {
         given.require_consistent(span)?;
         let solutions = speeds::speeds_for(span, weights);
         let cubics = solutions.iter().map(|speeds| speeds::cubic(span, *speeds, weights));
         let energy =
             |cubic: &Cubic| if solutions.len() > 1 { Evaluator::of(&(*cubic).into()).figures().energy } else { 0.0 };
-        let rated = cubics.filter(|cubic| meets(span, cubic)).map(|cubic| (energy(&cubic), cubic));
-        let Some((_, fairest)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else {
-            let fault =
-                if solutions.is_empty() { "fit no positive speeds" } else { "need arms too short to write down" };
+        let mut rated: Vec<_> =
+            cubics.filter(|cubic| meets(span, cubic)).map(|cubic| (energy(&cubic), cubic)).collect();
+        rated.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let regular = rated.iter().find(|&&(_, cubic)| cusp(&cubic.into()).is_none());
+        let Some(&(_, fairest)) = regular.or_else(|| rated.first().filter(|_| *may_become_corner)) else {
+            let fault = match (solutions.len(), rated.len()) {
+                (0, _) => "fit no positive speeds",
+                (_, 0) => "need arms too short to write down",
+                _ => "give only a segment that all but stops and turns back, in a cusp",
+            };
             return Err(given.refuse(span, fault));
         };
         let mut segment = given.accept(span, fairest)?;

@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
-use curvebound::{Error, ErrorCode, HermiteOptions, Scheme, Solution, solve};
+use curvebound::{Error, ErrorCode, HermiteOptions, Request, Scheme, Solution, solve};
 
 use super::oracle::{Pose, assert_joins, between, consistent_poses, has_loop_or_cusp, inflections};
+use crate::support::curve::Cubic;
 use crate::support::plane::Point;
 use crate::support::random::Random;
 use crate::support::wall::Wall;
@@ -96,6 +97,51 @@ fn papers_count([r0, r1]: [f64; 2], [first, second]: [f64; 2]) -> usize {
     }
 }
 
+/// The arms of each positive solution, from a scan of the paper's ρ₀ = 1 − R₁ρ₁², ρ₁ = 1 − R₀ρ₀². The arms are ρ times
+/// the signed distances `to_apex` along each tangent to the other.
+fn papers_arms([r0, r1]: [f64; 2], to_apex: [f64; 2]) -> Vec<[f64; 2]> {
+    let other = |rho: f64| 1.0 - r0 * rho * rho;
+    let is_over = |rho: f64| 1.0 - r1 * other(rho).powi(2) > rho;
+    let steps = (-100_000..1001).map(|i| [i, i + 1].map(|i| f64::from(i) / 1000.0));
+    let halve = |[low, high]: [f64; 2], _| {
+        let middle = 0.5 * (low + high);
+        if is_over(middle) == is_over(low) { [middle, high] } else { [low, middle] }
+    };
+    let roots = steps.filter(|&[low, high]| is_over(low) != is_over(high)).map(|step| (0..60).fold(step, halve)[0]);
+    roots.map(|rho| [rho * to_apex[0], other(rho) * to_apex[1]]).filter(|arms| arms[0] > 0.0 && arms[1] > 0.0).collect()
+}
+
+/// The least speed of the paper's segment with these arms, over its greatest.
+fn speed_ratio(poses: [Pose; 2], arms: [f64; 2], [v, w]: [f64; 2]) -> f64 {
+    let (start, end) = (Point(0.0, 0.0), Point(2.0, 0.0));
+    let points = [start, Point::polar(arms[0], poses[0][0]), end - Point::polar(arms[1], poses[1][0]), end];
+    let cubic = Cubic { points, weights: [v, (v + 2.0) / 3.0, (w + 2.0) / 3.0, w] };
+    let at = |t: f64| cubic.at_log_odds((t / (1.0 - t)).ln());
+    let speed = |t: f64| (at(t + 1e-7) - at(t - 1e-7)).norm() / 2e-7;
+    let narrow = |[low, high]: [f64; 2], _| {
+        let third = (high - low) / 3.0;
+        if speed(low + third) < speed(high - third) { [low, high - third] } else { [low + third, high] }
+    };
+    let steps = || (0..500).map(|i| [i, i + 1].map(|i| (f64::from(i) / 500.0).clamp(1e-6, 1.0 - 1e-6)));
+    let least = steps().map(|step| speed((0..50).fold(step, narrow)[0])).fold(f64::INFINITY, f64::min);
+    least / steps().map(|[t, _]| speed(t)).fold(0.0, f64::max)
+}
+
+#[test]
+fn weights_whose_only_solution_has_a_cusp_are_named_in_the_refusal() {
+    // The arms are 56 and 1,711 long on a chord of 2, and the first hairpin has a radius of 2e-11.
+    let poses = [[-0.24069533618607217, 3.698109927584369e-8], [-0.24041707641800178, -7.201943216239322e-8]];
+    let outcome = with_weights(poses, [0.15062941244388875, 0.758493955225267]);
+    assert!(refused(outcome, ErrorCode::NoSolution, "/scheme/weights").detail.contains("cusp"));
+}
+
+#[test]
+fn weights_on_a_path_that_all_but_doubles_back_give_a_corner() {
+    let mut request = Request::new([[0.0, 0.0], [2.0, 0.0], [1.0, 1e-7]]);
+    request.scheme = scheme(None, Some([1.0, 1.0]));
+    assert_eq!(solve(&request).unwrap().report().breaks.len(), 1);
+}
+
 #[test]
 fn weights_have_the_papers_count_of_solutions() {
     let mut seen = BTreeSet::new();
@@ -122,7 +168,11 @@ fn weights_have_the_papers_count_of_solutions() {
             }
             refusal => {
                 refused(refusal, ErrorCode::NoSolution, "/scheme/weights");
-                0
+                // Solutions may be refused only if every one of them all but stops.
+                let arms = if papers_count(sizes, leans) > 0 { papers_arms(sizes, [x1 / s, x0 / s]) } else { vec![] };
+                let ratios: Vec<_> = arms.iter().map(|&arms| speed_ratio(poses, arms, [v, w])).collect();
+                assert!(ratios.iter().all(|&ratio| ratio < 1e-6), "{poses:?}, weights {v}, {w}: {ratios:?}");
+                arms.len()
             }
         };
         assert_eq!(count, papers_count(sizes, leans), "{poses:?}, R = {sizes:?}, weights {v}, {w}");
