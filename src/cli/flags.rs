@@ -23,7 +23,7 @@ pub(super) fn flag(name: &str) -> String {
     name.replace('_', "-")
 }
 
-/// Puts what to use in place of clap's guess, if `solve` was given a flag by a name that other tools use.
+/// Replaces clap's suggestion by our own advice, if `solve` was given a flag by a name that other tools use.
 pub(super) fn with_advice(mut error: clap::Error) -> clap::Error {
     let is_solve = std::env::args_os().nth(1).is_some_and(|command| command == "solve");
     let names = Vec::from_iter(OPTIONS.iter().map(|spec| spec.name).chain(["constraints"]));
@@ -51,16 +51,18 @@ pub(super) fn heading(group: Group) -> &'static str {
 }
 
 fn argument(spec: &Spec) -> Arg {
-    // clap wants names that last, and these few do last as long as the process.
+    // clap needs a `'static` name. There are few, and they are made once.
     let long: &'static str = flag(spec.name).leak();
-    let argument = Arg::new(spec.name).long(long).help(spec.help).help_heading(heading(spec.group));
+    let argument = Arg::new(spec.name).long(long).help(&spec.help).help_heading(heading(spec.group()));
     let argument = if long == spec.name { argument } else { argument.alias(spec.name) };
     match spec.kind {
         Kind::Number(value) => argument.value_name(value).allow_hyphen_values(true),
         Kind::Count => argument.value_name("N"),
         Kind::Switch => argument.value_name("BOOL").num_args(0..=1).require_equals(true).default_missing_value("true"),
         Kind::Text(value) => argument.value_name(value),
-        Kind::List(value) => argument.value_name(value).action(ArgAction::Append),
+        Kind::Name => argument.value_name("NAME"),
+        Kind::Points => argument.value_name("POINT").action(ArgAction::Append),
+        Kind::PointNumbers(value, _) => argument.value_name(value).action(ArgAction::Append),
     }
 }
 

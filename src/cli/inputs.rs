@@ -61,7 +61,7 @@ impl Input {
             return Err(Failure::usage(format!("{name} holds no points. Give a ROS map with --constraints.")));
         }
         let syntax = if self.has_extension(&["json", "geojson"]) { Syntax::Json } else { Syntax::Unknown };
-        read::document(&self.bytes, syntax, &options.hints, limits).map_err(|fault| self.refusal(fault))
+        read::request(&self.bytes, syntax, &options.hints, limits).map_err(|fault| self.refusal(fault))
     }
 
     fn constraints(&self, unknown: Unknown, limits: &Limits) -> Result<Document<'_>, Failure> {

@@ -12,6 +12,7 @@ use crate::format::options::Group;
 use crate::format::write::{Export, Format};
 use crate::model::{Deadline, Error, Unknown, Warning};
 use crate::server::{LimitFlags, positive_time};
+use crate::solver::solve_for_export;
 
 /// Further warnings are only counted. The JSON has them all.
 const WARNINGS_SHOWN: usize = 10;
@@ -71,7 +72,8 @@ impl Solve {
         style.prepare(&mut request).map_err(|error| refusal(&error, &origins))?;
         let (warnings, sites): (Vec<_>, Vec<_>) = warnings.into_iter().unzip();
         let deadline = self.timeout.map_or_else(Deadline::never, Deadline::after);
-        let export = Export::solve(&request, &warnings, &style, &limits, &deadline);
+        let solved = solve_for_export(&request, style.steps(), &limits, &deadline);
+        let export = solved.map(|solved| Export::new(&request, solved, &warnings, &style));
         // The readers' warnings may explain a refusal, so they are shown even then.
         warn(export.as_ref().map_or(&warnings, |export| export.solution.warnings()), &sites, &origins);
         output::write(&export.map_err(|error| refusal(&error, &origins))?, self.output.as_deref())

@@ -5,6 +5,8 @@ mod constraint;
 mod convert;
 mod deadline;
 mod error;
+#[cfg(feature = "service")]
+mod export;
 mod limits;
 mod path;
 mod place;
@@ -12,12 +14,15 @@ mod request;
 mod scheme;
 mod segment;
 mod solution;
+mod wording;
 
 pub use check::{CheckRequest, Verdict, Violation};
 pub(crate) use constraint::LineForm;
 pub use constraint::{Circle, Constraint, Ellipse, Grid, Line, Polygon, Polyline, Region, Side, Unknown};
 pub use deadline::Deadline;
 pub use error::{Error, ErrorCode};
+#[cfg(feature = "service")]
+pub(crate) use export::{Backdrop, Derived, SplineKind, Steps};
 pub use limits::Limits;
 pub(crate) use path::{Path, PointOptions};
 pub use place::Place;
@@ -30,3 +35,4 @@ pub(crate) use segment::Notes;
 pub use segment::{Bend, Segment};
 pub(crate) use solution::Certified;
 pub use solution::{Break, Continuity, Report, Samples, Solution, Warning};
+pub(crate) use wording::choice;

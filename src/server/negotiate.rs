@@ -11,6 +11,7 @@ use crate::format::options::Options;
 use crate::format::read::{self, Document, Fault, Quoted, Source, Syntax, table};
 use crate::format::write::{Export, Format, Style};
 use crate::model::{Deadline, Error, ErrorCode, Limits};
+use crate::solver::solve_for_export;
 
 pub(super) const JSON: &str = "application/json";
 
@@ -46,7 +47,7 @@ impl Negotiated {
 
     /// Whether the reply is JSON that takes no more work than the solve itself.
     pub fn is_plain_json(&self) -> bool {
-        self.style.format == Format::Json && !self.style.polynomial
+        self.style.format == Format::Json && !self.style.settings.polynomial
     }
 
     pub fn media_type(&self) -> &'static str {
@@ -55,7 +56,7 @@ impl Negotiated {
 
     /// The request that the body and the query make together.
     pub fn read<'a>(&self, body: &'a [u8], limits: &Limits) -> Result<Document<'a>, Error> {
-        let mut document = read::document(body, self.syntax, &self.options.hints, limits)
+        let mut document = read::request(body, self.syntax, &self.options.hints, limits)
             .map_err(|fault| with_client_advice(fault, body, self.syntax))?;
         read::choose_parts(&mut document.request, &document.fences);
         self.options.apply(&mut document.request)?;
@@ -65,7 +66,8 @@ impl Negotiated {
 
     pub fn solve(&self, document: &Document<'_>, limits: &Limits, deadline: &Deadline) -> Result<Export, Error> {
         let Document { request, warnings, source, .. } = document;
-        Export::solve(request, warnings, &self.style, limits, deadline).map_err(|error| {
+        let solved = solve_for_export(request, self.style.steps(), limits, deadline);
+        solved.map(|solved| Export::new(request, solved, warnings, &self.style)).map_err(|error| {
             // In a JSON request the pointer says it all, and finding its line would take another pass.
             let pointer = error.pointer.as_deref().filter(|_| !matches!(source, Source::Request(_)));
             Fault { line: pointer.and_then(|pointer| source.line_of(pointer)), error: Box::new(error) }.into()

@@ -1,11 +1,11 @@
 //! The one way through, as pure functions: validate, prepare, propose, certify, measure, sample.
 
 mod check;
+#[cfg(feature = "service")]
+mod export;
 mod infeasible;
 mod prepare;
 mod report;
-#[cfg(feature = "service")]
-pub(crate) mod restate;
 mod sample;
 mod solve;
 #[cfg(test)]
@@ -13,4 +13,6 @@ mod tests;
 mod validate;
 
 pub use check::{check, check_within};
+#[cfg(feature = "service")]
+pub(crate) use export::solve_for_export;
 pub use solve::{solve, solve_in_steps, solve_with_segments, solve_within};

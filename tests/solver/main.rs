@@ -12,6 +12,7 @@ mod fuzz;
 mod json;
 mod measures;
 mod published;
+mod serialization;
 mod support;
 mod validation;
 mod weights;

@@ -2,34 +2,46 @@
 
 use std::ops::RangeInclusive;
 
-use super::allowance::Allowance;
+use serde::Serializer;
+
+use super::context::Context;
+use super::declare::wrapper;
 use super::node::Node;
 use super::read::{Read, counted};
+use super::write::Write;
 use crate::model::Error;
 
-/// Unknown, and then free to occupied.
+/// -1 is unknown, 0 is free and 100 is occupied.
 const VALUES: RangeInclusive<i64> = -1..=100;
 
-pub(super) struct Cells(pub Vec<i8>);
+pub(super) struct Cells(Vec<i8>);
+
+wrapper!(Cells, Vec<i8>);
 
 impl Read for Cells {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         let count = match node.plain_integers() {
             Some(list) => {
                 let count = 1 + list.iter().filter(|byte| **byte == b',').count();
-                allowance.cells.take(count, node)?;
+                context.cells.take(count, node)?;
                 if let Some(cells) = read_plain(list, count) {
                     return Ok(Self(cells));
                 }
                 count
             }
-            None => allowance.cells.take_items(node, "one array of all the cells")?,
+            None => context.cells.take_items(node, "one array of all the cells")?,
         };
         let read = |item: Node<'_>| {
             let value = item.integer().and_then(cell);
             value.ok_or_else(|| item.is_not("one cell: a whole number from 0 to 100, or -1 for unknown"))
         };
         counted(node, count, read).map(Self)
+    }
+}
+
+impl Write for Cells {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(&self.0)
     }
 }
 

@@ -1,16 +1,20 @@
 //! A request to check a curve that was made anywhere.
 
-use super::allowance::Allowance;
+use serde::Serializer;
+
 use super::constraint::{AnyConstraint, Position};
-use super::declare::{object, words};
+use super::context::Context;
+use super::convert::Convert;
+use super::declare::{object, record, words, wrapper};
 use super::node::Node;
 use super::read::{Read, counted, missing};
 use super::request::Clearance;
+use super::write::Write;
 use crate::model::{self, Bend, Error, Notes, Segment};
 
-object! {
+record! {
     /// A curve and the constraints to hold it against.
-    pub(super) struct CheckRequest as "a check" {
+    pub(super) struct CheckRequest for model::CheckRequest as "a check" {
         /// The curve. A reply's `segments` can be sent as they are.
         #[schema(value_type = Vec<CheckedSegment>, min_items = 1)]
         segments: Segments,
@@ -23,19 +27,21 @@ object! {
     }
 }
 
-impl From<CheckRequest> for model::CheckRequest {
-    fn from(wire: CheckRequest) -> Self {
-        let constraints = AnyConstraint::unwrap_all(wire.constraints);
-        Self { segments: wire.segments.0, constraints, clearance: wire.clearance.0 }
+struct Segments(Vec<Segment>);
+
+wrapper!(Segments, Vec<Segment>);
+
+impl Read for Segments {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
+        let count = context.points.take_items(node, "an array of segments")?;
+        counted(node, count, |item| CheckedSegment::read(item, context)?.into_segment(item)).map(Self)
     }
 }
 
-struct Segments(Vec<Segment>);
-
-impl Read for Segments {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
-        let count = allowance.points.take_items(node, "an array of segments")?;
-        counted(node, count, |item| CheckedSegment::read(item, allowance)?.settle(item)).map(Self)
+impl Write for Segments {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // They are written as a reply has them. No number that bears on the check can be read back from null.
+        serializer.collect_seq(&self.0)
     }
 }
 
@@ -65,16 +71,16 @@ object! {
 }
 
 #[derive(Clone, Copy)]
-enum Kind {
+enum SegmentKind {
     RationalCubic,
     ASpline,
 }
 
 words! {
     /// The kind of a segment; `rational-cubic` by default.
-    struct SegmentType(Kind) as "a type of segment" {
-        "rational-cubic" => Kind::RationalCubic,
-        "a-spline" => Kind::ASpline,
+    struct SegmentType(SegmentKind) as "a type of segment" {
+        "rational-cubic" => SegmentKind::RationalCubic,
+        "a-spline" => SegmentKind::ASpline,
     }
 }
 
@@ -92,17 +98,26 @@ enum ControlPoints {
 }
 
 impl Read for ControlPoints {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         match node.items().count() {
-            3 => Read::read(node, allowance).map(Self::Three),
-            4 => Read::read(node, allowance).map(Self::Four),
+            3 => Read::read(node, context).map(Self::Three),
+            4 => Read::read(node, context).map(Self::Four),
             _ => Err(node.is_not("an array of 4 positions, or of 3 for an `a-spline`")),
         }
     }
 }
 
+impl Write for ControlPoints {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Three(points) => points.write(serializer),
+            Self::Four(points) => points.write(serializer),
+        }
+    }
+}
+
 impl CheckedSegment {
-    fn settle(self, node: Node<'_>) -> Result<Segment, Error> {
+    fn into_segment(self, node: Node<'_>) -> Result<Segment, Error> {
         let Self { speeds, solutions, tension, contact, .. } = self;
         let notes = Notes { bend: self.shape.map(|word| word.0), speeds, solutions, tension, contact };
         Ok(Segment {
@@ -115,23 +130,23 @@ impl CheckedSegment {
 
     fn geometry(&self, node: Node<'_>) -> Result<Segment, Error> {
         let refuse = |name, detail| Err(node.invalid_field(name, detail));
-        match (self.r#type.map_or(Kind::RationalCubic, |word| word.0), &self.control_points) {
-            (Kind::RationalCubic, _) if self.delta.is_some() || self.kappa.is_some() => {
+        match (self.r#type.map_or(SegmentKind::RationalCubic, |word| word.0), &self.control_points) {
+            (SegmentKind::RationalCubic, _) if self.delta.is_some() || self.kappa.is_some() => {
                 refuse("type", "Only an `a-spline` has `delta` and `kappa`. Set the type, or remove them.")
             }
-            (Kind::RationalCubic, ControlPoints::Three(_)) => {
+            (SegmentKind::RationalCubic, ControlPoints::Three(_)) => {
                 refuse("control_points", "A `rational-cubic` has 4 control points, but there are 3.")
             }
-            (Kind::RationalCubic, ControlPoints::Four(points)) => {
+            (SegmentKind::RationalCubic, ControlPoints::Four(points)) => {
                 Ok(Segment::rational_cubic(points.map(|point| point.0), self.weights.unwrap_or([1.0; 4])))
             }
-            (Kind::ASpline, _) if self.weights.is_some() => {
+            (SegmentKind::ASpline, _) if self.weights.is_some() => {
                 refuse("weights", "An `a-spline` has `delta` and `kappa` in place of `weights`. Remove them.")
             }
-            (Kind::ASpline, ControlPoints::Four(_)) => {
+            (SegmentKind::ASpline, ControlPoints::Four(_)) => {
                 refuse("control_points", "An `a-spline` has 3 control points, but there are 4.")
             }
-            (Kind::ASpline, ControlPoints::Three(points)) => Ok(Segment::a_spline(
+            (SegmentKind::ASpline, ControlPoints::Three(points)) => Ok(Segment::a_spline(
                 points.map(|point| point.0),
                 self.delta.ok_or_else(|| missing(node, "an `a-spline`", "delta"))?,
                 self.kappa.ok_or_else(|| missing(node, "an `a-spline`", "kappa"))?,

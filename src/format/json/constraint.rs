@@ -1,60 +1,52 @@
 //! Constraints.
 
-use super::allowance::Allowance;
+use serde::Serializer;
+
 use super::cells::Cells;
-use super::declare::{either, object, tagged, words};
+use super::context::Context;
+use super::convert::Convert;
+use super::declare::{either, object, record, tagged, words, wrapper};
 use super::misshapen::explain_points;
 use super::node::Node;
 use super::read::{Read, counted, missing};
 #[cfg(feature = "service")]
 use super::schema;
-use crate::model::{self, Error, Side};
+use super::write::{self, Write};
+use crate::model::{self, Error, LineForm, Side};
 
-/// A [`Constraint`] that has been read.
-pub(super) struct AnyConstraint(pub model::Constraint);
+/// A [`Constraint`] that has been counted toward the limit on vertices, and whose fields agree with one another.
+pub(super) struct AnyConstraint(model::Constraint);
 
-impl AnyConstraint {
-    pub fn unwrap_all(list: Vec<Self>) -> Vec<model::Constraint> {
-        list.into_iter().map(|constraint| constraint.0).collect()
+wrapper!(AnyConstraint, model::Constraint);
+
+impl Read for AnyConstraint {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
+        let constraint = Constraint::read(node, context)?;
+        if !matches!(constraint, Constraint::Polyline(_) | Constraint::Polygon(_)) {
+            context.vertices.take(1, node)?;
+        }
+        if let Constraint::Line(line) = &constraint {
+            line.check(node)?;
+        }
+        Ok(Self(constraint.into_model()))
     }
 }
 
-impl Read for AnyConstraint {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
-        let constraint = Constraint::read(node, allowance)?;
-        if !matches!(constraint, Constraint::Polyline(_) | Constraint::Polygon(_)) {
-            allowance.vertices.take(1, node)?;
-        }
-        let region = |keep: Option<Region>| keep.map(|word| word.0);
-        Ok(Self(match constraint {
-            Constraint::Line(line) => model::Constraint::Line(line.settle(node)?),
-            Constraint::Polyline(Polyline { points }) => model::Constraint::Polyline(model::Polyline::new(points.0)),
-            Constraint::Polygon(Polygon { points, holes, keep }) => model::Constraint::Polygon(model::Polygon {
-                points: points.0,
-                holes: holes.into_iter().flatten().map(|hole| hole.0).collect(),
-                keep: region(keep),
-            }),
-            Constraint::Circle(Circle { center, radius, keep }) => {
-                model::Constraint::Circle(model::Circle { center: center.0, radius, keep: region(keep) })
-            }
-            Constraint::Ellipse(Ellipse { center, radii, rotation, keep }) => {
-                let rotation = rotation.unwrap_or(0.0);
-                model::Constraint::Ellipse(model::Ellipse { center: center.0, radii, rotation, keep: region(keep) })
-            }
-            Constraint::Grid(grid) => model::Constraint::Grid(grid.into()),
-        }))
+impl Write for AnyConstraint {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Constraint::from_model(&self.0).write(serializer)
     }
 }
 
 tagged! {
     /// Something that the curve must not cross. Without `keep`, the curve stays on the side that most points are on.
-    pub(super) enum Constraint as "a type of constraint", "Constraint" {
-        "line" => Line(Line),
-        "polyline" => Polyline(Polyline),
-        "polygon" => Polygon(Polygon),
-        "circle" => Circle(Circle),
-        "ellipse" => Ellipse(Ellipse),
-        "grid" => Grid(Grid),
+    pub(super) enum Constraint for model::Constraint as "a type of constraint", "Constraint" {
+        "line" => Line(line) as Line,
+        "polyline" => Polyline(polyline) as Polyline,
+        "polygon" => Polygon(polygon) as Polygon,
+        "circle" => Circle(circle) as Circle,
+        "ellipse" => Ellipse(ellipse) as Ellipse,
+        "grid" => Grid(grid) as Grid,
     }
 }
 
@@ -73,69 +65,90 @@ object! {
 
 /// The two ways to state a line, each with its own words for the sides.
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+enum LineNotation {
     Equation,
     Through,
 }
 
 words! {
     /// The side to stay on: `positive` or `negative` for ax + by + c, `left` or `right` for a line through two points.
-    struct LineSide((Form, Side)) as "a side of a line" {
-        "positive" => (Form::Equation, Side::Positive),
-        "negative" => (Form::Equation, Side::Negative),
-        "left" => (Form::Through, Side::Positive),
-        "right" => (Form::Through, Side::Negative),
+    struct LineSide((LineNotation, Side)) as "a side of a line" {
+        "positive" => (LineNotation::Equation, Side::Positive),
+        "negative" => (LineNotation::Equation, Side::Negative),
+        "left" => (LineNotation::Through, Side::Positive),
+        "right" => (LineNotation::Through, Side::Negative),
     }
 }
 
 impl Line {
-    fn settle(self, node: Node<'_>) -> Result<model::Line, Error> {
-        let (form, mut line) = match (self.through, [self.a, self.b, self.c]) {
-            (Some([from, to]), [None, None, None]) => (Form::Through, model::Line::through(from.0, to.0)),
+    /// Refuses a line that is not stated wholly in one notation.
+    fn check(&self, node: Node<'_>) -> Result<(), Error> {
+        let notation = match (self.through, [self.a, self.b, self.c]) {
+            (Some(_), [None, None, None]) => LineNotation::Through,
             (Some(_), _) | (None, [None, None, None]) => {
                 return Err(node.invalid("A line needs either `a`, `b` and `c`, or `through`. Give one of the two."));
             }
-            (None, [a, b, c]) => {
-                let given = |value: Option<f64>, name| value.ok_or_else(|| missing(node, "ax + by + c = 0", name));
-                (Form::Equation, model::Line::new(given(a, "a")?, given(b, "b")?, given(c, "c")?))
-            }
+            (None, coefficients) => match coefficients.iter().position(Option::is_none) {
+                Some(index) => return Err(missing(node, "ax + by + c = 0", ["a", "b", "c"][index])),
+                None => LineNotation::Equation,
+            },
         };
-        if self.keep.is_some_and(|LineSide((stated, _))| stated != form) {
-            let detail = match form {
-                Form::Equation => "A line given by `a`, `b` and `c` has no direction. Use `positive` or `negative`.",
-                Form::Through => "A line given by `through` has no sign. Use `left` or `right`.",
+        if self.keep.is_some_and(|LineSide((stated, _))| stated != notation) {
+            let detail = match notation {
+                LineNotation::Equation => {
+                    "A line given by `a`, `b` and `c` has no direction. Use `positive` or `negative`."
+                }
+                LineNotation::Through => "A line given by `through` has no sign. Use `left` or `right`.",
             };
             return Err(node.invalid_field("keep", detail));
         }
-        line.keep = self.keep.map(|LineSide((_, side))| side);
-        Ok(line)
+        Ok(())
     }
 }
 
-object! {
+impl Convert for Line {
+    type Model = model::Line;
+
+    fn into_model(self) -> model::Line {
+        // `check` has refused a missing coefficient. Were one to get here, the solver would refuse the NaN.
+        let [a, b, c] = [self.a, self.b, self.c].map(|coefficient| coefficient.unwrap_or(f64::NAN));
+        let form = self.through.map_or(LineForm::Equation { a, b, c }, |[from, to]| LineForm::Through([from.0, to.0]));
+        model::Line { form, keep: self.keep.map(|LineSide((_, side))| side) }
+    }
+
+    fn from_model(line: &model::Line) -> Self {
+        let (notation, [a, b, c], through) = match line.form {
+            LineForm::Equation { a, b, c } => (LineNotation::Equation, [a, b, c].map(Some), None),
+            LineForm::Through(points) => (LineNotation::Through, [None; 3], Some(points.map(Position))),
+        };
+        Self { a, b, c, through, keep: line.keep.map(|side| LineSide((notation, side))) }
+    }
+}
+
+record! {
     /// A wall of no thickness.
-    pub(super) struct Polyline as "a polyline" {
+    pub(super) struct Polyline for model::Polyline as "a polyline" {
         #[schema(value_type = Vec<Position>, min_items = 2)]
         points: Vertices,
     }
 }
 
-object! {
+record! {
     /// A polygon of either winding. It may be concave, but must not cross itself.
-    pub(super) struct Polygon as "a polygon" {
+    pub(super) struct Polygon for model::Polygon as "a polygon" {
         /// Its vertices. The first may be repeated at the end.
         #[schema(value_type = Vec<Position>, min_items = 3)]
         points: Vertices,
         /// Rings cut out of it.
         #[schema(value_type = Option<Vec<Vec<Position>>>)]
-        holes: Option<Vec<Vertices>>,
+        holes: Option<Vec<Vertices>> = Vec::new(),
         keep: Option<Region>,
     }
 }
 
-object! {
+record! {
     /// A circle.
-    pub(super) struct Circle as "a circle" {
+    pub(super) struct Circle for model::Circle as "a circle" {
         center: Position,
         #[schema(exclusive_minimum = 0)]
         radius: f64,
@@ -143,14 +156,14 @@ object! {
     }
 }
 
-object! {
+record! {
     /// An ellipse.
-    pub(super) struct Ellipse as "an ellipse" {
+    pub(super) struct Ellipse for model::Ellipse as "an ellipse" {
         center: Position,
         #[schema(min_items = 2, max_items = 2)]
         radii: [f64; 2],
         /// The angle from +x to the first radius; 0 by default.
-        rotation: Option<f64>,
+        rotation: Option<f64> = 0.0,
         keep: Option<Region>,
     }
 }
@@ -163,9 +176,9 @@ words! {
     }
 }
 
-object! {
+record! {
     /// An occupancy grid, laid out as in ROS. The curve stays in free cells, and on the grid.
-    pub(super) struct Grid as "a grid" {
+    pub(super) struct Grid for model::Grid as "a grid" {
         /// The corner of the first cell, with the least x and y.
         origin: Position,
         /// The side of a cell.
@@ -181,8 +194,8 @@ object! {
         #[schema(value_type = Vec<i8>)]
         data: Cells,
         /// A cell at or above this is blocked; 65 by default.
-        threshold: Option<f64>,
-        unknown: Option<UnknownCells>,
+        threshold: Option<f64> = model::Grid::THRESHOLD,
+        unknown: Option<UnknownCells> = model::Unknown::default(),
     }
 }
 
@@ -194,33 +207,31 @@ words! {
     }
 }
 
-impl From<Grid> for model::Grid {
-    fn from(wire: Grid) -> Self {
-        Self {
-            threshold: wire.threshold.unwrap_or(Self::THRESHOLD),
-            unknown: wire.unknown.map(|word| word.0).unwrap_or_default(),
-            ..Self::new(wire.origin.0, wire.resolution, wire.width, wire.height, wire.data.0)
-        }
-    }
-}
+pub(super) struct Vertices(Vec<[f64; 2]>);
 
-struct Vertices(Vec<[f64; 2]>);
+wrapper!(Vertices, Vec<[f64; 2]>);
 
 impl Read for Vertices {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         let explain = |error| explain_points(node, error);
-        let count = allowance.vertices.take_items(node, "an array of vertices").map_err(explain)?;
+        let count = context.vertices.take_items(node, "an array of vertices").map_err(explain)?;
         if count == 0 {
             return Err(node.invalid("There are no vertices here. Add them, or remove the shape."));
         }
-        counted(node, count, |item| Position::read(item, allowance).map(|position| position.0))
-            .map(Self)
-            .map_err(explain)
+        counted(node, count, |item| Position::read(item, context).map(|position| position.0)).map(Self).map_err(explain)
+    }
+}
+
+impl Write for Vertices {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write::items(&self.0, serializer)
     }
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Position(pub [f64; 2]);
+
+wrapper!(Position, [f64; 2]);
 
 either!(Position, "A place in the plane: [x, y], or an object.", schema::numbers(2, 2), PositionObject);
 
@@ -233,14 +244,20 @@ object! {
 }
 
 impl Read for Position {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         if node.is_object() {
-            return PositionObject::read(node, allowance).map(|PositionObject { x, y }| Self([x, y]));
+            return PositionObject::read(node, context).map(|PositionObject { x, y }| Self([x, y]));
         }
         let mut items = node.items();
         let (Some(x), Some(y), None) = (items.next(), items.next(), items.next()) else {
             return Err(node.is_not("a position, as [x, y]"));
         };
-        Ok(Self([f64::read(x, allowance)?, f64::read(y, allowance)?]))
+        Ok(Self([f64::read(x, context)?, f64::read(y, context)?]))
+    }
+}
+
+impl Write for Position {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.write(serializer)
     }
 }

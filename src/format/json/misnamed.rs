@@ -1,15 +1,22 @@
 //! What to send in place of a field that is not one: the names that other tools use, and fields in the wrong place.
 
-use super::check::CheckRequest;
 use super::node::Node;
-use super::read::{Object, Tagged};
-use super::request::{CurveRequest, PointObject, SamplingRule};
-use super::scheme::SchemeObject;
-use super::suggest::{self, choice, nearest};
+use super::suggest::{self, nearest};
+use crate::model::choice;
+
+/// The fields of each object of a request, from which a misplaced field is told where it belongs.
+pub(super) struct Outline {
+    pub request: &'static [&'static str],
+    pub check: &'static [&'static str],
+    pub point: &'static [&'static str],
+    pub sampling: &'static [&'static str],
+    /// Each scheme's name, with its options.
+    pub schemes: &'static [(&'static str, &'static [&'static str])],
+}
 
 /// Names that people try, and what to tell them.
 struct Misnomer {
-    /// Parted by spaces. Case, underscores and hyphens do not count.
+    /// Separated by spaces. Case, underscores and hyphens do not count.
     names: &'static str,
     /// The advice is for an object that has this field.
     beside: &'static str,
@@ -97,19 +104,21 @@ pub(crate) fn misnomer(name: &str, known: &[&str]) -> Option<&'static str> {
 }
 
 /// What to do about the field `name` of `object`, whose fields are `known`.
-pub(super) fn advice(object: Node<'_>, name: &str, known: &[&str]) -> String {
+pub(super) fn advice(object: Node<'_>, name: &str, known: &[&str], outline: &Outline) -> String {
     let is_check = object.top().member("segments").is_some();
-    let (top, landmark) = if is_check { (CheckRequest::FIELDS, "segments") } else { (CurveRequest::FIELDS, "points") };
-    let at_top = format!("goes at the top of the request, beside `{landmark}`.");
+    let (top, first_field) = if is_check { (outline.check, "segments") } else { (outline.request, "points") };
+    let at_top = format!("goes at the top of the request, beside `{first_field}`.");
     if let Some(field) = among(name, known) {
         format!("Did you mean `{field}`?")
     } else if let Some(advice) = misnomer(name, known) {
         advice.to_owned()
-    } else if let Some(field) = among(name, top).filter(|field| *field != landmark) {
+    } else if let Some(field) = among(name, top).filter(|field| *field != first_field) {
         format!("`{field}` {at_top}")
-    } else if let Some(advice) = home_of(name, known) {
+    } else if let Some(advice) = home_of(name, known, outline) {
         advice
-    } else if let Some(advice) = misnomer(name, top).filter(|_| is_scheme(known) && nearest(name, known).is_none()) {
+    } else if let Some(advice) =
+        misnomer(name, top).filter(|_| is_scheme(known, outline) && nearest(name, known).is_none())
+    {
         format!("{advice} That {at_top}")
     } else {
         suggest::advice(name, known)
@@ -117,22 +126,22 @@ pub(super) fn advice(object: Node<'_>, name: &str, known: &[&str]) -> String {
 }
 
 /// Where a field belongs that was put at the top of a request, or in another scheme than its own.
-fn home_of(name: &str, known: &[&str]) -> Option<String> {
-    if known != CurveRequest::FIELDS && !is_scheme(known) {
+fn home_of(name: &str, known: &[&str], outline: &Outline) -> Option<String> {
+    if known != outline.request && !is_scheme(known, outline) {
         return None;
     }
-    let schemes = SchemeObject::VARIANTS.iter().filter(|(_, options)| among(name, options).is_some());
+    let schemes = outline.schemes.iter().filter(|(_, options)| among(name, options).is_some());
     let schemes = Vec::from_iter(schemes.map(|(scheme, _)| *scheme));
     if !schemes.is_empty() {
         return Some(format!("It goes inside a `scheme` whose `type` is {}.", choice(&schemes)));
     }
-    let in_sampling = among(name, SamplingRule::FIELDS).map(|field| format!("`{field}` goes inside `sampling`."));
+    let in_sampling = among(name, outline.sampling).map(|field| format!("`{field}` goes inside `sampling`."));
     let on_point = |field| format!("`{field}` goes on a point, written as an object with `x` and `y`.");
-    in_sampling.or_else(|| among(name, PointObject::FIELDS).map(on_point))
+    in_sampling.or_else(|| among(name, outline.point).map(on_point))
 }
 
-fn is_scheme(known: &[&str]) -> bool {
-    SchemeObject::VARIANTS.iter().any(|(_, options)| *options == known)
+fn is_scheme(known: &[&str], outline: &Outline) -> bool {
+    outline.schemes.iter().any(|(_, options)| *options == known)
 }
 
 fn among<'k>(name: &str, fields: &[&'k str]) -> Option<&'k str> {

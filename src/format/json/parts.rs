@@ -1,38 +1,57 @@
 //! Documents that hold a part of a request, or many requests.
 
-use super::allowance::{Allowance, Quota};
 use super::constraint::AnyConstraint;
+use super::context::{Context, Quota};
+use super::convert::{Convert, SetField};
+use super::document::OUTLINE;
 use super::misshapen::not_an_object;
 use super::node::Node;
-use super::read::{Read, fields, missing};
-use super::request::CurveRequest;
-use super::scheme::Scheme;
-use super::{read_document, text};
-use crate::model::{Error, ErrorCode, Limits, Request};
+use super::read::{Object, Read, Tagged, fields, missing};
+use super::request::{CurveRequest, PointObject, SamplingRule};
+use super::scheme::SchemeObject;
+use super::text;
+use crate::format::flag::Flag;
+use crate::model::{Constraint, Error, ErrorCode, Limits, Request, Waypoint};
+
+// The flags that are declared with the fields.
+pub(crate) const REQUEST_FLAGS: &[Flag] = CurveRequest::FLAGS;
+pub(crate) const POINT_FLAGS: &[Flag] = PointObject::FLAGS;
+pub(crate) const SAMPLING_FLAGS: &[Flag] = SamplingRule::FLAGS;
+/// Those of each of [`SCHEME_NAMES`].
+pub(crate) const SCHEME_FLAGS: &[&[Flag]] = SchemeObject::FLAGS;
+/// The default comes first.
+pub(crate) const SCHEME_NAMES: &[&str] = SchemeObject::TYPES;
 
 /// Reads an array of constraints, a single one, or an object that holds only `constraints`.
-pub(crate) fn read_constraints(bytes: &[u8], limits: &Limits) -> Result<Vec<crate::Constraint>, Error> {
+pub(crate) fn read_constraints(bytes: &[u8], limits: &Limits) -> Result<Vec<Constraint>, Error> {
     const NOUN: &str = "a file of constraints";
     let text = text::well_formed(bytes)?;
-    let (mut node, allowance) = (Node::root(&text), &mut Allowance::new(limits));
+    let (mut node, context) = (Node::root(&text), &mut Context::new(limits, OUTLINE));
     if node.member("type").is_some() {
-        return Ok(vec![AnyConstraint::read(node, allowance)?.0]);
+        return Ok(vec![AnyConstraint::read(node, context)?.into_model()]);
     }
     if node.is_object() {
-        let [list] = fields(node, NOUN, ["constraints"], false)?;
+        let [list] = fields(node, NOUN, ["constraints"], false, OUTLINE)?;
         node = list.ok_or_else(|| missing(node, NOUN, "constraints"))?;
     }
-    Read::read(node, allowance).map(AnyConstraint::unwrap_all)
+    Vec::<AnyConstraint>::read(node, context).map(Convert::into_model)
 }
 
-/// Reads a scheme's bare name, or a JSON object with its options.
-pub(crate) fn read_scheme(text: &str) -> Result<crate::Scheme, Error> {
-    let is_json = text.trim_start().starts_with('{');
-    let json = if is_json { text.to_owned() } else { serde_json::Value::from(text).to_string() };
-    match read_document::<Scheme>(json.as_bytes(), &Limits::default()) {
-        Ok(scheme) => Ok(scheme.0),
-        Err(error) => Err(within("/scheme", error)),
-    }
+/// Reads one field of a request from JSON of its own.
+pub(crate) fn set_request_field(request: &mut Request, name: &str, json: &str) -> Result<(), Error> {
+    set_field::<CurveRequest>(request, name, json)
+}
+
+/// Reads one field of a point from JSON of its own.
+pub(crate) fn set_point_field(point: &mut Waypoint, name: &str, json: &str) -> Result<(), Error> {
+    set_field::<PointObject>(&mut point.extras_mut().options, name, json)
+}
+
+fn set_field<T: SetField>(model: &mut T::Model, name: &str, json: &str) -> Result<(), Error> {
+    let context = &mut Context::new(&Limits::default(), OUTLINE);
+    let outcome =
+        text::well_formed(json.as_bytes()).and_then(|json| T::set_field(model, name, Node::root(&json), context));
+    outcome.map_err(|error| within(&format!("/{name}"), error))
 }
 
 /// Reads `{"requests": [...]}`. A fault in one request is that request's own, but the limits count them all.
@@ -43,13 +62,13 @@ pub(crate) fn read_batch(bytes: &[u8], limits: &Limits, most: usize) -> Result<V
     if !root.is_object() {
         return Err(not_an_object(root, "an object with `requests`", &["requests"]));
     }
-    let [list] = fields(root, NOUN, ["requests"], false)?;
+    let [list] = fields(root, NOUN, ["requests"], false, OUTLINE)?;
     let list = list.ok_or_else(|| missing(root, NOUN, "requests"))?;
     Quota::new("requests in the batch", most).take_items(list, "an array of requests")?;
-    let mut allowance = Allowance::new(limits);
-    let read = |(index, item): (usize, Node<'_>)| match CurveRequest::read(item.detached(), &mut allowance) {
+    let mut context = Context::new(limits, OUTLINE);
+    let read = |(index, item): (usize, Node<'_>)| match CurveRequest::read(item.detached(), &mut context) {
         Err(error) if error.code == ErrorCode::LimitExceeded => Err(within(&format!("/requests/{index}"), error)),
-        outcome => Ok(outcome.map(Request::from)),
+        outcome => Ok(outcome.map(Convert::into_model)),
     };
     list.items().enumerate().map(read).collect()
 }

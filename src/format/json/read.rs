@@ -1,14 +1,16 @@
 //! How values are read: the plain kinds, and the parts that the macros of [`super::declare`] are made of.
 
-use super::allowance::Allowance;
-use super::misnamed;
+use super::context::Context;
+use super::misnamed::{self, Outline};
 use super::node::{Node, shortened};
-use super::suggest::{advice, choice};
-use crate::model::Error;
+use super::suggest::advice;
+#[cfg(feature = "service")]
+use crate::format::flag::Flag;
+use crate::model::{Error, choice};
 
 /// A type that is read from one JSON value.
 pub(super) trait Read: Sized {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error>;
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error>;
 
     /// What a field of this type holds when it is left out; `None` if it is required.
     fn absent() -> Option<Self> {
@@ -17,7 +19,7 @@ pub(super) trait Read: Sized {
 }
 
 impl Read for f64 {
-    fn read(node: Node<'_>, _: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, _: &mut Context) -> Result<Self, Error> {
         match node.number() {
             Some(number) if number.is_finite() => Ok(number),
             Some(_) => Err(node.is_not("a number that fits a 64-bit float")),
@@ -27,20 +29,20 @@ impl Read for f64 {
 }
 
 impl Read for usize {
-    fn read(node: Node<'_>, _: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, _: &mut Context) -> Result<Self, Error> {
         node.integer().and_then(|n| n.try_into().ok()).ok_or_else(|| node.is_not("a whole number that is not negative"))
     }
 }
 
 impl Read for bool {
-    fn read(node: Node<'_>, _: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, _: &mut Context) -> Result<Self, Error> {
         node.boolean().ok_or_else(|| node.is_not("true or false"))
     }
 }
 
 impl<T: Read> Read for Option<T> {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
-        if node.is_null() { Ok(None) } else { T::read(node, allowance).map(Some) }
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
+        if node.is_null() { Ok(None) } else { T::read(node, context).map(Some) }
     }
 
     fn absent() -> Option<Self> {
@@ -49,25 +51,25 @@ impl<T: Read> Read for Option<T> {
 }
 
 impl<T: Read + Copy + Default, const N: usize> Read for [T; N] {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         if node.items().count() != N {
             return Err(node.is_not(&format!("an array of {N} items")));
         }
         let mut array = [T::default(); N];
         for (slot, item) in array.iter_mut().zip(node.items()) {
-            *slot = T::read(item, allowance)?;
+            *slot = T::read(item, context)?;
         }
         Ok(array)
     }
 }
 
-/// Each item must take something from the allowance, which is what bounds the list.
+/// The list has no limit of its own, so every item must count toward one of the context's quotas.
 impl<T: Read> Read for Vec<T> {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         if !node.is_array() {
             return Err(node.is_not("an array"));
         }
-        node.items().map(|item| T::read(item, allowance)).collect()
+        node.items().map(|item| T::read(item, context)).collect()
     }
 }
 
@@ -87,15 +89,25 @@ pub(super) fn counted<'a, T>(
 /// A type that is read from the fields of an object.
 pub(super) trait Object: Sized {
     const FIELDS: &[&str];
+    /// Those of the fields that can be given as flags and in a query.
+    #[cfg(feature = "service")]
+    const FLAGS: &[Flag];
 
     /// With `tagged`, the object's `type` has been read already.
-    fn read_fields(node: Node<'_>, tagged: bool, allowance: &mut Allowance) -> Result<Self, Error>;
+    fn read_fields(node: Node<'_>, tagged: bool, context: &mut Context) -> Result<Self, Error>;
 }
 
 /// A type that is read from one of several objects, which their `type` tells apart.
-pub(super) trait Tagged {
+pub(super) trait Tagged: Sized {
+    const TYPES: &[&str];
     /// Each `type`, with its other fields.
     const VARIANTS: &[(&str, &[&str])];
+    /// The flags of each variant.
+    #[cfg(feature = "service")]
+    const FLAGS: &[&[Flag]];
+
+    /// Reads the fields of `node` as those of the variant that `tag` names.
+    fn read_as(tag: Node<'_>, node: Node<'_>, context: &mut Context) -> Result<Self, Error>;
 }
 
 /// The values of the fields `names`, where the object has no other field and none twice.
@@ -104,6 +116,7 @@ pub(super) fn fields<'a, const N: usize>(
     noun: &str,
     names: [&str; N],
     tagged: bool,
+    outline: &Outline,
 ) -> Result<[Option<Node<'a>>; N], Error> {
     let (mut values, mut tag) = ([None; N], None);
     for (name, value) in node.members() {
@@ -111,7 +124,7 @@ pub(super) fn fields<'a, const N: usize>(
             Some(index) => &mut values[index],
             None if tagged && name == "type" => &mut tag,
             None => {
-                let (shown, advice) = (shortened(&name), misnamed::advice(node, &name, &names));
+                let (shown, advice) = (shortened(&name), misnamed::advice(node, &name, &names, outline));
                 return Err(value.invalid(format!("`{shown}` is not a field of {noun}. {advice}")));
             }
         };
@@ -128,10 +141,10 @@ pub(super) fn field<T: Read>(
     noun: &str,
     name: &str,
     value: Option<Node<'_>>,
-    allowance: &mut Allowance,
+    context: &mut Context,
 ) -> Result<T, Error> {
     match value {
-        Some(value) => T::read(value, allowance),
+        Some(value) => T::read(value, context),
         None => T::absent().ok_or_else(|| missing(object, noun, name)),
     }
 }

@@ -1,4 +1,4 @@
-//! A curve and a verdict, as they are written. The bodies borrow what they show, so nothing large is copied.
+//! A curve and a verdict, as they are written. These types borrow from the model, so nothing large is copied.
 
 use serde::{Serialize, Serializer};
 
@@ -261,7 +261,7 @@ impl From<&model::Violation> for Violation {
     }
 }
 
-/// Writes a list through the body of each item, one at a time.
+/// Writes a list by converting one item at a time.
 fn each<'a, S: Serializer, T, Body: From<&'a T> + Serialize>(
     items: &&'a [T],
     serializer: S,

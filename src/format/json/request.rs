@@ -1,64 +1,59 @@
-//! A request for a curve.
+//! A request for a curve. [`super::declare`] explains how a field is declared.
 
-use super::allowance::Allowance;
+use serde::Serializer;
+
 use super::constraint::AnyConstraint;
-use super::declare::{either, object};
+use super::context::Context;
+use super::convert::Convert;
+use super::declare::{either, object, record, wrapper};
 use super::misshapen::explain_points;
 use super::node::Node;
 use super::read::{Read, counted};
 #[cfg(feature = "service")]
 use super::schema;
 use super::scheme::Scheme;
+use super::write::{self, Write};
 use crate::model::{self, Error, Extras, PointOptions, Request, Waypoint};
 
-object! {
+record! {
     /// Points, constraints and options.
-    pub(super) struct CurveRequest as "a request" {
+    pub(super) struct CurveRequest for Request as "a request" {
         /// Two or more distinct points, or three for a closed curve.
         #[schema(value_type = Vec<Point>, min_items = 2)]
         points: Points,
         /// Whether the curve is a loop. By default it is when the last point repeats the first.
+        #[flag(Switch, "Make the curve a loop. By default it is one if the last point repeats the first")]
         closed: Option<bool>,
         /// What the curve must not cross.
         #[schema(value_type = Option<Vec<super::constraint::Constraint>>)]
-        constraints: Option<Vec<AnyConstraint>>,
+        constraints: Option<Vec<AnyConstraint>> = Vec::new(),
         /// The least distance from every constraint, such as a robot's radius; 0 by default.
         #[schema(value_type = f64, required = false, minimum = 0)]
+        #[flag(Number("LENGTH"), "The least distance from every constraint")]
         clearance: Clearance,
         /// How the curve is built. The default is `fair`.
-        scheme: Option<Scheme>,
+        scheme: Option<Scheme> = model::Scheme::Fair,
         /// How far the curve may pass from each point; 0 by default. `fair` only.
         #[schema(minimum = 0)]
-        tolerance: Option<f64>,
+        #[flag(Number("LENGTH"), "How far the curve may pass from each point")]
+        tolerance: Option<f64> = 0.0,
         /// A bound on the absolute curvature everywhere: 1 / turning radius. `fair` only.
         #[schema(exclusive_minimum = 0)]
+        #[flag(Number("K"), "A bound on the curvature: 1 / turning radius")]
         max_curvature: Option<f64>,
         /// How the polyline is sampled. By default it is within 0.1% of each segment's chord and 1% of the clearance.
-        sampling: Option<Sampling>,
-    }
-}
-
-impl From<CurveRequest> for Request {
-    fn from(wire: CurveRequest) -> Self {
-        Self {
-            points: wire.points.0,
-            closed: wire.closed,
-            constraints: AnyConstraint::unwrap_all(wire.constraints.unwrap_or_default()),
-            clearance: wire.clearance.0,
-            scheme: wire.scheme.map(|scheme| scheme.0).unwrap_or_default(),
-            tolerance: wire.tolerance.unwrap_or(0.0),
-            max_curvature: wire.max_curvature,
-            sampling: wire.sampling.map(|sampling| sampling.0).unwrap_or_default(),
-        }
+        sampling: Option<Sampling> = model::Sampling::Auto,
     }
 }
 
 /// The one optional field that may not be null: JavaScript writes NaN as null, and that must not become 0.
-pub(super) struct Clearance(pub f64);
+pub(super) struct Clearance(f64);
+
+wrapper!(Clearance, f64);
 
 impl Read for Clearance {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
-        f64::read(node, allowance).map(Self)
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
+        f64::read(node, context).map(Self)
     }
 
     fn absent() -> Option<Self> {
@@ -66,13 +61,31 @@ impl Read for Clearance {
     }
 }
 
+impl Write for Clearance {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.write(serializer)
+    }
+
+    fn is_absent(&self) -> bool {
+        self.0 == 0.0
+    }
+}
+
 struct Points(Vec<Waypoint>);
 
+wrapper!(Points, Vec<Waypoint>);
+
 impl Read for Points {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         let explain = |error| explain_points(node, error);
-        let count = allowance.points.take_items(node, "an array of points").map_err(explain)?;
-        counted(node, count, |item| Point::read(item, allowance).map(|point| point.0)).map(Self).map_err(explain)
+        let count = context.points.take_items(node, "an array of points").map_err(explain)?;
+        counted(node, count, |item| Point::read(item, context).map(|point| point.0)).map(Self).map_err(explain)
+    }
+}
+
+impl Write for Points {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write::items(self.0.iter().cloned().map(Point), serializer)
     }
 }
 
@@ -86,19 +99,30 @@ either!(
 );
 
 impl Read for Point {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         if node.is_object() {
-            let PointObject { x, y, z, heading, curvature, corner, tolerance } = Read::read(node, allowance)?;
-            let mark = PointOptions { heading, curvature, tolerance, corner: corner.unwrap_or(false) };
-            return Ok(Self::new([x, y], Extras { options: mark, had_z: z.is_some() }));
+            let object = PointObject::read(node, context)?;
+            let (position, had_z) = ([object.x, object.y], object.z.is_some());
+            return Ok(Self::new(position, Extras { options: object.into_model(), had_z }));
         }
         let mut items = node.items();
         let (Some(x), Some(y), z, None) = (items.next(), items.next(), items.next(), items.next()) else {
             return Err(node.is_not("a point, as [x, y] or an object with `x` and `y`"));
         };
-        let position = [f64::read(x, allowance)?, f64::read(y, allowance)?];
-        let z = z.map(|z| f64::read(z, allowance)).transpose()?;
+        let position = [f64::read(x, context)?, f64::read(y, context)?];
+        let z = z.map(|z| f64::read(z, context)).transpose()?;
         Ok(Self::new(position, Extras { had_z: z.is_some(), ..Extras::default() }))
+    }
+}
+
+impl Write for Point {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let ([x, y], Some(extras)) = (self.0.position, &self.0.extras) else {
+            return self.0.position.write(serializer);
+        };
+        // The value of a third coordinate is not kept, but the fact that there was one is, for the sake of its warning.
+        let z = extras.had_z.then_some(0.0);
+        PointObject { x, y, z, ..PointObject::from_model(&extras.options) }.write(serializer)
     }
 }
 
@@ -108,19 +132,25 @@ impl Point {
     }
 }
 
-object! {
+record! {
     /// A point, and what the curve should do there.
-    pub(super) struct PointObject as "a point" {
+    pub(super) struct PointObject for PointOptions as "a point" unmodelled {
         x: f64,
         y: f64,
         /// Dropped, with the warning `z_ignored`.
         z: Option<f64>,
+    } {
         /// The direction of travel, in radians counter-clockwise from +x. The curve then passes the point exactly.
+        #[flag(
+            PointNumbers("POINT:ANGLE", "an angle, as in 0:1.57"),
+            "Pass a point in a direction, in radians from +x, such as last:1.57"
+        )]
         heading: Option<f64>,
         /// The curvature, positive to the left.
         curvature: Option<f64>,
         /// Whether the curve may turn sharply here.
-        corner: Option<bool>,
+        #[flag(Points, "Let the curve turn sharply at a point: its index from 0, or last")]
+        corner: Option<bool> = false,
         /// How far the curve may pass from this point. `fair` only.
         #[schema(minimum = 0)]
         tolerance: Option<f64>,
@@ -129,6 +159,8 @@ object! {
 
 struct Sampling(model::Sampling);
 
+wrapper!(Sampling, model::Sampling);
+
 either!(Sampling, "`none` for no polyline, or a rule.", schema::words(&["none"]), SamplingRule);
 
 object! {
@@ -136,25 +168,28 @@ object! {
     pub(super) struct SamplingRule as "`sampling`" {
         /// The curve is within this distance of the polyline, and the polyline keeps the clearance too.
         #[schema(exclusive_minimum = 0)]
+        #[flag(Number("LENGTH"), "The most that the samples' polyline, or plain cubics, stray from the curve")]
         max_deviation: Option<f64>,
         /// Equal steps of arc length, the largest that do not exceed this.
         #[schema(exclusive_minimum = 0)]
+        #[flag(Number("LENGTH"), "Sample at equal steps of arc length, no longer than this")]
         spacing: Option<f64>,
         /// This many steps on each segment.
         #[schema(minimum = 1)]
+        #[flag(Count, "Sample each segment in this many steps")]
         per_segment: Option<usize>,
     }
 }
 
 impl Read for Sampling {
-    fn read(node: Node<'_>, allowance: &mut Allowance) -> Result<Self, Error> {
+    fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         if node.string().is_some_and(|word| word == "none") {
             return Ok(Self(model::Sampling::None));
         }
         if !node.is_object() {
             return Err(node.is_not(r#""none" or an object such as {"spacing": 0.1}"#));
         }
-        let rule = SamplingRule::read(node, allowance)?;
+        let rule = SamplingRule::read(node, context)?;
         Ok(Self(match (rule.max_deviation, rule.spacing, rule.per_segment) {
             (None, None, None) => model::Sampling::Auto,
             (Some(deviation), None, None) => model::Sampling::MaxDeviation(deviation),
@@ -162,5 +197,19 @@ impl Read for Sampling {
             (None, None, Some(steps)) => model::Sampling::PerSegment(steps),
             _ => return Err(node.invalid("Give only one of `max_deviation`, `spacing` and `per_segment`.")),
         }))
+    }
+}
+
+impl Write for Sampling {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut rule = SamplingRule { max_deviation: None, spacing: None, per_segment: None };
+        match self.0 {
+            model::Sampling::None => return serializer.serialize_str("none"),
+            model::Sampling::Auto => {}
+            model::Sampling::MaxDeviation(deviation) => rule.max_deviation = Some(deviation),
+            model::Sampling::Spacing(spacing) => rule.spacing = Some(spacing),
+            model::Sampling::PerSegment(steps) => rule.per_segment = Some(steps),
+        }
+        rule.write(serializer)
     }
 }

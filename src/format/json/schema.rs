@@ -1,32 +1,13 @@
-//! The OpenAPI schemas of what is read and written, and the pieces of those that cannot be derived.
+//! The pieces of OpenAPI schemas that cannot be derived.
 
 use utoipa::ToSchema;
-use utoipa::openapi::schema::{AdditionalProperties, Discriminator};
+use utoipa::openapi::schema::Discriminator;
 use utoipa::openapi::{ArrayBuilder, ObjectBuilder, OneOfBuilder, Ref, RefOr, Schema, Type};
-
-use super::check::CheckRequest;
-use super::problem::Problem;
-use super::reply::{Curve, Verdict};
-use super::request::CurveRequest;
 
 pub(crate) type Part = RefOr<Schema>;
 
 /// Schemas by name.
 pub(crate) type Components = Vec<(String, Part)>;
-
-/// Every schema of this format.
-pub(crate) fn components() -> Components {
-    let batch = ObjectBuilder::new()
-        .description(Some("Requests that are solved side by side."))
-        .property("requests", ArrayBuilder::new().items(reference::<CurveRequest>()))
-        .required("requests")
-        .additional_properties(Some(AdditionalProperties::FreeForm(false)));
-    let mut list = vec![("Batch".to_owned(), batch.into())];
-    for add in [add::<CurveRequest>, add::<CheckRequest>, add::<Curve<'_>>, add::<Verdict<'_>>, add::<Problem>] {
-        add(&mut list);
-    }
-    list
-}
 
 /// Adds the schema of `T`, and those that it refers to.
 pub(crate) fn add<T: ToSchema>(list: &mut Components) {

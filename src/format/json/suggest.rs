@@ -1,12 +1,14 @@
 //! What the caller probably meant.
 
+use crate::model::choice;
+
 /// The least Jaro-Winkler similarity that is worth a guess. Lower, and unrelated words are offered.
 const SIMILAR: f64 = 0.8;
 
 /// No known word is near one longer than this, and comparing takes time.
 const LONGEST: usize = 64;
 
-/// The known word that `word` is most likely a slip for.
+/// The known word that `word` is most likely a misspelling of.
 pub(crate) fn nearest<'k>(word: &str, known: &[&'k str]) -> Option<&'k str> {
     if word.len() > LONGEST {
         return None;
@@ -22,14 +24,5 @@ pub(super) fn advice(word: &str, known: &[&str]) -> String {
         Some(best) => format!("Did you mean `{best}`?"),
         None if known.is_empty() => "Remove it.".to_owned(),
         None => format!("Use {}.", choice(known)),
-    }
-}
-
-/// "`a`, `b` or `c`".
-pub(super) fn choice(words: &[&str]) -> String {
-    match words {
-        [] => String::new(),
-        [only] => format!("`{only}`"),
-        [rest @ .., last] => format!("`{}` or `{last}`", rest.join("`, `")),
     }
 }

@@ -1,17 +1,16 @@
-//! Every option, once: the query's parameters, the command's flags and the OpenAPI description all come from here.
+//! The list of all options, from which the query's parameters, the command's flags and their descriptions come.
+//!
+//! Most are gathered from where they are declared: with a field in `format/json/`, or with a format in `format/write/`.
 
-/// What an option takes. The text is the placeholder that the command's help shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Number(&'static str),
-    Count,
-    /// True or false; its name alone is true.
-    Switch,
-    Text(&'static str),
-    /// Items parted by commas. It may be given more than once.
-    List(&'static str),
-}
+use std::mem::discriminant;
+use std::sync::LazyLock;
 
+use crate::format::flag::{Flag, Kind};
+use crate::format::json::parts::{POINT_FLAGS, REQUEST_FLAGS, SAMPLING_FLAGS, SCHEME_FLAGS, SCHEME_NAMES};
+use crate::format::write::Format;
+use crate::model::Side;
+
+/// The heading that an option stands under in the command's help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Group {
     Output,
@@ -21,62 +20,100 @@ pub(crate) enum Group {
     Table,
 }
 
-/// One option. Its flag has hyphens where its name has underscores.
+/// What an option sets.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Target {
+    Format,
+    Polynomial,
+    /// An option of this format, and perhaps of later ones too.
+    FormatOption(Format),
+    Scheme,
+    RequestField,
+    PointField,
+    /// Adds the line on which the coordinate along this unit vector has the option's value, with the side to keep.
+    Bound([f64; 2], Side),
+    SchemeOption,
+    SamplingRule,
+    NoSampling,
+    Columns,
+    Decimal,
+}
+
+/// One option.
 #[derive(Debug)]
 pub(crate) struct Spec {
     pub name: &'static str,
     pub kind: Kind,
-    pub group: Group,
-    pub help: &'static str,
+    pub help: String,
+    pub(super) target: Target,
 }
 
-macro_rules! options {
-    ($($group:ident { $($name:literal: $kind:expr, $help:literal;)* })*) => {
-        &[$($(Spec { name: $name, kind: $kind, group: Group::$group, help: $help },)*)*]
-    };
+impl Spec {
+    pub fn group(&self) -> Group {
+        match self.target {
+            Target::Format | Target::Polynomial | Target::FormatOption(_) => Group::Output,
+            Target::Scheme | Target::RequestField | Target::PointField | Target::Bound(..) => Group::Curve,
+            Target::SchemeOption => Group::Scheme,
+            Target::SamplingRule | Target::NoSampling => Group::Sampling,
+            Target::Columns | Target::Decimal => Group::Table,
+        }
+    }
 }
 
-const LENGTH: Kind = Kind::Number("LENGTH");
+/// In the order of the help.
+pub(crate) static OPTIONS: LazyLock<Vec<Spec>> = LazyLock::new(|| {
+    let mut list = List(Vec::new());
+    list.add(Target::Format, "format", Kind::Text("FORMAT"), &alternatives(&Format::ALL.map(Format::name)));
+    let help = "Give plain cubics, for programs that ignore weights. Always so in svg";
+    list.add(Target::Polynomial, "polynomial", Kind::Switch, help);
+    for format in Format::ALL {
+        list.add_flags(Target::FormatOption(format), format.flags());
+    }
+    list.add(Target::Scheme, "scheme", Kind::Text("NAME"), &alternatives(SCHEME_NAMES));
+    list.add_flags(Target::RequestField, &sorted(REQUEST_FLAGS, |flag| flag.kind == Kind::Switch));
+    list.add_flags(Target::PointField, &sorted(POINT_FLAGS, |flag| flag.name));
+    let (x, y) = ([1.0, 0.0], [0.0, 1.0]);
+    list.add(Target::Bound(x, Side::Positive), "min_x", Kind::Number("X"), "Keep x at or above this");
+    list.add(Target::Bound(x, Side::Negative), "max_x", Kind::Number("X"), "Keep x at or below this");
+    list.add(Target::Bound(y, Side::Positive), "min_y", Kind::Number("Y"), "Keep y at or above this");
+    list.add(Target::Bound(y, Side::Negative), "max_y", Kind::Number("Y"), "Keep y at or below this");
+    list.add_flags(Target::SchemeOption, &SCHEME_FLAGS.concat());
+    list.add_flags(Target::SamplingRule, SAMPLING_FLAGS);
+    list.add(Target::NoSampling, "sampling", Kind::Text("none"), "none leaves the samples out");
+    list.add(Target::Columns, "columns", Kind::Text("X,Y"), "The columns of x and y, by name or by number from 1");
+    let help = "point or comma, for numbers such as 1,234 that could have either";
+    list.add(Target::Decimal, "decimal", Kind::Text("MARK"), help);
+    list.0
+});
 
-pub(crate) const OPTIONS: &[Spec] = options! {
-    Output {
-        "format": Kind::Text("FORMAT"), "json (the default), svg, dxf, geojson, csv or ros";
-        "polynomial": Kind::Switch, "Give plain cubics, for programs that ignore weights. Always so in svg";
-        "frame_id": Kind::Text("NAME"), "The frame of a ros path; map by default";
+struct List(Vec<Spec>);
+
+impl List {
+    fn add(&mut self, target: Target, name: &'static str, kind: Kind, help: &str) {
+        self.0.push(Spec { name, kind, help: help.to_owned(), target });
     }
-    Curve {
-        "scheme": Kind::Text("NAME"),
-            "fair (the default), end-weights, inner-weights, hermite, convex, tangent or a-spline";
-        "clearance": LENGTH, "The least distance from every constraint";
-        "tolerance": LENGTH, "How far the curve may pass from each point";
-        "max_curvature": Kind::Number("K"), "A bound on the curvature: 1 / turning radius";
-        "closed": Kind::Switch, "Make the curve a loop. By default it is one if the last point repeats the first";
-        "corner": Kind::List("POINT"), "Let the curve turn sharply at a point: its index from 0, or last";
-        "heading": Kind::List("POINT:ANGLE"), "Pass a point in a direction, in radians from +x, such as last:1.57";
-        "min_x": Kind::Number("X"), "Keep x at or above this";
-        "max_x": Kind::Number("X"), "Keep x at or below this";
-        "min_y": Kind::Number("Y"), "Keep y at or above this";
-        "max_y": Kind::Number("Y"), "Keep y at or below this";
+
+    /// An option that several schemes have, or several formats, is listed once.
+    fn add_flags(&mut self, target: Target, flags: &[Flag]) {
+        for &Flag { name, kind, help } in flags {
+            let is_same = |spec: &Spec| spec.name == name && discriminant(&spec.target) == discriminant(&target);
+            if !self.0.iter().any(is_same) {
+                self.add(target, name, kind, help);
+            }
+        }
     }
-    Scheme {
-        "fullness": Kind::Text("F[,F]"), "end-weights, inner-weights: how far a convex span swells";
-        "inflection_arm": Kind::Text("A[,A]"), "end-weights, inner-weights: the arms of an inflection span";
-        "speeds": Kind::Text("A,B"), "hermite: the size of the derivative at a span's ends";
-        "weights": Kind::Text("V,W"), "hermite: the shape parameters";
-        "tension": Kind::Text("RULE"), "convex: paper or natural";
-        "parameter": Kind::Text("RULE"), "convex: chord or x";
-        "angle": Kind::Number("ANGLE"), "tangent: where the curve touches the conic";
-        "tangent_line": Kind::Switch, "tangent: keep clear of the conic's tangent too";
-        "near_distance": LENGTH, "a-spline: within this of a boundary, tangents turn toward it";
+}
+
+fn sorted<K: Ord>(flags: &[Flag], key: impl FnMut(&Flag) -> K) -> Vec<Flag> {
+    let mut flags = flags.to_vec();
+    flags.sort_by_key(key);
+    flags
+}
+
+/// "a (the default), b or c".
+fn alternatives(names: &[&str]) -> String {
+    match names {
+        [first, middle @ .., last] => format!("{first} (the default), {} or {last}", middle.join(", ")),
+        _ => names.concat(),
     }
-    Sampling {
-        "max_deviation": LENGTH, "The most that the samples' polyline, or plain cubics, stray from the curve";
-        "spacing": LENGTH, "Sample at equal steps of arc length, no longer than this";
-        "per_segment": Kind::Count, "Sample each segment in this many steps";
-        "sampling": Kind::Text("none"), "none leaves the samples out";
-    }
-    Table {
-        "columns": Kind::Text("X,Y"), "The columns of x and y, by name or by number from 1";
-        "decimal": Kind::Text("MARK"), "point or comma, for numbers such as 1,234 that could have either";
-    }
-};
+}

@@ -6,33 +6,36 @@ mod value;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use list::{Group, Kind, OPTIONS, Spec};
-use value::{Place, Value};
+use std::collections::BTreeMap;
 
-use super::json;
+use serde_json::{Map, Value as Json};
+
+pub(crate) use super::flag::Kind;
+use list::Target;
+pub(crate) use list::{Group, OPTIONS, Spec};
+use value::{PointIndex, Value, invalid};
+
+use super::json::{self, parts};
 use super::read::table::{Decimal, Hints};
 use super::read::{Quoted, index_in};
-use super::write::{Format, Style};
-use crate::model::{Constraint, Error, ErrorCode, Line, Request, Sampling, Side};
+use super::write::{Format, Settings, Style};
+use crate::model::{Constraint, Error, Line, Request};
 
-/// Options whose values have been read, but not yet held against a request.
+/// Options whose values have been parsed, but not yet applied to a request. Those that stand for a field are kept as
+/// JSON, and go through that field's own reader.
 #[derive(Debug, Default)]
 pub(crate) struct Options {
     pub hints: Hints,
     pub format: Option<Format>,
-    polynomial: bool,
-    frame_id: Option<String>,
+    output: Settings,
     scheme: Option<String>,
-    scheme_options: serde_json::Map<String, serde_json::Value>,
-    clearance: Option<f64>,
-    tolerance: Option<f64>,
-    max_curvature: Option<f64>,
-    closed: Option<bool>,
-    corners: Vec<Place>,
-    headings: Vec<(Place, f64)>,
+    scheme_options: Map<String, Json>,
+    /// The name and the JSON text of each.
+    request_fields: Vec<(&'static str, String)>,
+    /// By the name of the field: the points that have it, each with the JSON text.
+    point_fields: BTreeMap<&'static str, Vec<(PointIndex, String)>>,
     /// Lines, each with the option that gave it.
     bounds: Vec<(&'static str, Line)>,
-    sampling: Option<Sampling>,
     given: Vec<&'static Spec>,
 }
 
@@ -40,10 +43,11 @@ impl Options {
     /// Takes one option. A name may have hyphens for underscores, as the flags do.
     pub fn set(&mut self, name: &str, text: &str) -> Result<(), Error> {
         let spec = find(name)?;
-        let rival = |other: &&&Spec| other.name == spec.name || [other.group, spec.group] == [Group::Sampling; 2];
-        match self.given.iter().find(rival) {
+        let conflicts =
+            |other: &&&Spec| other.name == spec.name || [other.group(), spec.group()] == [Group::Sampling; 2];
+        match self.given.iter().find(conflicts) {
             None => self.given.push(spec),
-            Some(_) if matches!(spec.kind, Kind::List(_)) => {}
+            Some(_) if spec.target == Target::PointField => {}
             Some(other) if other.name == spec.name => return Err(invalid(format!("`{}` is given twice.", spec.name))),
             Some(other) => {
                 return Err(invalid(format!("`{}` and `{}` both say how to sample. Keep one.", other.name, spec.name)));
@@ -53,71 +57,77 @@ impl Options {
     }
 
     fn take(&mut self, spec: &'static Spec, value: Value<'_>) -> Result<(), Error> {
-        let mut bound = |a, b, keep| -> Result<(), Error> {
-            self.bounds.push((spec.name, Line { keep: Some(keep), ..Line::new(a, b, -value.number()?) }));
-            Ok(())
-        };
-        match spec.name {
-            "min_x" => bound(1.0, 0.0, Side::Positive)?,
-            "max_x" => bound(1.0, 0.0, Side::Negative)?,
-            "min_y" => bound(0.0, 1.0, Side::Positive)?,
-            "max_y" => bound(0.0, 1.0, Side::Negative)?,
-            "format" => self.format = Some(value.choice(&Format::ALL.map(|format| (format.name(), format)))?),
-            "polynomial" => self.polynomial = value.switch()?,
-            "frame_id" => self.frame_id = Some(value.frame()?),
-            "scheme" => self.scheme = Some(value.text.to_owned()),
-            "clearance" => self.clearance = Some(value.number()?),
-            "tolerance" => self.tolerance = Some(value.number()?),
-            "max_curvature" => self.max_curvature = Some(value.number()?),
-            "closed" => self.closed = Some(value.switch()?),
-            "corner" => self.corners.extend(value.each(Value::place)?),
-            "heading" => self.headings.extend(value.each(Value::heading)?),
-            "max_deviation" => self.sampling = Some(Sampling::MaxDeviation(value.number()?)),
-            "spacing" => self.sampling = Some(Sampling::Spacing(value.number()?)),
-            "per_segment" => self.sampling = Some(Sampling::PerSegment(value.count()?)),
-            "sampling" => self.sampling = Some(value.choice(&[("none", Sampling::None)])?),
-            "columns" => self.hints.columns = Some(value.columns()?),
-            "decimal" => {
-                self.hints.decimal = Some(value.choice(&[("point", Decimal::Point), ("comma", Decimal::Comma)])?)
+        match spec.target {
+            Target::Format => self.format = Some(value.choice(&Format::ALL.map(|format| (format.name(), format)))?),
+            Target::Polynomial => self.output.polynomial = value.switch()?,
+            Target::FormatOption(_) => drop(self.output.options.insert(spec.name.to_owned(), value.json(spec.kind)?)),
+            Target::Scheme => self.scheme = Some(value.text.to_owned()),
+            Target::SchemeOption => drop(self.scheme_options.insert(spec.name.to_owned(), value.json(spec.kind)?)),
+            Target::RequestField => self.request_fields.push((spec.name, value.json_text(spec.kind)?)),
+            Target::PointField => {
+                let values = value.each(|item| item.at_point(spec.kind))?;
+                self.point_fields.entry(spec.name).or_default().extend(values);
             }
-            of_scheme => drop(self.scheme_options.insert(of_scheme.to_owned(), value.json(spec.kind)?)),
+            Target::Bound([a, b], keep) => {
+                self.bounds.push((spec.name, Line { keep: Some(keep), ..Line::new(a, b, -value.number()?) }));
+            }
+            Target::SamplingRule => {
+                self.request_fields.push(("sampling", format!(r#"{{"{}": {}}}"#, spec.name, value.json(spec.kind)?)));
+            }
+            Target::NoSampling => {
+                self.request_fields.push(("sampling", value.choice(&[("none", r#""none""#)])?.into()))
+            }
+            Target::Columns => self.hints.columns = Some(value.columns()?),
+            Target::Decimal => {
+                self.hints.decimal = Some(value.choice(&[("point", Decimal::Point), ("comma", Decimal::Comma)])?);
+            }
         }
         Ok(())
     }
 
-    /// How to write the curve. `implied` is the format that the caller has hinted at in some other way.
+    /// How to write the curve. `implied` is the format that `Accept` or the output's extension asks for.
     pub fn style(&self, implied: Format) -> Result<Style, Error> {
         let format = self.format.unwrap_or(implied);
-        if self.frame_id.is_some() && format != Format::Ros {
-            return Err(invalid(format!("`frame_id` belongs to the format `ros`, but this is `{}`.", format.name())));
+        for &&Spec { name, target, .. } in &self.given {
+            if let Target::FormatOption(owner) = target
+                && !format.flags().iter().any(|flag| flag.name == name)
+            {
+                let (owner, format) = (owner.name(), format.name());
+                return Err(invalid(format!("`{name}` belongs to the format `{owner}`, but this is `{format}`.")));
+            }
         }
-        Ok(Style { format, polynomial: self.polynomial, frame_id: self.frame_id.clone() })
+        Ok(Style { format, settings: self.output.clone() })
+    }
+
+    /// The JSON text of the scheme, if one is given: by its name and options, or as an object.
+    fn scheme_json(&self) -> Result<Option<String>, Error> {
+        Ok(match (&self.scheme, self.scheme_options.keys().next()) {
+            (None, None) => None,
+            (None, Some(name)) => {
+                return Err(invalid(format!("`{name}` is an option of a scheme. Give `scheme` too.")));
+            }
+            (Some(object), None) if object.starts_with('{') => Some(object.clone()),
+            (Some(name), None) => Some(Json::from(name.as_str()).to_string()),
+            (Some(name), Some(_)) => {
+                let mut scheme = self.scheme_options.clone();
+                scheme.insert("type".into(), name.as_str().into());
+                Some(Json::from(scheme).to_string())
+            }
+        })
     }
 
     /// Writes the options into a request. The lines that they add follow its own constraints.
     pub fn apply(&self, request: &mut Request) -> Result<(), Error> {
-        match (&self.scheme, self.scheme_options.keys().next()) {
-            (None, None) => {}
-            (None, Some(name)) => {
-                return Err(invalid(format!("`{name}` is an option of a scheme. Give `scheme` too.")));
-            }
-            (Some(name), None) => request.scheme = json::read_scheme(name)?,
-            (Some(name), Some(_)) => {
-                let mut scheme = self.scheme_options.clone();
-                scheme.insert("type".into(), name.as_str().into());
-                request.scheme = json::read_scheme(&serde_json::Value::from(scheme).to_string())?;
-            }
+        if let Some(scheme) = self.scheme_json()? {
+            parts::set_request_field(request, "scheme", &scheme)?;
         }
-        request.clearance = self.clearance.unwrap_or(request.clearance);
-        request.tolerance = self.tolerance.unwrap_or(request.tolerance);
-        request.max_curvature = self.max_curvature.or(request.max_curvature);
-        request.closed = self.closed.or(request.closed);
-        request.sampling = self.sampling.unwrap_or(request.sampling);
-        for corner in &self.corners {
-            corner.among("corner", &mut request.points)?.extras_mut().options.corner = true;
+        for (name, json) in &self.request_fields {
+            parts::set_request_field(request, name, json)?;
         }
-        for (place, heading) in &self.headings {
-            place.among("heading", &mut request.points)?.extras_mut().options.heading = Some(*heading);
+        for (name, values) in &self.point_fields {
+            for (index, json) in values {
+                parts::set_point_field(index.among(name, &mut request.points)?, name, json)?;
+            }
         }
         request.constraints.extend(self.bounds.iter().map(|(_, line)| Constraint::Line(line.clone())));
         Ok(())
@@ -144,8 +154,4 @@ fn find(name: &str) -> Result<&'static Spec, Error> {
         };
         invalid(format!("{} is not an option. {advice}", Quoted(name)))
     })
-}
-
-fn invalid(detail: String) -> Error {
-    Error::new(ErrorCode::InvalidRequest, detail)
 }

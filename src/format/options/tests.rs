@@ -47,12 +47,27 @@ fn corners_and_headings_reach_their_points() {
 }
 
 #[test]
-fn only_the_options_of_schemes_are_left_to_the_scheme() {
-    for spec in OPTIONS {
-        let mut options = Options::default();
-        let _ = options.set(spec.name, "1");
-        assert_eq!(options.scheme_options.contains_key(spec.name), spec.group == Group::Scheme, "{}", spec.name);
-    }
+fn no_two_options_have_one_name() {
+    let names = std::collections::BTreeSet::from_iter(OPTIONS.iter().map(|spec| spec.name));
+    assert_eq!(names.len(), OPTIONS.len());
+}
+
+#[test]
+fn a_field_that_is_an_array_or_an_object_takes_json() {
+    static SPEC: std::sync::LazyLock<Spec> = std::sync::LazyLock::new(|| Spec {
+        name: "constraints",
+        kind: Kind::Text("JSON"),
+        help: String::new(),
+        target: Target::RequestField,
+    });
+    let set = |text| {
+        let (mut options, mut request) = (Options::default(), Request::default());
+        options.take(&SPEC, Value { name: SPEC.name, text })?;
+        options.apply(&mut request).map(|()| request.constraints)
+    };
+    let circle = Constraint::Circle(crate::model::Circle::new([1.0, 2.0], 3.0));
+    assert_eq!(set(r#"[{"type": "circle", "center": [1, 2], "radius": 3}]"#), Ok(vec![circle]));
+    assert_eq!(set(r#"[{"type": "cirle"}]"#).unwrap_err().pointer.as_deref(), Some("/constraints/0/type"));
 }
 
 #[test]

@@ -1,22 +1,22 @@
 //! The value of one option, from its text.
 
-use super::{Kind, invalid};
+use crate::format::flag::Kind;
 use crate::format::read::Quoted;
 use crate::format::read::table::Column;
-use crate::model::{Error, Waypoint};
+use crate::model::{Error, ErrorCode, Waypoint};
 
-/// A frame's name is written once for each pose, so its length multiplies the size of the reply.
-const LONGEST_FRAME: usize = 128;
+/// A name such as `frame_id` is written once for each sample, so its length multiplies the size of the reply.
+const LONGEST_NAME: usize = 128;
 const TRUTHS: [(&str, bool); 5] = [("true", true), ("1", true), ("", true), ("false", false), ("0", false)];
 
 /// One of the points, named before they have been read.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Place {
+pub(super) enum PointIndex {
     Index(usize),
     Last,
 }
 
-impl Place {
+impl PointIndex {
     pub fn among<'a>(self, option: &str, points: &'a mut [Waypoint]) -> Result<&'a mut Waypoint, Error> {
         let count = points.len();
         let index = match self {
@@ -70,22 +70,23 @@ impl<'a> Value<'a> {
         self.text.split(',').map(|item| read(self.part(item))).collect()
     }
 
-    pub fn place(self) -> Result<Place, Error> {
+    fn point_index(self) -> Result<PointIndex, Error> {
         if self.text == "last" {
-            return Ok(Place::Last);
+            return Ok(PointIndex::Last);
         }
-        self.text.parse().map(Place::Index).map_err(|_| self.is_not("the index of a point, from 0, or `last`"))
+        self.text.parse().map(PointIndex::Index).map_err(|_| self.is_not("the index of a point, from 0, or `last`"))
     }
 
-    pub fn heading(self) -> Result<(Place, f64), Error> {
-        let (place, angle) =
-            self.text.split_once(':').ok_or_else(|| self.is_not("a point and an angle, as in 0:1.57"))?;
-        Ok((self.part(place).place()?, self.part(angle).number()?))
+    /// One item of a point field's option: the point, and the JSON text of the field's value there.
+    pub fn at_point(self, kind: Kind) -> Result<(PointIndex, String), Error> {
+        let Kind::PointNumbers(_, what) = kind else { return Ok((self.point_index()?, true.to_string())) };
+        let (point, number) = self.text.split_once(':').ok_or_else(|| self.is_not(&format!("a point and {what}")))?;
+        Ok((self.part(point).point_index()?, serde_json::Value::from(self.part(number).number()?).to_string()))
     }
 
-    pub fn frame(self) -> Result<String, Error> {
-        let fits = (1..=LONGEST_FRAME).contains(&self.text.len());
-        fits.then(|| self.text.to_owned()).ok_or_else(|| self.is_not(&format!("a name of 1 to {LONGEST_FRAME} bytes")))
+    fn short_name(self) -> Result<String, Error> {
+        let fits = (1..=LONGEST_NAME).contains(&self.text.len());
+        fits.then(|| self.text.to_owned()).ok_or_else(|| self.is_not(&format!("a name of 1 to {LONGEST_NAME} bytes")))
     }
 
     pub fn columns(self) -> Result<[Column; 2], Error> {
@@ -98,14 +99,26 @@ impl<'a> Value<'a> {
         <[Column; 2]>::try_from(columns).ok().filter(|[x, y]| x != y).ok_or_else(wrong)
     }
 
-    /// The value as a JSON request would have it, for the reader of schemes to judge.
+    /// The text of [`Self::json`], or the caller's own if it is an object or an array.
+    pub fn json_text(self, kind: Kind) -> Result<String, Error> {
+        let is_json = matches!(kind, Kind::Text(_)) && self.text.starts_with(['{', '[']);
+        if is_json { Ok(self.text.to_owned()) } else { self.json(kind).map(|value| value.to_string()) }
+    }
+
+    /// The value as a JSON request would have it, for the field's reader to judge.
     pub fn json(self, kind: Kind) -> Result<serde_json::Value, Error> {
         Ok(match (kind, self.each(Self::number).as_deref()) {
             (Kind::Switch, _) => self.switch()?.into(),
             (Kind::Number(_), _) => self.number()?.into(),
+            (Kind::Count, _) => self.count()?.into(),
+            (Kind::Name, _) => self.short_name()?.into(),
             (_, Ok([number])) => (*number).into(),
             (_, Ok(numbers)) => numbers.into(),
             (_, Err(_)) => self.text.into(),
         })
     }
+}
+
+pub(super) fn invalid(detail: String) -> Error {
+    Error::new(ErrorCode::InvalidRequest, detail)
 }

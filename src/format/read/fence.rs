@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::model::{Constraint, Polygon, Region, Request, Waypoint};
 
-/// So many points, spread along the path, choose the part. One would do, but it may lie on the boundary.
+/// This many points along the path vote for the part that holds them. One would do, but it may lie on the boundary.
 const VOTERS: usize = 16;
 
 /// Sets `keep` on the polygons of each range of constraints. If no part holds the points, the solver refuses them.

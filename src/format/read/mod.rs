@@ -1,5 +1,6 @@
 //! Readers: from a file or a body to a request that remembers where its parts came from.
 
+mod document;
 mod fault;
 mod fence;
 mod geojson;
@@ -11,14 +12,12 @@ pub(crate) mod text;
 #[cfg(test)]
 mod fuzz;
 
-use std::borrow::Cow;
-use std::ops::Range;
-
+pub(crate) use document::{Document, Source, index_in};
 pub(crate) use fault::{Fault, Quoted};
 pub(crate) use fence::choose_parts;
 
 use super::json;
-use crate::model::{Constraint, ErrorCode, Limits, Request, Warning};
+use crate::model::{ErrorCode, Limits, Request};
 
 /// What the sender says that the text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,57 +30,8 @@ pub(crate) enum Syntax {
     Unknown,
 }
 
-/// What one file holds.
-pub(crate) struct Document<'a> {
-    pub request: Request,
-    pub warnings: Vec<Warning>,
-    /// Ranges of constraints, each a MultiPolygon to stay inside, that wait for [`choose_parts`].
-    pub fences: Vec<Range<usize>>,
-    pub source: Source<'a>,
-}
-
-/// Where in a file the parts of a request stand.
-pub(crate) enum Source<'a> {
-    /// A request as JSON.
-    Request(Cow<'a, str>),
-    /// Constraints as JSON: one, a list, or a list under `constraints`.
-    Constraints(Cow<'a, str>),
-    /// The line of each point of a table.
-    Rows(Vec<usize>),
-    /// The byte offsets of a GeoJSON text's points and constraints.
-    Features { text: Cow<'a, str>, points: Vec<usize>, constraints: Vec<usize> },
-    /// The whole file is one part.
-    Whole,
-}
-
-impl Source<'_> {
-    /// The line of the part that a pointer into the request names.
-    pub fn line_of(&self, pointer: &str) -> Option<usize> {
-        let find = |text: &str, pointer: &str| Some(locate::line_of_part(text, locate::follow(text, pointer)));
-        match self {
-            Self::Request(text) if !pointer.is_empty() => find(text, pointer),
-            Self::Constraints(text) if text.trim_start().starts_with('[') => {
-                find(text, pointer.strip_prefix("/constraints")?)
-            }
-            Self::Constraints(text) => find(text, pointer),
-            Self::Rows(lines) => lines.get(index_in(pointer, "/points/")?).copied(),
-            Self::Features { text, points, constraints } => {
-                let point = index_in(pointer, "/points/").and_then(|index| points.get(index));
-                let offset = point.or_else(|| constraints.get(index_in(pointer, "/constraints/")?))?;
-                Some(text::line_at(text, *offset))
-            }
-            Self::Request(_) | Self::Whole => None,
-        }
-    }
-}
-
-/// The index that follows `list` in a pointer.
-pub(crate) fn index_in(pointer: &str, list: &str) -> Option<usize> {
-    pointer.strip_prefix(list)?.split('/').next()?.parse().ok()
-}
-
 /// Reads the points, and whatever else the file holds.
-pub(crate) fn document<'a>(
+pub(crate) fn request<'a>(
     bytes: &'a [u8],
     syntax: Syntax,
     hints: &table::Hints,
@@ -113,16 +63,6 @@ pub(crate) fn constraints<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Docume
         return geojson::read(text, geojson::Wanted::ConstraintsOnly, limits);
     }
     Ok(Document::of_constraints(json::read_constraints(text.as_bytes(), limits)?, Source::Constraints(text)))
-}
-
-impl<'a> Document<'a> {
-    fn new(request: Request, source: Source<'a>) -> Self {
-        Self { request, warnings: Vec::new(), fences: Vec::new(), source }
-    }
-
-    fn of_constraints(constraints: Vec<Constraint>, source: Source<'a>) -> Self {
-        Self::new(Request { constraints, ..Request::default() }, source)
-    }
 }
 
 /// A table's title may start with a bracket too, but not with two. A table is never one line, so what a program sends

@@ -78,8 +78,8 @@ fn parameter(option: &Spec) -> Parameter {
         Kind::Number(_) => schema::number(),
         Kind::Count => of_type(Type::Integer),
         Kind::Switch => of_type(Type::Boolean),
-        Kind::Text(_) => of_type(Type::String),
-        Kind::List(_) => Array::new(of_type(Type::String)).into(),
+        Kind::Text(_) | Kind::Name => of_type(Type::String),
+        Kind::Points | Kind::PointNumbers(..) => Array::new(of_type(Type::String)).into(),
     };
     let parameter =
         ParameterBuilder::new().name(option.name).parameter_in(ParameterIn::Query).required(Required::False);

@@ -15,7 +15,7 @@ use utoipa::openapi::{ComponentsBuilder, ContentBuilder, Object, Ref, RefOr, Req
 use super::paths::CURVES;
 use super::problem::Problem;
 use super::routes::{batch, check, curves, status};
-use crate::format::json::schema;
+use crate::format::json::{self, schema};
 
 #[derive(OpenApi)]
 #[openapi(
@@ -61,7 +61,7 @@ pub(super) async fn spec() -> Result<Response, Problem> {
 
 fn yaml() -> Option<String> {
     let mut document = Document::openapi();
-    let mut schemas = schema::components();
+    let mut schemas = json::components();
     schema::add::<batch::BatchReply<'_>>(&mut schemas);
     schemas.extend(formats::components());
     let problems = PROBLEMS.map(|(status, name, description)| (name, problem(status, description)));

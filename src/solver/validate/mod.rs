@@ -6,6 +6,7 @@ mod merge;
 mod options;
 mod points;
 mod range;
+mod rules;
 
 use crate::model::{Error, Limits, Path, Request, Warning};
 

@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::range::{LENGTH, POSITIVE, POSITIVE_LENGTH, Range};
+use super::rules::{FAIR, check_ranges, check_rest, rules};
 use crate::model::{Error, Request, Sampling, Scheme};
 
 const FULLNESS: Range = Range { holds: |v| v > 0.0 && v <= 1.0, words: "above 0 and at most 1" };
@@ -13,30 +14,25 @@ const CONTACT_ANGLE: Range = Range {
 };
 
 pub(super) fn check(request: &Request) -> Result<(), Error> {
-    LENGTH.check("/clearance", request.clearance)?;
-    LENGTH.check("/tolerance", request.tolerance)?;
-    POSITIVE.check_each("/max_curvature", request.max_curvature)?;
-    if request.scheme != Scheme::Fair {
-        if request.tolerance > 0.0 {
-            return Err(not_honoured("/tolerance", &request.scheme, "`fair`"));
-        }
-        if request.max_curvature.is_some() {
-            return Err(not_honoured("/max_curvature", &request.scheme, "`fair`"));
-        }
-    }
-    scheme(&request.scheme)?;
-    sampling(request.sampling)
+    let rules = rules! {
+        Request = request;
+        // The points and the constraints are checked later, once their scale is known.
+        points,
+        constraints,
+        closed,
+        clearance.within(LENGTH),
+        tolerance.within(LENGTH).honoured_by(FAIR),
+        max_curvature.within(POSITIVE).honoured_by(FAIR),
+        scheme.checked_by(scheme_options),
+        sampling.checked_by(sampling_rule),
+    };
+    let pointer = |field: &str| format!("/{field}");
+    check_ranges(&rules, pointer)?;
+    check_rest(&rules, &request.scheme, pointer)
 }
 
-/// The error for the field at `pointer`, which `scheme` would have to ignore.
-pub(super) fn not_honoured(pointer: &str, scheme: &Scheme, alternatives: &str) -> Error {
-    let (field, scheme) = (pointer.rsplit('/').next().unwrap_or(pointer), scheme.name());
-    Error::invalid(pointer, format!("The scheme `{scheme}` cannot honour `{field}`. Remove it, or use {alternatives}."))
-}
-
-fn scheme(scheme: &Scheme) -> Result<(), Error> {
+fn scheme_options(scheme: &Scheme) -> Result<(), Error> {
     match scheme {
-        Scheme::Fair | Scheme::Convex(_) => Ok(()),
         Scheme::EndWeights(options) | Scheme::InnerWeights(options) => {
             FULLNESS.check_each("/scheme/fullness", options.fullness)?;
             INFLECTION_ARM.check_each("/scheme/inflection_arm", options.inflection_arm)
@@ -51,11 +47,12 @@ fn scheme(scheme: &Scheme) -> Result<(), Error> {
         }
         Scheme::Tangent(options) => CONTACT_ANGLE.check("/scheme/angle", options.angle),
         Scheme::ASpline(options) => LENGTH.check_each("/scheme/near_distance", options.near_distance),
+        _ => Ok(()),
     }
 }
 
-fn sampling(sampling: Sampling) -> Result<(), Error> {
-    match sampling {
+fn sampling_rule(sampling: &Sampling) -> Result<(), Error> {
+    match *sampling {
         Sampling::MaxDeviation(deviation) => POSITIVE.check("/sampling/max_deviation", deviation),
         Sampling::Spacing(spacing) => POSITIVE.check("/sampling/spacing", spacing),
         Sampling::PerSegment(0) => {

@@ -1,7 +1,7 @@
 //! Each point by itself.
 
-use super::options::not_honoured;
-use super::range::{LENGTH, Range, SIGNED};
+use super::range::{LENGTH, SIGNED};
+use super::rules::{FAIR, Schemes, check_ranges, check_rest, rules};
 use crate::geometry::{Bounds, Rounded, Scale, Vec2};
 use crate::model::{Error, PointOptions, Request, Scheme, Warning};
 
@@ -41,7 +41,7 @@ pub(super) fn check(request: &Request, warnings: &mut Vec<Warning>) -> Result<Sc
 fn extras(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Result<(), Error> {
     let given = || request.points.iter().enumerate().filter_map(|(index, p)| Some((index, p.extras.as_deref()?)));
     for (index, extras) in given() {
-        mark(extras.options, index, &request.scheme, scale)?;
+        point_options(extras.options, index, &request.scheme, scale)?;
     }
     let mut with_z = given().filter(|(_, extras)| extras.had_z);
     if let Some((first, _)) = with_z.next() {
@@ -54,15 +54,17 @@ fn extras(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Resul
     Ok(())
 }
 
-fn mark(mark: PointOptions, index: usize, scheme: &Scheme, scale: Scale) -> Result<(), Error> {
+fn point_options(options: PointOptions, index: usize, scheme: &Scheme, scale: Scale) -> Result<(), Error> {
     let pointer = |field: &str| format!("/points/{index}/{field}");
-    let in_range = |field: &str, range: Range, value: Option<f64>| match value {
-        Some(value) if !(range.holds)(value) => range.check(&pointer(field), value),
-        _ => Ok(()),
+    let rules = rules! {
+        PointOptions = &options;
+        heading.within(SIGNED).honoured_by(Schemes::AllBut("tangent")),
+        corner.honoured_by(Schemes::AllBut("tangent")),
+        curvature.honoured_by(Schemes::Only(&["fair", "hermite", "a-spline", "end-weights"])),
+        tolerance.within(LENGTH).honoured_by(FAIR).unless(Some(0.0)),
     };
-    in_range("heading", SIGNED, mark.heading)?;
-    in_range("tolerance", LENGTH, mark.tolerance)?;
-    if let Some(curvature) = mark.curvature.filter(|k| !k.is_finite() || k.abs() * scale.epsilon > 1.0) {
+    check_ranges(&rules, pointer)?;
+    if let Some(curvature) = options.curvature.filter(|k| !k.is_finite() || k.abs() * scale.epsilon > 1.0) {
         let detail = format!(
             "`curvature` is {}. Its size must be at most {}, or the radius is lost in the rounding of these points.",
             Rounded(curvature, 10),
@@ -70,19 +72,8 @@ fn mark(mark: PointOptions, index: usize, scheme: &Scheme, scale: Scale) -> Resu
         );
         return Err(Error::invalid(pointer("curvature"), detail));
     }
-
-    let is_tangent = matches!(scheme, Scheme::Tangent(_));
-    let takes_curvature = !(is_tangent || matches!(scheme, Scheme::InnerWeights(_) | Scheme::Convex(_)));
-    let refused = [
-        ("heading", mark.heading.is_some() && is_tangent, "any other scheme"),
-        ("corner", mark.corner && is_tangent, "any other scheme"),
-        ("curvature", mark.curvature.is_some() && !takes_curvature, "`fair`, `hermite`, `a-spline` or `end-weights`"),
-        ("tolerance", mark.tolerance.is_some_and(|t| t > 0.0) && *scheme != Scheme::Fair, "`fair`"),
-    ];
-    if let Some((field, _, alternatives)) = refused.into_iter().find(|&(_, refused, _)| refused) {
-        return Err(not_honoured(&pointer(field), scheme, alternatives));
-    }
-    if mark.corner && mark.heading.is_some() {
+    check_rest(&rules, scheme, pointer)?;
+    if options.corner && options.heading.is_some() {
         let detail = format!("Point {index} is a `corner`, which has no one `heading`. Remove one of the two.");
         return Err(Error::invalid(pointer("heading"), detail));
     }

@@ -75,7 +75,7 @@ fn scrambled_text_is_read_or_refused() {
         let sound = if random.u8(..8) == 0 { &utf16 } else { text.as_bytes() };
         let bytes = mutated(&mut random, sound);
         let syntax = pick(&mut random, &[Syntax::Unknown, Syntax::Unknown, Syntax::GeoJson, Syntax::Table]);
-        check(read::document(&bytes, syntax, &Hints::default(), &LIMITS), &bytes, seed);
+        check(read::request(&bytes, syntax, &Hints::default(), &LIMITS), &bytes, seed);
         check(read::constraints(&bytes, &LIMITS), &bytes, seed);
     }
 }
@@ -108,6 +108,6 @@ fn scrambled_options_are_applied_or_refused() {
         }
         let _ = options.apply(&mut Request::new([[0.0; 2]; 2]));
         let bytes = pick(&mut random, &TEXTS).as_bytes();
-        check(read::document(bytes, Syntax::Unknown, &options.hints, &LIMITS), bytes, seed);
+        check(read::request(bytes, Syntax::Unknown, &options.hints, &LIMITS), bytes, seed);
     }
 }

@@ -5,25 +5,10 @@ use std::io::Cursor;
 use png::{Decoder, DecodingError, Transformations};
 
 use super::pgm;
+use super::raster::{Image, Pixel, area};
 use crate::format::read::Fault;
 
 const PNG_SIGNATURE: &[u8] = b"\x89PNG";
-
-#[derive(Clone, Copy)]
-pub(super) struct Pixel {
-    /// Red, green and blue added up. A grey counts three times.
-    pub colour: u32,
-    pub opacity: Option<u32>,
-    /// The most that one channel can be.
-    pub full: u32,
-}
-
-/// Cells in rows from the top. Neither side is 0.
-pub(super) struct Image {
-    pub width: usize,
-    pub height: usize,
-    pub cells: Vec<i8>,
-}
 
 /// Reads a PGM or a PNG of at most `limit` pixels. `cell` gives each pixel's meaning.
 pub(super) fn read(bytes: &[u8], limit: usize, cell: &dyn Fn(Pixel) -> i8) -> Result<Image, Fault> {
@@ -33,15 +18,6 @@ pub(super) fn read(bytes: &[u8], limit: usize, cell: &dyn Fn(Pixel) -> i8) -> Re
         pgm::read(bytes, limit, cell)
     } else {
         Err(Fault::malformed("The map's image is neither a PGM nor a PNG. Convert it to one."))
-    }
-}
-
-/// The number of pixels, which is checked before any memory is taken for them.
-pub(super) fn area(width: usize, height: usize, limit: usize) -> Result<usize, Fault> {
-    match width.checked_mul(height) {
-        Some(0) => Err(Fault::malformed("The map's image has no pixels.")),
-        Some(area) if area <= limit => Ok(area),
-        _ => Err(Fault::too_many("grid cells", limit)),
     }
 }
 

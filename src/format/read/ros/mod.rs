@@ -2,13 +2,14 @@
 
 mod image;
 mod pgm;
+mod raster;
 mod turned;
 
 use serde::Deserialize;
 
 use super::{Document, Fault, Source, text};
 use crate::model::{Constraint, Grid, Limits, Unknown, Warning};
-use image::{Image, Pixel};
+use raster::{Image, Pixel};
 
 const FREE: i8 = 0;
 const OCCUPIED: i8 = 100;

@@ -1,6 +1,6 @@
 //! Netpbm's grey images, in binary (P5) and in text (P2).
 
-use super::image::{Image, Pixel, area};
+use super::raster::{Image, Pixel, area};
 use crate::format::read::Fault;
 
 pub(super) fn read(bytes: &[u8], limit: usize, cell: &dyn Fn(Pixel) -> i8) -> Result<Image, Fault> {
@@ -36,7 +36,7 @@ pub(super) fn read(bytes: &[u8], limit: usize, cell: &dyn Fn(Pixel) -> i8) -> Re
     Ok(Image { width, height, cells })
 }
 
-/// The bytes of the pixels, which one blank parts from the header. Some programs write CRLF for it, or end the
+/// The bytes of the pixels, which one blank separates from the header. Some programs write CRLF for it, or end the
 /// file with a line feed; to take either for a pixel would shift the whole map.
 fn raster(rest: &[u8], length: usize) -> &[u8] {
     let after_crlf = rest.strip_prefix(b"\r\n").filter(|pixels| pixels.len() >= length);

@@ -4,7 +4,7 @@
 
 use crate::format::read::Fault;
 
-/// How far apart in x the two surfaces may start, or end, as a share of the chord.
+/// How far apart in x the two surfaces may start, or end, as a fraction of the chord.
 const SLACK: f64 = 0.01;
 /// The fewest rows that make a surface when there are no counts to confirm it.
 const FEWEST_UNCOUNTED: usize = 4;

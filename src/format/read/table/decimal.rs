@@ -49,7 +49,7 @@ fn only_reading(cell: &str) -> Option<Decimal> {
 fn by_custom<'a>(cells: impl Iterator<Item = Cell<'a>> + Clone, separator: Separator) -> Result<Decimal, Fault> {
     let with = |mark: char| cells.clone().find(|cell| cell.0.contains(mark));
     let semicolons = separator == Separator::Mark(';');
-    // 980 beside 1.020 is how a column of whole numbers looks once its thousands are parted.
+    // 980 beside 1.020 is how a column of whole numbers looks once its thousands are separated.
     let hundreds = cells.clone().any(|(cell, _)| cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit()));
     match (with('.'), with(',')) {
         (Some(point), None) if semicolons && hundreds => Err(ambiguous(point)),

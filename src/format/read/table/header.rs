@@ -51,7 +51,7 @@ enum Likeness {
     Qualified,
 }
 
-/// The names in a header row. Where spaces part the cells, a unit or "coordinate" after a name is no column.
+/// The names in a header row. Where spaces separate the cells, a unit or "coordinate" after a name is no column.
 pub(super) fn names<'a>(row: &Row<'a>, separator: Separator) -> Vec<&'a str> {
     let is_unit = |cell: &str| {
         (cell.starts_with(['(', '[']) && cell.ends_with([')', ']'])) || cell.to_lowercase().starts_with("coord")
@@ -108,7 +108,7 @@ fn meaning(name: &str) -> Option<(usize, Likeness)> {
     })
 }
 
-/// The words of a name in lower case, parted at punctuation, before digits, and at the humps of camelCase.
+/// The words of a name in lower case, separated at punctuation, before digits, and at the capitals of camelCase.
 fn words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut previous = ' ';

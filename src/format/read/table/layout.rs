@@ -1,15 +1,16 @@
 //! From the top of a table to its separator, its header and the columns of x and y.
 
+use super::header;
+use super::hints::{Column, Hints};
 use super::number::{Decimal, is_number};
 use super::prose::is_label;
 use super::rows::{Row, Rows, Separator};
-use super::{Column, Hints, header};
 use crate::format::read::locate::offset_of_part;
 use crate::format::read::{Fault, Quoted};
 
 /// How many rows, comments aside, the layout is worked out from.
 const SAMPLE_ROWS: usize = 256;
-/// Nor is more of the text than this looked at for it, which bounds the work.
+/// The most bytes that the layout is worked out from, which bounds the work.
 const SAMPLE_BYTES: usize = 1 << 20;
 /// Longer cells are prose, and are not searched for names.
 const LONGEST_NAME: usize = 256;

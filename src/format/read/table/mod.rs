@@ -5,6 +5,7 @@
 mod airfoil;
 mod decimal;
 mod header;
+mod hints;
 mod layout;
 mod number;
 mod prose;
@@ -14,50 +15,19 @@ mod scan;
 #[cfg(test)]
 mod tests;
 
-use std::fmt;
-
+pub(crate) use hints::{Column, Hints};
 use layout::Layout;
 pub(crate) use number::Decimal;
 use rows::Separator;
 
 use super::text::split_line;
-use super::{Document, Fault, Quoted, Source};
+use super::{Document, Fault, Source};
 use crate::model::{Limits, Request, Warning};
 
 /// How many unused columns a warning lists.
 const LISTED_COLUMNS: usize = 8;
 
 pub(crate) const ONE_LINE: &str = "The table is all one line, and needs a row for each point.";
-
-/// What the caller says about a table, where it cannot speak for itself.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Hints {
-    /// The columns of x and y.
-    pub columns: Option<[Column; 2]>,
-    pub decimal: Option<Decimal>,
-}
-
-impl Hints {
-    pub(super) fn first_given(&self) -> Option<&'static str> {
-        self.columns.as_ref().map(|_| "columns").or(self.decimal.map(|_| "decimal"))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Column {
-    /// Counted from 0.
-    Number(usize),
-    Name(String),
-}
-
-impl fmt::Display for Column {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Number(index) => write!(f, "{}", index + 1),
-            Self::Name(name) => Quoted(name).fmt(f),
-        }
-    }
-}
 
 pub(super) fn read(text: &str, hints: &Hints, limits: &Limits) -> Result<Document<'static>, Fault> {
     match split_line(text.trim()) {

@@ -7,7 +7,7 @@ pub(crate) enum Decimal {
     Comma,
 }
 
-/// Marks that only ever part thousands: spaces of several widths, and the Swiss apostrophes.
+/// Marks that only ever separate thousands: spaces of several widths, and the Swiss apostrophes.
 const GROUP_MARKS: [char; 6] = [' ', '\u{A0}', '\u{2009}', '\u{202F}', '\'', '\u{2019}'];
 /// The hyphen, and the minus and en dash that typeset text has in its place.
 const MINUS_SIGNS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
@@ -25,7 +25,7 @@ impl Decimal {
         if self == Self::Point { "point" } else { "comma" }
     }
 
-    /// The value of a cell with this decimal mark. Thousands may be parted, in groups of exactly three.
+    /// The value of a cell with this decimal mark. Thousands may be separated, in groups of exactly three.
     pub(super) fn parse(self, cell: &str) -> Option<f64> {
         // Rust's own syntax is nearly every cell, and apart from "inf" and "NaN" a subset of ours.
         let plain = if self == Self::Point || !cell.contains('.') { cell.parse().ok() } else { None };

@@ -7,7 +7,7 @@ use super::rows::Row;
 const MISSING: [&str; 11] = ["?", "nan", "inf", "infinity", "na", "n/a", "null", "none", "nil", "missing", "error"];
 /// Labels of the rows that spreadsheets add under a table.
 const SUMMARIES: [&str; 9] = ["total", "totals", "grand total", "sum", "mean", "average", "summe", "gesamt", "count"];
-/// So many letters in a row make a word, where fewer may be a unit or a slip of the finger.
+/// So many letters in a row make a word, where fewer may be a unit or a typing error.
 const WORD_LETTERS: usize = 3;
 
 /// Whether a cell is a name, rather than a number gone wrong.
@@ -42,7 +42,7 @@ pub(super) fn has_word(text: &str) -> bool {
     text.split(|c: char| !c.is_alphabetic()).any(|run| run.chars().nth(WORD_LETTERS - 1).is_some())
 }
 
-/// Two words or more, parted by spaces.
+/// Two words or more, separated by spaces.
 pub(super) fn is_sentence(row: &Row<'_>) -> bool {
     row.text.split(' ').filter(|word| has_word(word)).nth(1).is_some()
 }

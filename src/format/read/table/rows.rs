@@ -15,7 +15,7 @@ const FORMULA_ERRORS: [&str; 12] = [
     "#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#NV", "#WERT!", "#ZAHL!", "#BEZUG!", "#ERROR!",
 ];
 
-/// What parts the cells of a row.
+/// What separates the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
     Mark(char),
@@ -24,7 +24,7 @@ pub(super) enum Separator {
 }
 
 impl Separator {
-    /// The less often a mark is anything else, the earlier it stands.
+    /// In the order in which they are tried: the marks that are least often anything but a separator come first.
     pub const ALL: [Self; 5] = [Self::Mark('\t'), Self::Mark(';'), Self::Mark('|'), Self::Blanks, Self::Mark(',')];
 
     fn parts(self, c: char) -> bool {

@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::LAYER;
 use super::tags::{Handle, Tags};
-use crate::format::write::Exact;
+use crate::format::write::writer::Exact;
 use crate::geometry::{Bounds, Vec2};
 
+/// The layer that the curve is on.
+pub(super) const LAYER: &str = "CURVE";
 /// More than the skeleton's own objects take. `$HANDSEED` comes first in the file and must be above every handle.
 const SKELETON_HANDLES: usize = 64;
 /// The first view is this much higher than the curve is large.

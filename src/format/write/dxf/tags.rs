@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use crate::format::write::Exact;
+use crate::format::write::writer::Exact;
 use crate::geometry::Vec2;
 
 /// The name by which objects refer to one another.

@@ -11,7 +11,7 @@ const FINEST_BLOCK: f64 = 0.5;
 const MOST_CORNERS: usize = 25_000;
 
 /// A corner of a block, in blocks from the first.
-type Node = [usize; 2];
+type Vertex = [usize; 2];
 
 pub(super) fn extent(grid: &Grid) -> Bounds {
     let min = Vec2::from(grid.origin);
@@ -29,8 +29,8 @@ pub(super) fn free_rings(grid: &Grid, window: Bounds, zoom: f64) -> Vec<Vec<Vec2
     loop {
         let rings = Blocks::of(grid, start, end, block).rings();
         if rings.iter().map(Vec::len).sum::<usize>() <= MOST_CORNERS {
-            let along = |axis: usize, node: Node| (start[axis] + node[axis] * block).min(end[axis]) as f64;
-            let place = |node: Node| origin + Vec2::new(along(0, node), along(1, node)) * grid.resolution;
+            let along = |axis: usize, vertex: Vertex| (start[axis] + vertex[axis] * block).min(end[axis]) as f64;
+            let place = |vertex: Vertex| origin + Vec2::new(along(0, vertex), along(1, vertex)) * grid.resolution;
             return rings.into_iter().map(|ring| ring.into_iter().map(place).collect()).collect();
         }
         block *= 2;
@@ -55,30 +55,30 @@ impl Blocks {
         Self { size, free }
     }
 
-    /// Whether the block whose upper right corner is `node` is free.
-    fn is_free(&self, [x, y]: Node) -> bool {
+    /// Whether the block whose upper right corner is `vertex` is free.
+    fn is_free(&self, [x, y]: Vertex) -> bool {
         (1..=self.size[0]).contains(&x) && (1..=self.size[1]).contains(&y) && self.free[(y - 1) * self.size[0] + x - 1]
     }
 
     /// Joins the straight runs of the boundary into rings. Under the even-odd rule any way of joining them will do.
-    fn rings(&self) -> Vec<Vec<Node>> {
-        // The boundary turns at a node if an odd number of the four blocks round it are free. Along any row or
-        // column of nodes, such corners pair up in order as the ends of straight runs.
-        let is_corner = |&[x, y]: &Node| {
+    fn rings(&self) -> Vec<Vec<Vertex>> {
+        // The boundary turns at a vertex if an odd number of the four blocks round it are free. Along any row or
+        // column of vertices, such corners pair up in order as the ends of straight runs.
+        let is_corner = |&[x, y]: &Vertex| {
             self.is_free([x, y]) ^ self.is_free([x + 1, y]) ^ self.is_free([x, y + 1]) ^ self.is_free([x + 1, y + 1])
         };
-        let nodes = (0..=self.size[1]).flat_map(|y| (0..=self.size[0]).map(move |x| [x, y]));
-        let mut corners: Vec<Node> = nodes.filter(is_corner).collect();
+        let vertices = (0..=self.size[1]).flat_map(|y| (0..=self.size[0]).map(move |x| [x, y]));
+        let mut corners: Vec<Vertex> = vertices.filter(is_corner).collect();
         let mut along_rows = partners(&corners);
         corners.sort_unstable();
         let along_columns = partners(&corners);
         let mut rings = Vec::new();
         while let Some((&first, _)) = along_rows.first_key_value() {
-            let (mut ring, mut node) = (Vec::new(), first);
-            while let Some(across) = along_rows.remove(&node) {
+            let (mut ring, mut vertex) = (Vec::new(), first);
+            while let Some(across) = along_rows.remove(&vertex) {
                 along_rows.remove(&across);
-                ring.extend([node, across]);
-                node = along_columns.get(&across).copied().unwrap_or(first);
+                ring.extend([vertex, across]);
+                vertex = along_columns.get(&across).copied().unwrap_or(first);
             }
             rings.push(ring);
         }
@@ -86,7 +86,7 @@ impl Blocks {
     }
 }
 
-fn partners(corners: &[Node]) -> BTreeMap<Node, Node> {
+fn partners(corners: &[Vertex]) -> BTreeMap<Vertex, Vertex> {
     corners.chunks_exact(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]).collect()
 }
 

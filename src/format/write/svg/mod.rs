@@ -2,20 +2,18 @@
 //!
 //! The curve is certified plain cubics in the caller's coordinates. All else is only to be looked at, and is in pixels.
 
-mod frame;
 mod grid;
+mod viewport;
 mod walls;
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use super::{Exact, plain};
+use super::writer::{Exact, SampleUse, Settings, Writer};
 use crate::geometry::{Bounds, Rounded, Vec2};
-use crate::model::{Error, ErrorCode, Request, Sampling, Segment, Solution};
-use crate::solver::restate::Restaged;
-use crate::solver::solve_within;
-use frame::{Frame, GRAIN, Pixels, flatten};
-use walls::Wall;
+use crate::model::{Backdrop, Derived, Request, Segment, Solution, Steps};
+use viewport::{FINEST_DETAIL, Pixels, Viewport, flatten};
+use walls::WallPath;
 
 // Middle tones on no background, so that one picture reads on a white page and on a black one.
 const CURVE: &str = "#2f81f7";
@@ -30,17 +28,17 @@ const DIGIT_WIDTH: f64 = 7.0;
 const GAP: f64 = 6.0;
 /// The radius of a point's dot, in pixels, when points are close together and when they are far apart.
 const DOT_RADII: [f64; 2] = [0.8, 3.2];
-/// The curve's extent is found to this share of the points' extent.
+/// The curve's extent is found to this fraction of the points' extent.
 const EXTENT_PRECISION: f64 = 1e-3;
 /// Viewers draw in single precision, so coordinates this many times the picture's size are written as offsets.
 const FAR: f64 = 1e3;
 
 pub(super) struct Picture {
-    frame: Frame,
+    viewport: Viewport,
     title: String,
     curve: Vec<Segment>,
     closed: bool,
-    walls: Vec<Wall>,
+    walls: Vec<WallPath>,
     clearance: f64,
     /// The path data of the curve that the scheme gives without constraints, if that differs.
     unconstrained: String,
@@ -49,48 +47,55 @@ pub(super) struct Picture {
     dot_radius: f64,
 }
 
-impl Picture {
-    pub fn new(solution: &Solution, stage: &Restaged<'_>) -> Result<Self, Error> {
-        let (request, curve) = (stage.request, plain::cubics(solution.segments(), stage)?);
+impl Writer for Picture {
+    const NAME: &str = "svg";
+    const MEDIA_TYPE: &str = "image/svg+xml";
+    const SAMPLES: SampleUse = SampleUse::Unused;
+
+    fn steps(_: &Settings) -> Steps {
+        Steps { plain_cubics: true, backdrop: true, ..Steps::default() }
+    }
+
+    fn new(request: &Request, solution: &Solution, derived: Derived, _: &Settings) -> Self {
+        let (curve, Backdrop { keeps_positive, unconstrained: free, scale }) = (derived.plain_cubics, derived.backdrop);
         let points = || request.points.iter().map(|point| Vec2::from(point.position));
         let outline = |segments: &[Segment], tolerance: f64| {
-            flatten(segments.iter().map(|segment| &segment.shape), tolerance.max(stage.path.scale.epsilon))
+            flatten(segments.iter().map(|segment| &segment.shape), tolerance.max(scale.epsilon))
         };
-        let coarse = |segments| outline(segments, EXTENT_PRECISION * stage.path.scale.size);
-        let free = unconstrained(stage)?.filter(|free| free.segments() != solution.segments());
-        let free = free.as_ref().map_or(&[][..], Solution::segments);
-        let extent = Bounds::of(points().chain(coarse(&curve)).chain(coarse(free)));
-        let frame = Frame::showing(walls::worth_showing(extent, &request.constraints, request.clearance));
+        let coarse = |segments| outline(segments, EXTENT_PRECISION * scale.size);
+        let extent = Bounds::of(points().chain(coarse(&curve)).chain(coarse(&free)));
+        let viewport = Viewport::showing(walls::worth_showing(extent, &request.constraints, request.clearance));
 
         let mut unconstrained = String::new();
-        frame.trace(&mut unconstrained, &outline(free, GRAIN / frame.zoom), false);
+        viewport.trace(&mut unconstrained, &outline(&free, FINEST_DETAIL / viewport.zoom), false);
         let length = solution.report().length;
-        let spacing = length * frame.zoom / request.points.len() as f64;
+        let spacing = length * viewport.zoom / request.points.len() as f64;
         let dot_radius = (spacing / 5.0).clamp(DOT_RADII[0], DOT_RADII[1]);
         // Dots that overlap anyway are put on whole pixels, which leaves fewer to write.
         let step = if spacing < DOT_RADII[0] { 10.0 } else { 1.0 };
         let tenths = |pixel: Vec2| [pixel.x, pixel.y].map(|value| ((value * 10.0 / step).round() * step) as i64);
         let (scheme, count) = (solution.scheme(), request.points.len());
-        Ok(Self {
+        Self {
             title: format!("The {scheme} curve through {count} points, of length {}", Rounded(length, 6)),
             closed: solution.closed(),
-            walls: walls::outlines(&request.constraints, &stage.scene, &frame),
+            walls: walls::outlines(request, &keeps_positive, &viewport),
             clearance: request.clearance,
-            dots: points().map(|point| tenths(frame.pixel(point))).collect(),
+            dots: points().map(|point| tenths(viewport.pixel(point))).collect(),
             dot_radius,
             unconstrained,
             curve,
-            frame,
-        })
+            viewport,
+        }
     }
 
-    pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        let (across, up) = (self.frame.ticks(|point| point.x, DIGIT_WIDTH), self.frame.ticks(|point| point.y, 0.0));
+    fn write(&self, _: &Solution, out: &mut impl Write) -> io::Result<()> {
+        let (across, up) =
+            (self.viewport.ticks(|point| point.x, DIGIT_WIDTH), self.viewport.ticks(|point| point.y, 0.0));
         let widest = |ticks: &[(f64, String)]| {
             ticks.iter().map(|(_, label)| label.len() as f64 * DIGIT_WIDTH).fold(0.0, f64::max)
         };
         let overhang = widest(&across) / 2.0;
-        let (left, size) = ((widest(&up) + 2.0 * GAP).max(overhang).ceil(), self.frame.size());
+        let (left, size) = ((widest(&up) + 2.0 * GAP).max(overhang).ceil(), self.viewport.size());
         let (width, height) = ((left + size.x + overhang.max(GAP)).ceil(), (size.y + FONT_SIZE + 3.0 * GAP).ceil());
         write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" "#)?;
         write!(out, r#"width="{width}" height="{height}" viewBox="-{left} -{GAP} {width} {height}" "#)?;
@@ -110,11 +115,13 @@ impl Picture {
         }
         writeln!(out, "</g>\n</svg>")
     }
+}
 
+impl Picture {
     fn write_axes(&self, out: &mut impl Write, across: &[(f64, String)], up: &[(f64, String)]) -> io::Result<()> {
-        let size = self.frame.size();
+        let size = self.viewport.size();
         let (right, bottom) = (Pixels(size.x), Pixels(size.y));
-        let pixel = |value: f64| self.frame.pixel(Vec2::new(value, value));
+        let pixel = |value: f64| self.viewport.pixel(Vec2::new(value, value));
         write!(out, r#"<g id="axes" fill="{MUTED}" font-family="sans-serif" font-size="{FONT_SIZE}">"#)?;
         let mut rules = format!("M0 0H{right}V{bottom}H0Z");
         for (value, label) in across {
@@ -136,15 +143,15 @@ impl Picture {
         if self.walls.is_empty() {
             return Ok(());
         }
-        let size = self.frame.size();
+        let size = self.viewport.size();
         let (width, height) = (Pixels(size.x), Pixels(size.y));
         writeln!(out, r#"<clipPath id="plot"><rect width="{width}" height="{height}"/></clipPath>"#)?;
         writeln!(out, r#"<defs><g id="walls" fill-rule="evenodd">"#)?;
-        for Wall { data, is_area } in &self.walls {
+        for WallPath { data, is_area } in &self.walls {
             writeln!(out, r#"<path{} d="{data}"/>"#, if *is_area { "" } else { r#" fill="none""# })?;
         }
         writeln!(out, r#"</g></defs>"#)?;
-        let band = Pixels(2.0 * self.clearance * self.frame.zoom);
+        let band = Pixels(2.0 * self.clearance * self.viewport.zoom);
         let link = r##"xlink:href="#walls""##;
         if self.clearance > 0.0 {
             let covered = format!(r##"<use {link} stroke="#fff" stroke-width="{band}"/><use {link} fill="#000"/>"##);
@@ -158,8 +165,8 @@ impl Picture {
     }
 
     fn write_curve(&self, out: &mut impl Write) -> io::Result<()> {
-        let (zoom, origin) = (self.frame.zoom, self.origin());
-        let shift = self.frame.pixel(origin);
+        let (zoom, origin) = (self.viewport.zoom, self.origin());
+        let shift = self.viewport.pixel(origin);
         let [scale, x, y] = [zoom, shift.x, shift.y].map(Exact);
         write!(out, r#"<path id="curve" transform="matrix({scale} 0 0 -{scale} {x} {y})""#)?;
         if origin != Vec2::ZERO {
@@ -167,7 +174,7 @@ impl Picture {
         }
         write!(out, r#" stroke="{CURVE}" stroke-width="{}" d=""#, Rounded(CURVE_WIDTH / zoom, 4))?;
         for (index, segment) in self.curve.iter().enumerate() {
-            let [start, first, second, end] = segment.shape.hull().map(|point| Place(point - origin));
+            let [start, first, second, end] = segment.shape.hull().map(|point| ExactPoint(point - origin));
             if index == 0 {
                 write!(out, "M{start}")?;
             }
@@ -187,30 +194,10 @@ impl Picture {
     }
 }
 
-/// The same request's curve without constraints, if it has some and the scheme can do without.
-fn unconstrained(stage: &Restaged<'_>) -> Result<Option<Solution>, Error> {
-    let request = stage.request;
-    if request.constraints.is_empty() {
-        return Ok(None);
-    }
-    let free = Request {
-        points: request.points.clone(),
-        scheme: request.scheme.clone(),
-        constraints: Vec::new(),
-        clearance: 0.0,
-        sampling: Sampling::None,
-        ..*request
-    };
-    match solve_within(&free, stage.limits, stage.deadline) {
-        Err(error) if error.code == ErrorCode::TimedOut => Err(error),
-        outcome => Ok(outcome.ok()),
-    }
-}
-
 /// A point of the curve, exactly.
-struct Place(Vec2);
+struct ExactPoint(Vec2);
 
-impl std::fmt::Display for Place {
+impl std::fmt::Display for ExactPoint {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{},{}", Exact(self.0.x), Exact(self.0.y))
     }

@@ -2,21 +2,20 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::frame::{Frame, GRAIN, MOST_HALVINGS};
 use super::grid;
+use super::viewport::{FINEST_DETAIL, MOST_HALVINGS, Viewport};
 use crate::geometry::{Bounds, Vec2};
-use crate::model::{Constraint, Line, LineForm};
-use crate::scene::Scene;
+use crate::model::{Constraint, Line, LineForm, Request};
 
 /// A constraint is shown whole if the picture grows by no more than this factor for it.
 const MOST_GROWTH: f64 = 1.9;
-/// The picture grows to show a line that is within this share of the curve's size.
+/// The picture grows to show a line that is within this fraction of the curve's size.
 const NEAR_LINE: f64 = 0.5;
 /// Outlines are cut this many pixels beyond the plot and the clearance, so that the cut is never seen.
 const BLEED: f64 = 4.0;
 
 /// The data of one constraint's path.
-pub(super) struct Wall {
+pub(super) struct WallPath {
     pub data: String,
     /// Whether its rings bound a forbidden area, by the even-odd rule.
     pub is_area: bool,
@@ -28,7 +27,7 @@ pub(super) fn worth_showing(curve: Bounds, constraints: &[Constraint], clearance
     let grown = |shown: Bounds, constraint: &Constraint| {
         let extent = match constraint {
             Constraint::Line(line) => {
-                let (normal, offset) = level(line, centre);
+                let (normal, offset) = normal_and_distance(line, centre);
                 let corners = corners(curve).map(|corner| (corner, normal.dot(corner - centre) + offset));
                 let nearest = corners.into_iter().min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
                 let passes_by = corners.iter().all(|corner| corner.1 * nearest.1 >= 0.0);
@@ -50,40 +49,40 @@ pub(super) fn worth_showing(curve: Bounds, constraints: &[Constraint], clearance
     constraints.iter().fold(curve, |shown, constraint| grown(shown, constraint).unwrap_or(shown))
 }
 
-/// The walls that are in sight.
-pub(super) fn outlines(constraints: &[Constraint], scene: &Scene, frame: &Frame) -> Vec<Wall> {
-    let window = frame.view.padded(scene.clearance + BLEED / frame.zoom);
+/// The walls that are in sight. `keeps_positive` has the side that the curve keeps of each constraint.
+pub(super) fn outlines(request: &Request, keeps_positive: &[bool], viewport: &Viewport) -> Vec<WallPath> {
+    let window = viewport.view.padded(request.clearance + BLEED / viewport.zoom);
     let outline = |(index, constraint): (usize, &Constraint)| {
-        let keeps_inside = || scene.keeps_positive(index);
-        let conic = |centre: [f64; 2], axes| conic(centre.into(), axes, window, GRAIN / frame.zoom);
+        let keeps_inside = keeps_positive[index];
+        let conic = |centre: [f64; 2], axes| conic(centre.into(), axes, window, FINEST_DETAIL / viewport.zoom);
         let mut data = String::new();
         let (mut rings, is_fence) = match constraint {
             Constraint::Line(line) => {
-                let (normal, offset) = level(line, window.min);
-                let sign = if scene.keeps_positive(index) { -1.0 } else { 1.0 };
+                let (normal, offset) = normal_and_distance(line, window.min);
+                let sign = if keeps_positive[index] { -1.0 } else { 1.0 };
                 (vec![cut(&corners(window), |point| sign * (normal.dot(point - window.min) + offset))], false)
             }
             Constraint::Polyline(wall) => {
-                trace_line(&mut data, &ring(&wall.points), window, frame);
-                return Wall { data, is_area: false };
+                trace_line(&mut data, &ring(&wall.points), window, viewport);
+                return WallPath { data, is_area: false };
             }
             Constraint::Polygon(polygon) => (
                 std::iter::once(&polygon.points).chain(&polygon.holes).map(|points| ring(points)).collect(),
-                keeps_inside(),
+                keeps_inside,
             ),
-            Constraint::Circle(circle) => (vec![conic(circle.center, axes([circle.radius; 2], 0.0))], keeps_inside()),
+            Constraint::Circle(circle) => (vec![conic(circle.center, axes([circle.radius; 2], 0.0))], keeps_inside),
             Constraint::Ellipse(ellipse) => {
-                (vec![conic(ellipse.center, axes(ellipse.radii, ellipse.rotation))], keeps_inside())
+                (vec![conic(ellipse.center, axes(ellipse.radii, ellipse.rotation))], keeps_inside)
             }
-            Constraint::Grid(grid) => (grid::free_rings(grid, window, frame.zoom), true),
+            Constraint::Grid(grid) => (grid::free_rings(grid, window, viewport.zoom), true),
         };
         rings.extend(is_fence.then(|| corners(window).to_vec()));
         for points in rings {
-            frame.trace(&mut data, &clip(points, window), true);
+            viewport.trace(&mut data, &clip(points, window), true);
         }
-        Wall { data, is_area: true }
+        WallPath { data, is_area: true }
     };
-    constraints.iter().enumerate().map(outline).filter(|wall| !wall.data.is_empty()).collect()
+    request.constraints.iter().enumerate().map(outline).filter(|wall| !wall.data.is_empty()).collect()
 }
 
 fn ring(points: &[[f64; 2]]) -> Vec<Vec2> {
@@ -95,7 +94,7 @@ fn corners(Bounds { min, max }: Bounds) -> [Vec2; 4] {
 }
 
 /// The unit normal toward a line's positive side, and the signed distance of `point` from the line.
-fn level(line: &Line, point: Vec2) -> (Vec2, f64) {
+fn normal_and_distance(line: &Line, point: Vec2) -> (Vec2, f64) {
     match line.form {
         LineForm::Equation { a, b, c } => {
             let length = a.hypot(b);
@@ -151,7 +150,7 @@ fn cut(ring: &[Vec2], height: impl Fn(Vec2) -> f64) -> Vec<Vec2> {
 }
 
 /// Adds the edges of an open line that are in sight to a path's data.
-fn trace_line(data: &mut String, points: &[Vec2], window: Bounds, frame: &Frame) {
+fn trace_line(data: &mut String, points: &[Vec2], window: Bounds, viewport: &Viewport) {
     let mut run: Vec<Vec2> = Vec::new();
     for edge in points.windows(2) {
         // Cut as a ring of two points, an edge comes back with its ends repeated and in any order.
@@ -160,9 +159,9 @@ fn trace_line(data: &mut String, points: &[Vec2], window: Bounds, frame: &Frame)
         let order = |a: &&Vec2, b: &&Vec2| along(a).total_cmp(&along(b));
         let (Some(&from), Some(&to)) = (visible.iter().min_by(order), visible.iter().max_by(order)) else { continue };
         if run.last() != Some(&from) {
-            frame.trace(data, &std::mem::replace(&mut run, vec![from]), false);
+            viewport.trace(data, &std::mem::replace(&mut run, vec![from]), false);
         }
         run.push(to);
     }
-    frame.trace(data, &run, false);
+    viewport.trace(data, &run, false);
 }

@@ -7,31 +7,31 @@ const FIT_DEPTH: u32 = 3;
 const FIT_POINTS: usize = (1 << FIT_DEPTH) - 1;
 /// Rounds of fitting the arms and then finding each point's parameter again. More gain little.
 const FIT_ROUNDS: usize = 4;
-/// Bounds on an arm, as shares of the piece's length. A third is natural; arms far from it can fit well and
-/// still give the cubic a spike of curvature that the curve does not have.
+/// Bounds on an arm (from an end to the next control point), as fractions of the piece's length. A third is natural;
+/// arms far from it can fit well and still give the cubic a spike of curvature that the curve does not have.
 const SHORTEST_ARM: f64 = 0.2;
 const LONGEST_ARM: f64 = 0.5;
-/// Below this share of its diagonal's product, the determinant of the least-squares system is taken for zero.
+/// Below this fraction of the product of the diagonal entries, the least-squares determinant is taken for zero.
 const SINGULAR: f64 = 1e-9;
 /// A proof gives up after this many halvings, and the piece is cut in two instead.
 const PROOF_DEPTH: u32 = 12;
 
 /// The four control points of a plain cubic.
-pub(super) type Net = [Vec2; 4];
+pub(super) type ControlPoints = [Vec2; 4];
 
 /// The cubic that has the piece's ends and leaves them in the given directions, with its two arms fitted by least
 /// squares (Schneider, *An algorithm for automatically fitting digitized curves*, 1990). Nothing is guaranteed.
-pub(super) fn fit(piece: &Piece, [ahead, behind]: [Vec2; 2]) -> Net {
+pub(super) fn fit(piece: &Piece, [ahead, behind]: [Vec2; 2]) -> ControlPoints {
     let [start, .., end] = piece.hull();
     let mut points = [Vec2::ZERO; FIT_POINTS];
     halving_points(piece, &mut points);
-    let (mut shares, length) = shares_of_length(start, &points, end);
+    let (mut parameters, length) = chord_length_parameters(start, &points, end);
     let net = |[a, b]: [f64; 2]| [start, start + ahead * a, end - behind * b, end];
     let mut arms = [length / 3.0; 2];
     for _ in 0..FIT_ROUNDS {
         // The normal equations, for the change in the arms that brings the points nearest to the curve.
         let (current, mut matrix, mut right) = (net(arms), [0.0; 3], [0.0; 2]);
-        for (point, t) in points.iter().zip(&mut shares) {
+        for (point, t) in points.iter().zip(&mut parameters) {
             *t = project(&current, *point, *t);
             let (across, s) = (velocity(&current, *t).unit().left(), 1.0 - *t);
             let (a, b) = (3.0 * s * s * *t * ahead.dot(across), -3.0 * s * *t * *t * behind.dot(across));
@@ -60,8 +60,8 @@ fn halving_points(piece: &Piece, points: &mut [Vec2]) {
     }
 }
 
-/// How far along their polyline the points are, as shares of its length, and that length.
-fn shares_of_length(start: Vec2, points: &[Vec2; FIT_POINTS], end: Vec2) -> ([f64; FIT_POINTS], f64) {
+/// How far along their polyline the points are, as fractions of its length, and that length.
+fn chord_length_parameters(start: Vec2, points: &[Vec2; FIT_POINTS], end: Vec2) -> ([f64; FIT_POINTS], f64) {
     let (mut previous, mut reach) = (start, 0.0);
     let reaches = points.map(|point| {
         reach += previous.distance(point);
@@ -72,13 +72,14 @@ fn shares_of_length(start: Vec2, points: &[Vec2; FIT_POINTS], end: Vec2) -> ([f6
     (reaches.map(|reach| if length > 0.0 { reach / length } else { 0.0 }), length)
 }
 
-/// Whether the piece and the cubic, which share their ends, can be run through together and never be more than
-/// `bound` apart. Matching parts are that near if their chords are, with room for each part's hull about its chord.
-pub(super) fn within(piece: &Piece, net: &Net, bound: f64) -> bool {
+/// Whether the Fréchet distance between the piece and the cubic, which have the same ends, is proven to be at most
+/// `bound`. Both are split into matching parts. Two parts are no further apart than their chords are, plus the distance
+/// of each part's control points from its own chord. `false` means only that no proof was found.
+pub(super) fn within(piece: &Piece, net: &ControlPoints, bound: f64) -> bool {
     parts_within(piece, net, bound, PROOF_DEPTH)
 }
 
-fn parts_within(piece: &Piece, net: &Net, bound: f64, depth: u32) -> bool {
+fn parts_within(piece: &Piece, net: &ControlPoints, bound: f64, depth: u32) -> bool {
     let [start, .., end] = piece.hull();
     let gap = start.distance(net[0]).max(end.distance(net[3]));
     let bulge = net[1].distance_to_edge(net[0], net[3]).max(net[2].distance_to_edge(net[0], net[3]));
@@ -97,7 +98,7 @@ fn parts_within(piece: &Piece, net: &Net, bound: f64, depth: u32) -> bool {
 }
 
 /// A parameter near `t` at which the cubic is nearer to `point`, by a few Gauss-Newton steps.
-fn project(net: &Net, point: Vec2, t: f64) -> f64 {
+fn project(net: &ControlPoints, point: Vec2, t: f64) -> f64 {
     (0..3).fold(t, |t, _| {
         let velocity = velocity(net, t);
         let step = (point - position(net, t)).dot(velocity) / velocity.length_squared();
@@ -105,12 +106,12 @@ fn project(net: &Net, point: Vec2, t: f64) -> f64 {
     })
 }
 
-fn position([a, b, c, d]: &Net, t: f64) -> Vec2 {
+fn position([a, b, c, d]: &ControlPoints, t: f64) -> Vec2 {
     let s = 1.0 - t;
     *a + (*b - *a) * (3.0 * s * s * t) + (*c - *a) * (3.0 * s * t * t) + (*d - *a) * (t * t * t)
 }
 
-fn velocity([a, b, c, d]: &Net, t: f64) -> Vec2 {
+fn velocity([a, b, c, d]: &ControlPoints, t: f64) -> Vec2 {
     let s = 1.0 - t;
     ((*b - *a) * (s * s) + (*c - *b) * (2.0 * s * t) + (*d - *c) * (t * t)) * 3.0
 }

@@ -6,25 +6,25 @@ use crate::geometry::{Bounds, Piece, Rounded, Shape, Vec2};
 
 /// The most that the plot measures, in pixels.
 const LARGEST: Vec2 = Vec2::new(760.0, 520.0);
-/// The plot's shorter side is at least this share of its longer.
+/// The plot's shorter side is at least this fraction of its longer.
 const THINNEST: f64 = 0.25;
-/// The space round what is shown, as a share of its diagonal.
+/// The space round what is shown, as a fraction of its diagonal.
 const PADDING: f64 = 0.04;
 /// Detail smaller than this many pixels is not drawn.
-pub(super) const GRAIN: f64 = 0.1;
+pub(super) const FINEST_DETAIL: f64 = 0.1;
 /// Curves are halved no more often than this to be drawn.
 pub(super) const MOST_HALVINGS: u32 = 40;
 /// The least distance between two ticks, in pixels.
 const TICK_GAP: f64 = 48.0;
 
 /// The plot: equal scales on both axes, y up, and its top left corner at pixel (0, 0).
-pub(super) struct Frame {
+pub(super) struct Viewport {
     pub view: Bounds,
     /// Pixels to one of the caller's units.
     pub zoom: f64,
 }
 
-impl Frame {
+impl Viewport {
     pub fn showing(content: Bounds) -> Self {
         let padded = content.padded(PADDING * content.diagonal());
         let size = padded.max - padded.min;
@@ -48,7 +48,7 @@ impl Frame {
         let mut pen: Option<Vec2> = None;
         for (index, point) in points.iter().enumerate() {
             let pixel = self.pixel(*point);
-            if pen.is_none_or(|pen| pen.distance(pixel) > GRAIN) || index + 1 == points.len() {
+            if pen.is_none_or(|pen| pen.distance(pixel) > FINEST_DETAIL) || index + 1 == points.len() {
                 let _ =
                     write!(data, "{}{} {}", if pen.is_none() { 'M' } else { ' ' }, Pixels(pixel.x), Pixels(pixel.y));
                 pen = Some(pixel);

@@ -6,15 +6,15 @@
 
 mod fit;
 
+use super::recertify::Recertifier;
 use crate::certify;
 use crate::geometry::{Bounds, Cubic, Piece, Shape, Vec2};
 use crate::model::{Error, ErrorCode, Sampling, Segment};
-use crate::solver::restate::Restaged;
 
-/// Without a `max_deviation`, the cubics stray no more than these shares of a segment's chord and of the clearance.
+/// Without a `max_deviation`, the cubics stray no more than these fractions of a segment's chord and of the clearance.
 const OF_CHORD: f64 = 1e-3;
 const OF_CLEARANCE: f64 = 1e-2;
-/// A segment is halved no more often than this, by when a part has no length that a number can show.
+/// A segment is halved no more often than this, since a part is by then too short for an `f64` to tell its ends apart.
 const MOST_HALVINGS: u32 = 60;
 /// How many times the fit is tightened at a place that the certifier has refused.
 const MOST_REPAIRS: usize = 16;
@@ -25,16 +25,17 @@ pub(super) fn is_plain(segment: &Segment) -> bool {
 }
 
 /// Certified plain cubics within the deviation of `exact`, with the same joints and tangents.
-pub(super) fn cubics(exact: &[Segment], stage: &Restaged<'_>) -> Result<Vec<Segment>, Error> {
+pub(super) fn cubics(exact: &[Segment], certifier: &Recertifier<'_>) -> Result<Vec<Segment>, Error> {
     if exact.iter().all(is_plain) {
         return Ok(exact.to_vec());
     }
-    let mut fitter = Fitter { stage, refused: Vec::new(), plain: Vec::new() };
+    let mut fitter = Fitter { certifier, refused: Vec::new(), plain: Vec::new() };
     loop {
         exact.iter().try_for_each(|segment| fitter.add(segment))?;
-        // A cubic can keep the clearance by itself and still pass on the wrong side of a speck, or of a joint.
+        // A cubic can keep the clearance by itself and still pass on the wrong side of a small obstacle, or cross a
+        // wall at a joint with its neighbour. Only the whole curve shows that.
         let plain = std::mem::take(&mut fitter.plain);
-        let Err(error) = stage.certify(plain.clone()) else { return Ok(plain) };
+        let Err(error) = certifier.certify(plain.clone()) else { return Ok(plain) };
         match error.location.map(Vec2::from) {
             Some(place) if fitter.refused.len() < MOST_REPAIRS => fitter.refused.push(place),
             Some(place) => return Err(fitter.failure(place)),
@@ -44,7 +45,7 @@ pub(super) fn cubics(exact: &[Segment], stage: &Restaged<'_>) -> Result<Vec<Segm
 }
 
 struct Fitter<'a> {
-    stage: &'a Restaged<'a>,
+    certifier: &'a Recertifier<'a>,
     /// Near these places the cubics follow the curve to within rounding.
     refused: Vec<Vec2>,
     plain: Vec<Segment>,
@@ -52,7 +53,7 @@ struct Fitter<'a> {
 
 /// A part of a segment that is to become one cubic, or else two parts.
 struct Part {
-    /// Relative to the segment's start, which keeps the digits of its shape.
+    /// Relative to the segment's start, so that large coordinates cost no precision.
     piece: Piece,
     /// Its ends as they are written. Neighbours share these, and the tangents, to the last bit.
     ends: [Vec2; 2],
@@ -98,16 +99,17 @@ impl Fitter<'_> {
             let points = part.fitted();
             let reach = Bounds::of(points).padded(usual);
             let was_refused = self.refused.iter().any(|place| reach.overlaps(&Bounds::of([*place])));
-            let bound = if was_refused { self.stage.path.scale.epsilon } else { usual };
+            let bound = if was_refused { self.certifier.path.scale.epsilon } else { usual };
             let shape = Shape::from(Cubic::polynomial(points));
             if fit::within(&part.piece, &points.map(|point| point - origin), bound)
-                && certify::keeps_clearance(&self.stage.scene, &[shape])
+                && certify::keeps_clearance(&self.certifier.scene, &[shape])
             {
                 self.push(Segment { shape, notes: None, ..*segment })?;
                 continue;
             }
             let [first, second] = part.halves(origin);
-            if part.halvings == MOST_HALVINGS || part.ends.contains(&first.ends[1]) || self.stage.deadline.passed() {
+            if part.halvings == MOST_HALVINGS || part.ends.contains(&first.ends[1]) || self.certifier.deadline.passed()
+            {
                 return Err(self.failure(first.ends[1]));
             }
             pending.extend([second, first]);
@@ -116,28 +118,28 @@ impl Fitter<'_> {
     }
 
     fn bound(&self, shape: &Shape) -> f64 {
-        let (request, by_chord) = (self.stage.request, OF_CHORD * shape.start().distance(shape.end()));
+        let (request, by_chord) = (self.certifier.request, OF_CHORD * shape.start().distance(shape.end()));
         let bound = match request.sampling {
             Sampling::MaxDeviation(deviation) => deviation,
             _ if request.clearance > 0.0 => by_chord.min(OF_CLEARANCE * request.clearance),
             _ => by_chord,
         };
-        bound.max(self.stage.path.scale.epsilon)
+        bound.max(self.certifier.path.scale.epsilon)
     }
 
     fn push(&mut self, segment: Segment) -> Result<(), Error> {
-        let limit = self.stage.limits.samples;
+        let limit = self.certifier.limits.samples;
         if self.plain.len() == limit {
             let detail =
                 format!("More than {limit} plain cubics are needed, the limit on samples. Raise `max_deviation`.");
             return Err(Error::new(ErrorCode::LimitExceeded, detail));
         }
         self.plain.push(segment);
-        if self.stage.deadline.passed_at(self.plain.len()) { Err(Error::timed_out()) } else { Ok(()) }
+        if self.certifier.deadline.passed_at(self.plain.len()) { Err(Error::timed_out()) } else { Ok(()) }
     }
 
     fn failure(&self, place: Vec2) -> Error {
-        if self.stage.deadline.passed() {
+        if self.certifier.deadline.passed() {
             return Error::timed_out();
         }
         let detail = format!(

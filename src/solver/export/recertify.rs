@@ -1,12 +1,12 @@
 //! The certifier again, for a solved curve that a format has to write with other segments.
 
-use super::{prepare, report, sample, validate};
 use crate::certify::{Proposal, certify, meets_poses};
 use crate::model::{Certified, Deadline, Error, Limits, Path, Request, Segment, Solution, Warning};
 use crate::scene::{Scene, Task};
+use crate::solver::{prepare, report, sample, validate};
 
-/// A request that has been solved, staged again with the same sides inferred.
-pub(crate) struct Restaged<'a> {
+/// The path and the scene of a solved request, built a second time. The same sides are inferred as the first time.
+pub(super) struct Recertifier<'a> {
     pub request: &'a Request,
     pub path: Path,
     pub scene: Scene,
@@ -14,24 +14,24 @@ pub(crate) struct Restaged<'a> {
     pub deadline: &'a Deadline,
 }
 
-impl<'a> Restaged<'a> {
+impl<'a> Recertifier<'a> {
     pub fn new(request: &'a Request, limits: &'a Limits, deadline: &'a Deadline) -> Result<Self, Error> {
-        let staged = validate::validate(request, limits, &mut Vec::new()).and_then(|path| {
+        let prepared = validate::validate(request, limits, &mut Vec::new()).and_then(|path| {
             let scene = prepare::scene(request, &path, deadline, &mut Vec::new())?;
             Ok(Self { request, path, scene, limits, deadline })
         });
-        deadline.voids(staged)
+        deadline.voids(prepared)
     }
 
-    /// Holds segments, whose spans count the caller's points, to all that the solution's own were held to but the
-    /// given curvatures.
+    /// Certifies segments that stand in for the solution's own. They must meet all that those did, except the curvatures
+    /// given at points. Their spans count the caller's points.
     pub fn certify(&self, segments: Vec<Segment>) -> Result<(), Error> {
         self.deadline.voids(self.certified(segments).map(drop))
     }
 
     /// The solution that `original` would be with these segments: certified, measured and sampled anew.
     pub fn solution(&self, original: Solution, segments: Vec<Segment>) -> Result<Solution, Error> {
-        let restated = self.certified(segments).and_then(|curve| {
+        let replaced = self.certified(segments).and_then(|curve| {
             let (mut report, extents) = report::measure(&curve, self.task())?;
             // Joints within a span are listed under its first point, and one entry for each kind says enough.
             report.breaks.dedup();
@@ -50,7 +50,7 @@ impl<'a> Restaged<'a> {
                 segment_starts: Default::default(),
             })
         });
-        self.deadline.voids(restated)
+        self.deadline.voids(replaced)
     }
 
     /// A warning at the first point whose given curvature the curve does not have.
@@ -63,7 +63,7 @@ impl<'a> Restaged<'a> {
         Some(Warning::new("curvature_approximated", pointer, detail))
     }
 
-    /// Renumbers spans that count the caller's points.
+    /// Renumbers spans from the caller's points to those of the path, in which repeated points are merged.
     fn count_path_points(&self, segments: &mut [Segment]) {
         if !self.path.sources.is_empty() {
             for segment in segments {

@@ -1,18 +1,21 @@
-//! What is left of the limits while a body is read.
+//! The state that is carried along while a document is read.
 
+use super::misnamed::Outline;
 use super::node::Node;
 use crate::model::{Error, ErrorCode, Limits};
 
-/// Counts are taken from here before memory is. One allowance serves a whole batch.
-pub(super) struct Allowance {
+/// A list is counted against its quota before any memory is allocated for it. One context serves a whole batch.
+pub(super) struct Context {
     pub points: Quota,
     pub vertices: Quota,
     pub cells: Quota,
+    pub outline: &'static Outline,
 }
 
-impl Allowance {
-    pub fn new(limits: &Limits) -> Self {
+impl Context {
+    pub fn new(limits: &Limits, outline: &'static Outline) -> Self {
         Self {
+            outline,
             points: Quota::new("points", limits.points),
             vertices: Quota::new("constraint vertices", limits.constraint_vertices),
             cells: Quota::new("grid cells", limits.grid_cells),

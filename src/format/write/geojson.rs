@@ -1,0 +1,60 @@
+//! A GeoJSON Feature: the samples as a LineString, with the report as its properties.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::writer::{SampleUse, Settings, Writer, json_line, samples};
+use crate::model::{Continuity, Derived, Report, Request, Solution, Warning};
+
+pub(super) struct Feature;
+
+impl Writer for Feature {
+    const NAME: &str = "geojson";
+    const MEDIA_TYPE: &str = "application/geo+json";
+    const SAMPLES: SampleUse = SampleUse::Required;
+
+    fn new(_: &Request, _: &Solution, _: Derived, _: &Settings) -> Self {
+        Self
+    }
+
+    fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
+        json_line(out, &feature(solution))
+    }
+}
+
+fn feature(solution: &Solution) -> impl Serialize {
+    #[derive(Serialize)]
+    #[serde(tag = "type")]
+    struct Feature<'a> {
+        geometry: LineString<'a>,
+        properties: Properties<'a>,
+    }
+
+    #[derive(Serialize)]
+    #[serde(tag = "type")]
+    struct LineString<'a> {
+        coordinates: &'a [[f64; 2]],
+    }
+
+    #[derive(Serialize)]
+    struct Properties<'a> {
+        scheme: &'a str,
+        closed: bool,
+        continuity: Continuity,
+        #[serde(flatten)]
+        report: &'a Report,
+        warnings: &'a [Warning],
+    }
+
+    Feature {
+        geometry: LineString { coordinates: &samples(solution).points },
+        properties: Properties {
+            scheme: solution.scheme(),
+            closed: solution.closed(),
+            continuity: solution.continuity(),
+            report: solution.report(),
+            warnings: solution.warnings(),
+        },
+    }
+}

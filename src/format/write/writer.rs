@@ -1,0 +1,67 @@
+//! What every output format provides, and the pieces that they share.
+
+use std::io::{self, Write};
+
+use crate::format::flag::Flag;
+use crate::model::{Derived, Request, Samples, Solution, Steps};
+
+/// An output format. A value holds what is to be written apart from the solution, so that the request can be freed.
+pub(super) trait Writer {
+    /// The value of `format`, which is also a file's extension.
+    const NAME: &str;
+    const MEDIA_TYPE: &str;
+    const SAMPLES: SampleUse;
+    /// Its own options. Their values arrive in [`Settings::options`].
+    const FLAGS: &[Flag] = &[];
+
+    /// What it needs from the solver. By default that is only the solution, in plain cubics if those were asked for.
+    fn steps(settings: &Settings) -> Steps {
+        Steps { plain_solution: settings.polynomial, ..Steps::default() }
+    }
+
+    fn new(request: &Request, solution: &Solution, derived: Derived, settings: &Settings) -> Self;
+
+    fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()>;
+}
+
+/// What a format does with the samples of a solution.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum SampleUse {
+    Required,
+    Optional,
+    Unused,
+}
+
+/// The caller's wishes for the output.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    /// Whether rational cubics give way to plain ones.
+    pub polynomial: bool,
+    /// The values given for the format's own options, by name. Each is of its flag's kind.
+    pub options: serde_json::Map<String, serde_json::Value>,
+}
+
+/// Writes a value as one line of JSON.
+pub(super) fn json_line(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    out.write_all(b"\n")
+}
+
+/// A number in the fewest digits that read back as exactly the same number.
+pub(super) struct Exact(pub f64);
+
+impl std::fmt::Display for Exact {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        // Adding zero turns −0 into 0.
+        let value = self.0 + 0.0;
+        if value == 0.0 || (1e-5..1e16).contains(&value.abs()) { write!(f, "{value}") } else { write!(f, "{value:e}") }
+    }
+}
+
+static NO_SAMPLES: Samples =
+    Samples { points: Vec::new(), arc_length: Vec::new(), heading: Vec::new(), curvature: Vec::new() };
+
+/// The samples, for a format that requires them.
+pub(super) fn samples(solution: &Solution) -> &Samples {
+    solution.polyline().unwrap_or(&NO_SAMPLES)
+}

@@ -1,0 +1,41 @@
+//! The further steps that file formats ask for: other segments in place of the curve's own, and what a picture shows.
+
+mod backdrop;
+mod plain;
+mod recertify;
+mod splines;
+
+use super::solve::solve_within;
+use crate::model::{Deadline, Derived, Error, Limits, Request, Solution, Steps};
+use recertify::Recertifier;
+
+/// Solves the request and takes the `steps`. All that can be refused happens here, before a byte is written.
+pub(crate) fn solve_for_export(
+    request: &Request,
+    steps: Steps,
+    limits: &Limits,
+    deadline: &Deadline,
+) -> Result<(Solution, Derived), Error> {
+    let mut solution = solve_within(request, limits, deadline)?;
+    let mut derived = Derived::default();
+    let Steps { plain_solution, plain_cubics, splines, backdrop } = steps;
+    let replaces_solution = plain_solution && !solution.segments().iter().all(plain::is_plain);
+    if !(replaces_solution || plain_cubics || splines.is_some() || backdrop) {
+        return Ok((solution, derived));
+    }
+    let certifier = Recertifier::new(request, limits, deadline)?;
+    if replaces_solution {
+        let cubics = plain::cubics(solution.segments(), &certifier)?;
+        solution = certifier.solution(solution, cubics)?;
+    }
+    if plain_cubics {
+        derived.plain_cubics = plain::cubics(solution.segments(), &certifier)?;
+    }
+    if let Some(kind) = splines {
+        derived.splines = splines::between_corners(&solution, kind, &certifier)?;
+    }
+    if backdrop {
+        derived.backdrop = backdrop::of(&solution, &certifier)?;
+    }
+    Ok((solution, derived))
+}
