@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use super::collect::{Measured, Mode, admit, collect, pose_on, too_many};
 use crate::geometry::{ArcLengthTable, Param, Pose, Shape};
 use crate::model::{Error, Limits, Samples};
+use crate::scene::Scene;
 
 /// The default bound, as a fraction of a segment's chord.
 const OF_CHORD: f64 = 1e-3;
@@ -42,12 +43,7 @@ struct Deviation<'a> {
 
 impl Deviation<'_> {
     fn bound(&self, shape: &Shape) -> f64 {
-        self.bound.unwrap_or_else(|| {
-            let (task, by_chord) = (self.curve.task, OF_CHORD * shape.start().distance(shape.end()));
-            let clearance = task.scene.clearance;
-            let bound = if clearance > 0.0 { by_chord.min(OF_CLEARANCE * clearance) } else { by_chord };
-            bound.max(task.path.scale.epsilon)
-        })
+        self.bound.unwrap_or_else(|| default_bound(shape, self.curve.task.scene))
     }
 
     fn take_one_more(&self) -> Result<(), Error> {
@@ -124,4 +120,11 @@ impl Walk<'_> {
         (self.at, self.pose, self.along) = (to, pose, self.along + arc.length);
         Ok(())
     }
+}
+
+/// How far a polyline or plain cubics may stray from a segment when the request gives no `max_deviation`.
+pub(in crate::solver) fn default_bound(shape: &Shape, scene: &Scene) -> f64 {
+    let by_chord = OF_CHORD * shape.start().distance(shape.end());
+    let bound = if scene.clearance > 0.0 { by_chord.min(OF_CLEARANCE * scene.clearance) } else { by_chord };
+    bound.max(scene.scale.epsilon)
 }

@@ -2,7 +2,7 @@
 
 mod collect;
 mod cuts;
-mod deviation;
+pub(super) mod deviation;
 mod even;
 
 use crate::model::{Error, Limits, Samples, Sampling, Warning};

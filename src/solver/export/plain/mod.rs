@@ -10,10 +10,8 @@ use super::recertify::Recertifier;
 use crate::certify;
 use crate::geometry::{Bounds, Cubic, Piece, Shape, Vec2};
 use crate::model::{Error, ErrorCode, Sampling, Segment};
+use crate::solver::sample::deviation::default_bound;
 
-/// Without a `max_deviation`, the cubics stray no more than these fractions of a segment's chord and of the clearance.
-const OF_CHORD: f64 = 1e-3;
-const OF_CLEARANCE: f64 = 1e-2;
 /// A segment is halved no more often than this, since a part is by then too short for an `f64` to tell its ends apart.
 const MOST_HALVINGS: u32 = 60;
 /// How many times the fit is tightened at a place that the certifier has refused.
@@ -118,13 +116,11 @@ impl Fitter<'_> {
     }
 
     fn bound(&self, shape: &Shape) -> f64 {
-        let (request, by_chord) = (self.certifier.request, OF_CHORD * shape.start().distance(shape.end()));
-        let bound = match request.sampling {
-            Sampling::MaxDeviation(deviation) => deviation,
-            _ if request.clearance > 0.0 => by_chord.min(OF_CLEARANCE * request.clearance),
-            _ => by_chord,
-        };
-        bound.max(self.certifier.path.scale.epsilon)
+        let Recertifier { request, scene, .. } = self.certifier;
+        match request.sampling {
+            Sampling::MaxDeviation(deviation) => deviation.max(scene.scale.epsilon),
+            _ => default_bound(shape, scene),
+        }
     }
 
     fn push(&mut self, segment: Segment) -> Result<(), Error> {
