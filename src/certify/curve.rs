@@ -28,6 +28,7 @@ pub(crate) enum Proposal {
     /// A scheme's own curve, which is held to everything.
     Exact,
     /// Other segments that stand in for a certified curve. They need not have the curvatures that were given.
+    #[cfg_attr(not(feature = "service"), expect(dead_code, reason = "only the file formats have stand-ins"))]
     StandIn,
 }
 

@@ -73,6 +73,6 @@ pub(crate) use curvature::curvature_over;
 pub(crate) use curve::{Proposal, certify};
 pub(crate) use cusp::cusp;
 pub(crate) use foreign::{Findings, examine};
-pub(crate) use trial::{clears, clears_beside, clears_edge, is_in_the_open};
 #[cfg(feature = "service")]
-pub(crate) use {poses::meets_poses, trial::keeps_clearance};
+pub(crate) use poses::meets_poses;
+pub(crate) use trial::{clears, clears_beside, clears_edge, is_in_the_open, keeps_clearance};
