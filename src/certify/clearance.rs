@@ -15,7 +15,7 @@ use crate::geometry::tolerance::{CONIC_TOUCH, FLAT, Slack};
 use crate::geometry::{Capsule, Cubic, Piece, Shape, Vec2};
 use crate::scene::{Contact, Contacts, Scene, Wall, WallShape};
 
-/// Whether a chain is a loop, whose end must be on the same side of every wall as its start.
+/// Whether a chain is a loop. If a loop starts on a wall, its witness must come back to where it started.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Topology {
     Open,
@@ -89,6 +89,7 @@ impl<'a> Subdivision<'a> {
             Some(witness) if flat => witness.step(index, capsule.a, capsule.b, &self.walls[top..])?,
             Some(_) => {}
             None if flat => self.keeps_off(capsule.a, capsule.b, top)?,
+            // Only an early refusal: the halves are still tested.
             None => self.keeps_off(capsule.b, capsule.b, top)?,
         }
         if !flat {
@@ -116,7 +117,7 @@ impl<'a> Subdivision<'a> {
         }
     }
 
-    /// Holds an edge against the walls on the stack from `first` up, by distance.
+    /// Checks that an edge keeps the required gap from the walls on the stack from `first` up.
     fn keeps_off(&self, a: Vec2, b: Vec2, first: usize) -> Result<(), Hit> {
         let close = self.walls[first..].iter().map(|wall| (wall.owner, wall.approach(a, b)));
         let worst = close.filter(|(_, near)| near.gap < self.required_gap).min_by(|x, y| x.1.gap.total_cmp(&y.1.gap));
@@ -132,8 +133,7 @@ where
     follow_chain(scene, chain.into_iter().copied(), topology.ends(), slack, false).err()
 }
 
-/// Holds the guide through clear points against the obstacles, and notes in the scene which side it is
-/// on of those that it touches.
+/// Tests the guide against the obstacles. Where it touches a wall, this notes in the scene which side it is on.
 pub(crate) fn clear_guide(scene: &mut Scene, points: &[Vec2], topology: Topology) -> Result<(), Collision> {
     let spans = 0..points.len() - usize::from(topology == Topology::Open);
     let chords = spans.map(|span| chord(points[span], points[(span + 1) % points.len()]));
@@ -146,7 +146,7 @@ pub(crate) fn clear_guide(scene: &mut Scene, points: &[Vec2], topology: Topology
     Ok(())
 }
 
-/// Tests the shapes in order. With `keep_contacts`, it gives the steps that the witness took off the walls.
+/// Tests the shapes in order. With `keep_contacts`, it gives the witness's offset from each node on a wall.
 pub(super) fn follow_chain(
     scene: &Scene,
     chain: impl Iterator<Item = Shape> + Clone,

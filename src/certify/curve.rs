@@ -32,7 +32,7 @@ pub(crate) enum Proposal {
     StandIn,
 }
 
-/// Proves every claim on this room's first page, and renumbers the spans to count the caller's points.
+/// Proves every claim listed in `certify/mod.rs`, and renumbers the spans to count the caller's points.
 pub(crate) fn certify(mut segments: Vec<Segment>, task: Task<'_>, proposal: Proposal) -> Result<Certified, Error> {
     let mut rough = Vec::new();
     for block in parallel::map(segments.len().div_ceil(BLOCK), |block| {
@@ -86,8 +86,8 @@ fn check_block(segments: &[Segment], first: usize, task: Task<'_>) -> Result<Vec
     }
 }
 
-/// Checks that the curve starts on the free side of every constraint. The clearance test looks only at boundaries, and
-/// would pass a curve that lies wholly inside an obstacle.
+/// Checks that the curve starts on the free side of every constraint, to within the slack. The clearance test looks
+/// only at boundaries, and would pass a curve that lies wholly inside an obstacle.
 fn starts_clear(segments: &[Segment], task: Task<'_>) -> Result<(), Error> {
     // An empty curve has missed its first point, and was refused for that.
     let point = segments[0].shape.start();

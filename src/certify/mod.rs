@@ -1,17 +1,22 @@
 //! The proof. A reader who trusts this room need trust no scheme: a [`Solution`](crate::Solution) can be made only from
 //! a curve that [`certify`] has passed, in the very numbers that are returned.
 //!
+//! `ARCHITECTURE.md` defines *guide*, *span*, *wall* and ε, and lists the trusted files. An *obstacle* is any
+//! constraint but a line. A *shape* is a segment's geometry, a *piece* is a part of one got by halving, and its *chord*
+//! joins its ends. A *capsule* is everything within some radius of an edge. The *slack* is how far short of the
+//! clearance a test lets a curve fall.
+//!
 //! # What it rests on
 //!
 //! - **Hulls** (`geometry/piece.rs`). With positive weights, a rational cubic lies in the convex hull of its control
 //!   points, and so does each half of it in that of its own. An A-spline section is convex, and lies between its chord
-//!   and its tangents. So each *piece* lies in a *capsule* about its chord (`geometry/capsule.rs`), which gets about
+//!   and its tangents. So each piece lies in a capsule about its chord (`geometry/capsule.rs`), which gets about
 //!   four times as thin with each halving.
 //! - **Bernstein coefficients** (`geometry/bernstein.rs`). A polynomial is not negative where its coefficients are not.
-//! - **The scene** (`scene/query.rs`, `scene/wall.rs`). It finds every wall near a capsule, gives the distance from a wall
-//!   to an edge, and says which side of a constraint a point is on.
-//! - **Tolerances** (`geometry/tolerance.rs`). The arithmetic is plain floating point, relative to the first point, where
-//!   its error is far below ε. That margin is argued there, and is not tracked by intervals.
+//! - **The scene** (`scene/query.rs`, `scene/wall.rs`). It finds every wall near a capsule, gives the distance from a
+//!   wall to an edge, and says which side of a constraint a point is on.
+//! - **Tolerances** (`geometry/tolerance.rs`). The arithmetic is plain floating point, relative to the first point,
+//!   where its error is far below ε. That margin is argued there, and is not tracked by intervals.
 //!
 //! Nothing rests on samples. Whatever cannot be settled within a bound on depth or time is refused.
 //!
@@ -26,29 +31,37 @@
 //! | It has the given headings and curvatures | The same closed forms are compared with them, on both sides of the point. | `poses` |
 //! | It keeps the clearance from a line | Its height over the line has the sign of a cubic polynomial, which is not negative. | `lines` |
 //! | It keeps the clearance from an obstacle | See below. | `clearance`, `witness` |
-//! | It passes each obstacle on the guide's side | The loop of curve and guide winds round no point of any obstacle. | `winding` |
+//! | It passes each obstacle on the guide's side | Claimed only if the scheme follows the guide. The loop of curve and guide winds round no point of any obstacle. | `winding` |
 //! | It keeps `max_curvature`, k | k²\|x′\|⁶ − (x′ × x″)² is a polynomial that is not negative, and the heading jumps only at declared corners. | `curvature` |
 //!
 //! # Why it cannot cross a polygon
 //!
-//! The same argument serves for conics, grids and polylines.
+//! The same argument serves for grids, polylines and conics. Beside a lone conic a piece may also pass by
+//! `clearance::Subdivision::clears_a_lone_conic`.
 //!
-//! 1. It starts on the free side (`curve::starts_clear`).
-//! 2. It is connected: where two segments meet only to ε, the edge between them is tested as a part of it.
-//! 3. It never goes through the boundary. Each segment is halved until, for every piece, one of these holds:
-//!    - its capsule, widened by the clearance less the slack, meets no edge of the polygon;
-//!    - it is flat to ε/32, and its chord is that far from every edge;
-//!    - there is no clearance, it is flat, and a *witness* follows it: one unbroken polyline, within the slack of the
-//!      curve, that meets no edge at all. Distances cannot tell touching from crossing, since both are 0, but a curve
-//!      that changes sides has no witness.
+//! 1. It starts on the free side (`curve::starts_clear`), or within ¾ ε of the boundary.
+//! 2. It is connected: where two segments meet only to ε, the edge between them is tested as a part of it
+//!    (`clearance::follow_chain`). The joint that closes a loop is not bridged in this way.
+//! 3. It never goes through the boundary (`clearance::Subdivision`). The *required gap* is the clearance less the
+//!    slack, which is more than ε/32. A clearance of up to ε/5 counts as none, and the gap is then the slack itself.
+//!    Each segment is halved until, for every piece, one of these holds:
+//!    - its capsule, widened by the required gap, meets no edge of the polygon;
+//!    - there is a clearance, the piece is *flat* (within ε/32 of its chord), and its chord keeps the required gap from
+//!      every edge;
+//!    - there is no clearance, it is flat, and a *witness* follows it: an unbroken polyline, within the slack of the
+//!      chords, that starts on the free side and meets no edge at all. Distances cannot tell touching from crossing,
+//!      since both are 0, but a curve that changes sides has no witness. A witness ends only where the curve ends or is
+//!      more than the slack from every edge, and there the two are on one side.
 //!
 //! A connected curve that starts on the free side and never goes through the boundary stays on that side. The slack is
-//! ¾ ε, and a flat piece adds ε/32, so it falls short of the clearance by less than ε.
+//! ¾ ε (or ¾ of a clearance between ε/5 and ε), and a flat piece adds ε/32, so the curve falls short of the clearance
+//! by less than ε. With no clearance, that is how deep it may dip into the polygon.
 //!
 //! # Other callers
 //!
-//! `foreign` and `chains` put a curve made elsewhere through the same tests. `trial` lends them to the schemes, and
-//! `refusal` only words the errors. The report's figures and the samples are measurements, made afterwards in `solver`.
+//! `foreign` and `chains` put a curve made elsewhere (a *check*) through the same tests. `trial` lends them to the
+//! schemes, and `refusal` only words the errors. The report's figures and the samples are measurements, made afterwards
+//! in `solver`.
 
 mod chains;
 mod clearance;

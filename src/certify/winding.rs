@@ -83,7 +83,8 @@ pub(super) fn obstacle_between<'s>(
     enclosed.map(|tally| tally.collision).min_by_key(|collision| collision.index)
 }
 
-/// Points of a wall's obstacle, of which one is off the loop unless the loop runs along the wall.
+/// The points of a wall's obstacle whose winding numbers are taken. One that is on the loop has none, so an edge gives
+/// its middle as well as its ends.
 fn markers(wall: &Wall<'_>) -> impl Iterator<Item = Vec2> + use<> {
     let points = match wall.shape {
         WallShape::Edge(a, b) => [Some(a), Some((a + b) * 0.5), Some(b)],

@@ -5,6 +5,9 @@
 //! sector between the walls, and the witness is a chain of candidates whose edges are clear. A curve that changes sides
 //! at a point on a wall, or slips through a gap of no width, has none.
 //!
+//! A *node* is an end of a flat piece, or a place on its chord that a wall comes near. The curve is *in the open* where
+//! it is more than the slack from every wall. It needs no witness there, and a new one starts at the next wall.
+//!
 //! The search can miss a witness that exists, and then a clear curve is refused. It cannot make one up: every edge that
 //! it takes is tested against every wall near it.
 

@@ -46,12 +46,12 @@ pub(crate) enum Slack {
     Scheme,
     /// The certifier.
     Proof,
-    /// The edges between samples, which the contract holds to 100 ε.
+    /// The edges between samples, which may fall short of the clearance by up to 100 ε.
     Polyline,
 }
 
 impl Slack {
-    /// How far short of the clearance a curve may fall, in ε.
+    /// How far short of the clearance a curve may fall, in ε. By distance, a clearance below ε is the unit instead.
     pub fn epsilons(self) -> f64 {
         match self {
             Self::Guide => 0.25,

@@ -7,8 +7,8 @@
 //! A scene takes and gives the caller's coordinates, unless a method says that they are *local*: relative to the
 //! scene's origin, which is the first point. Coordinates in the millions keep their digits that way.
 //!
-//! The certifier trusts this room to find every wall near a capsule and to measure its distance to an edge. It uses
-//! nothing in `estimate`, which serves the schemes and the report.
+//! The certifier trusts this module to find every wall near a capsule, to measure its distance to an edge, and to say
+//! which side a point is on. It uses nothing in `estimate`, which serves the schemes and the report.
 
 mod approach;
 mod cells;

@@ -8,7 +8,7 @@ use super::query::Scene;
 use crate::geometry::tolerance::Slack;
 use crate::geometry::{Bounds, Capsule, Vec2};
 
-/// With more points than this, one pass over them is worth a look at the clock.
+/// With more points than this, one pass over them takes long enough to check the deadline first.
 const MANY_POINTS: usize = 64;
 
 impl Scene {
