@@ -173,6 +173,12 @@ pub(super) fn follow_chain(
             }
             test.follow(&Piece::of(&shape.relative_to(scene.origin)), index)
         });
+        let outcome = outcome.and_then(|()| match (ends, end, chain.clone().next()) {
+            (Ends::Loop(_), Some(end), Some(first)) if end != first.start() => {
+                test.follow(&Piece::of(&chord(end, first.start()).relative_to(scene.origin)), last)
+            }
+            _ => Ok(()),
+        });
         let Some(mut witness) = test.witness else {
             return outcome.map(|()| Vec::new()).map_err(|hit| Collision::new(scene, last, hit));
         };

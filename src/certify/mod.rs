@@ -39,9 +39,9 @@
 //! The same argument serves for grids, polylines and conics. Beside a lone conic a piece may also pass by
 //! `clearance::Subdivision::clears_a_lone_conic`.
 //!
-//! 1. It starts on the free side (`curve::starts_clear`), or within ¾ ε of the boundary.
+//! 1. It starts on the free side (`curve::starts_clear`), or so near to the boundary that step 3 decides.
 //! 2. It is connected: where two segments meet only to ε, the edge between them is tested as a part of it
-//!    (`clearance::follow_chain`). The joint that closes a loop is not bridged in this way.
+//!    (`clearance::follow_chain`). So is the joint that closes a loop.
 //! 3. It never goes through the boundary (`clearance::Subdivision`). The *required gap* is the clearance less the
 //!    slack, which is more than ε/32. A clearance of up to ε/5 counts as none, and the gap is then the slack itself.
 //!    Each segment is halved until, for every piece, one of these holds:

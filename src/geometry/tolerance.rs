@@ -66,6 +66,9 @@ impl Slack {
 pub(crate) const FLAT: f64 = 1.0 / 32.0;
 /// A clearance of up to this many ε is lost in rounding. Distances then cannot tell touching from crossing.
 pub(crate) const TOUCHING: f64 = 0.2;
+/// With a clearance, a point counts as on the wrong side once it is this fraction of the clearance in. A distance has no
+/// sign, so that must be less than the least distance that passes, which is a quarter of the clearance.
+pub(crate) const WRONG_SIDE: f64 = 1.0 / 8.0;
 /// A gap narrower than this many ε counts as having no width. Walls that were meant to touch are that near once rounded.
 pub(crate) const CLOSED_GAP: f64 = 1.0 / 1024.0;
 /// With no clearance, a piece beside a lone conic may go into it by this fraction of the slack. The rest is left for

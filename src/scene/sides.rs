@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::conic::Conic;
 use super::map::Body;
 use super::query::Scene;
-use crate::geometry::tolerance::Slack;
+use crate::geometry::tolerance::{Slack, WRONG_SIDE};
 use crate::geometry::{Bounds, Capsule, Vec2};
 
 /// With more points than this, one pass over them takes long enough to check the deadline first.
@@ -61,7 +61,8 @@ impl Scene {
         let (p, reach) = (point - self.origin, slack.epsilons() * self.scale.epsilon);
         match &self.map.bodies[owner] {
             Body::Line(index) => self.lines[*index].height(p) < -reach,
-            _ => self.is_solid(owner, p) && !self.is_within(owner, p, reach),
+            _ if self.is_touching_allowed() => self.is_solid(owner, p) && !self.is_within(owner, p, reach),
+            _ => self.is_solid(owner, p) && !self.is_within(owner, p, reach.min(WRONG_SIDE * self.clearance)),
         }
     }
 

@@ -6,6 +6,7 @@ mod damage;
 mod lattice;
 mod refusals;
 mod sampling;
+mod tiny_clearance;
 mod touching;
 
 use curvebound::{CheckRequest, Verdict};
