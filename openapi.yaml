@@ -186,6 +186,27 @@ paths:
         schema:
           type: number
           format: double
+      - name: max_offset
+        in: query
+        description: The most that the curve may stray from the polyline through the points.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: bend_radius
+        in: query
+        description: Keep legs straight, and give turns about this radius.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: preferred_clearance
+        in: query
+        description: Keep this far from the constraints where there is room, and else in the middle.
+        required: false
+        schema:
+          type: number
+          format: double
       - name: closed
         in: query
         description: Make the curve a loop. By default it is one if the last point repeats the first.
@@ -805,6 +826,15 @@ components:
       required:
       - points
       properties:
+        bend_radius:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            Turns have about this radius R, and legs stay straight: the curve has the least of length + R² × bending
+            energy. It is no bound; `max_curvature` is. `fair` only.
+          exclusiveMinimum: 0
         clearance:
           type: number
           format: double
@@ -829,12 +859,28 @@ components:
           format: double
           description: 'A bound on the absolute curvature everywhere: 1 / turning radius. `fair` only.'
           exclusiveMinimum: 0
+        max_offset:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: No part of the curve is farther than this from the guide, the polyline through the points. `fair` only.
+          exclusiveMinimum: 0
         points:
           type: array
           items:
             $ref: '#/components/schemas/Point'
           description: Two or more distinct points, or three for a closed curve.
           minItems: 2
+        preferred_clearance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            The distance to keep from the constraints where the tolerances and the room allow it. In a narrower passage
+            the curve runs along the middle. It is at least `clearance`, and never causes a refusal. `fair` only.
+          minimum: 0
         sampling:
           oneOf:
           - $ref: '#/components/schemas/Sampling'

@@ -20,6 +20,14 @@ pub struct Request {
     pub tolerance: f64,
     /// A bound on the absolute curvature everywhere. `fair` only.
     pub max_curvature: Option<f64>,
+    /// No part of the curve is farther than this from the guide, the polyline through the points. `fair` only.
+    pub max_offset: Option<f64>,
+    /// Turns have about this radius R, and legs stay straight: the curve has the least of length + R² × bending energy.
+    /// It is no bound. `fair` only.
+    pub bend_radius: Option<f64>,
+    /// The distance to keep from the constraints where the tolerances and the room allow it. It is at least
+    /// `clearance`, and never causes a refusal. `fair` only.
+    pub preferred_clearance: Option<f64>,
     /// How the polyline is sampled.
     pub sampling: Sampling,
 }

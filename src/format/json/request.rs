@@ -41,6 +41,20 @@ record! {
         #[schema(exclusive_minimum = 0)]
         #[flag(Number("K"), "A bound on the curvature: 1 / turning radius")]
         max_curvature: Option<f64>,
+        /// No part of the curve is farther than this from the guide, the polyline through the points. `fair` only.
+        #[schema(exclusive_minimum = 0)]
+        #[flag(Number("LENGTH"), "The most that the curve may stray from the polyline through the points")]
+        max_offset: Option<f64>,
+        /// Turns have about this radius R, and legs stay straight: the curve has the least of length + R² × bending
+        /// energy. It is no bound; `max_curvature` is. `fair` only.
+        #[schema(exclusive_minimum = 0)]
+        #[flag(Number("LENGTH"), "Keep legs straight, and give turns about this radius")]
+        bend_radius: Option<f64>,
+        /// The distance to keep from the constraints where the tolerances and the room allow it. In a narrower passage
+        /// the curve runs along the middle. It is at least `clearance`, and never causes a refusal. `fair` only.
+        #[schema(minimum = 0)]
+        #[flag(Number("LENGTH"), "Keep this far from the constraints where there is room, and else in the middle")]
+        preferred_clearance: Option<f64>,
         /// How the polyline is sampled. By default it is within 0.1% of each segment's chord and 1% of the clearance.
         sampling: Option<Sampling> = model::Sampling::Auto,
     }

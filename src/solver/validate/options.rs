@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::range::{LENGTH, POSITIVE, POSITIVE_LENGTH, Range};
 use super::rules::{FAIR, check_ranges, check_rest, rules};
+use crate::geometry::Rounded;
 use crate::model::{Error, Request, Sampling, Scheme};
 
 const FULLNESS: Range = Range { holds: |v| v > 0.0 && v <= 1.0, words: "above 0 and at most 1" };
@@ -23,12 +24,26 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
         clearance.within(LENGTH),
         tolerance.within(LENGTH).honoured_by(FAIR),
         max_curvature.within(POSITIVE).honoured_by(FAIR),
+        max_offset.within(POSITIVE_LENGTH).honoured_by(FAIR),
+        bend_radius.within(POSITIVE_LENGTH).honoured_by(FAIR),
+        preferred_clearance.within(LENGTH).honoured_by(FAIR),
         scheme.checked_by(scheme_options),
         sampling.checked_by(sampling_rule),
     };
     let pointer = |field: &str| format!("/{field}");
     check_ranges(&rules, pointer)?;
-    check_rest(&rules, &request.scheme, pointer)
+    check_rest(&rules, &request.scheme, pointer)?;
+    match request.preferred_clearance.filter(|&preferred| preferred < request.clearance) {
+        Some(preferred) => {
+            let detail = format!(
+                "`preferred_clearance` is {}. It must be at least the `clearance` of {}, which always holds.",
+                Rounded(preferred, 10),
+                Rounded(request.clearance, 10)
+            );
+            Err(Error::invalid("/preferred_clearance", detail))
+        }
+        None => Ok(()),
+    }
 }
 
 fn scheme_options(scheme: &Scheme) -> Result<(), Error> {
