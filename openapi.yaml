@@ -1345,6 +1345,10 @@ components:
           type: number
           format: double
           description: The largest absolute curvature.
+        max_offset:
+          type: number
+          format: double
+          description: The greatest distance from the guide, to 2%, and never above the request's `max_offset`. Absent without that field.
         min_clearance:
           type:
           - number

@@ -6,6 +6,7 @@ use super::continuity::continuity;
 use super::curvature::curvature_over;
 use super::cusp::cusp;
 use super::lines::line_collision;
+use super::offset::stays_in_band;
 use super::points::{coincide, passes_points};
 use super::poses::meets_poses;
 use super::refusal;
@@ -44,6 +45,7 @@ pub(crate) fn certify(mut segments: Vec<Segment>, task: Task<'_>, proposal: Prop
     meets_poses(&segments, task, proposal == Proposal::Exact)?;
     starts_clear(&segments, task)?;
     clears_obstacles(&segments, task)?;
+    stays_in_band(&segments, task)?;
     if let Some(bound) = task.max_curvature {
         keeps_curvature(&segments, &rough, bound, task)?;
     }

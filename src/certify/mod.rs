@@ -32,6 +32,7 @@
 //! | It keeps the clearance from a line | Its height over the line has the sign of a cubic polynomial, which is not negative. | `lines` |
 //! | It keeps the clearance from an obstacle | See below. | `clearance`, `witness` |
 //! | It passes each obstacle on the guide's side | Claimed only if the scheme follows the guide. The loop of curve and guide winds round no point of any obstacle. | `winding` |
+//! | It is within `max_offset` of the guide, to ε/2 | Each segment is halved until the hull of every piece is that near to one edge of the guide. The points that near to an edge make a convex region. | `offset` |
 //! | It keeps `max_curvature`, k | k²\|x′\|⁶ − (x′ × x″)² is a polynomial that is not negative, and the heading jumps only at declared corners. | `curvature` |
 //!
 //! # Why it cannot cross a polygon
@@ -72,6 +73,7 @@ mod curve;
 mod cusp;
 mod foreign;
 mod lines;
+mod offset;
 mod points;
 mod poses;
 mod refusal;
@@ -86,6 +88,8 @@ pub(crate) use curvature::curvature_over;
 pub(crate) use curve::{Proposal, certify};
 pub(crate) use cusp::cusp;
 pub(crate) use foreign::{Findings, examine};
+#[allow(unused_imports)]
+pub(crate) use offset::leaves_band;
 #[cfg(feature = "service")]
 pub(crate) use poses::meets_poses;
 pub(crate) use trial::{clears, clears_beside, clears_edge, is_in_the_open, keeps_clearance};

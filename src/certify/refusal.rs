@@ -41,6 +41,17 @@ pub(super) fn has_cusp(span: usize, place: Vec2, task: Task<'_>) -> Error {
     Error { location: Some(place.into()), ..Error::new(ErrorCode::NoSolution, detail).at(format!("/points/{index}")) }
 }
 
+/// The refusal of a curve that is too far from the guide at `place`.
+pub(super) fn beyond_max_offset(span: usize, place: Vec2, bound: f64, task: Task<'_>) -> Error {
+    let index = task.path.caller_span(span);
+    let detail = format!(
+        "No curve within the `max_offset` of {} was found: after point {index} it is farther from the guide, at {place}. \
+         Raise `max_offset`, or ease any `heading`, `curvature` or `max_curvature` that forces a wide turn there.",
+        Rounded(bound, 10)
+    );
+    Error { location: Some(place.into()), ..Error::new(ErrorCode::NoSolution, detail).at(format!("/points/{index}")) }
+}
+
 /// The refusal of a corner that the caller did not declare, at the start of `segment`.
 pub(super) fn sharp_turn(segment: &Segment, bound: f64, task: Task<'_>) -> Error {
     let place = segment.shape.start();

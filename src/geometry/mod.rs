@@ -6,6 +6,7 @@
 mod approach;
 pub(crate) mod banded;
 pub(crate) mod bernstein;
+mod box_tree;
 mod capsule;
 mod cubic;
 pub(crate) mod exact;
@@ -20,9 +21,12 @@ pub(crate) mod tolerance;
 mod vec2;
 
 pub(crate) use approach::first_within;
+pub(crate) use box_tree::BoxTree;
 pub(crate) use capsule::Capsule;
 pub(crate) use cubic::Cubic;
-pub(crate) use measure::{ArcLengthTable, Evaluator, Param, descend, nearest_parameter};
+pub(crate) use measure::{
+    ArcLengthTable, Evaluator, Param, descend, nearest_parameter, polyline_crosses_itself, self_crossings,
+};
 pub(crate) use piece::Piece;
 pub(crate) use pose::Pose;
 pub(crate) use precision::{MAX_COORDINATE, SHORTEST_ARM, along_chord};

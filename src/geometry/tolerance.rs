@@ -96,6 +96,15 @@ pub(crate) const FAR_EDGE: f64 = 1e3;
 /// neighbour instead, so it loses at most three digits.
 pub(crate) const NEGLIGIBLE_WEIGHT: f64 = 1e-3;
 
+// How ε is spent on `max_offset`.
+
+/// The certifier lets a curve be this many ε past the bound. A scheme tries its curve against the bare bound, so the
+/// rounding of its control points, which is under ε/8, cannot get it refused.
+pub(crate) const OFFSET_SLACK: f64 = 0.5;
+/// A bound below this many ε is raised to it, since a chord written as a cubic can be off that chord by its rounding.
+/// It is less than the slack, so it never loosens the proof.
+pub(crate) const OFFSET_FLOOR: f64 = 0.25;
+
 // Smoothness.
 
 /// The least speed of a segment, as a fraction of what it would be if no term cancelled another. A hairpin at this

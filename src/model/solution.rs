@@ -124,6 +124,8 @@ pub struct Report {
     pub max_curvature: f64,
     /// The least distance from any constraint, if there is one.
     pub min_clearance: Option<f64>,
+    /// The greatest distance from the guide, to 2%, if the request has `max_offset`. It is never above that bound.
+    pub max_offset: Option<f64>,
     /// The joints below G2.
     pub breaks: Vec<Break>,
 }

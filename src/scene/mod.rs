@@ -11,6 +11,7 @@
 //! which side a point is on. It uses nothing in `estimate`, which serves the schemes and the report.
 
 mod approach;
+mod band;
 mod cells;
 mod conic;
 mod contacts;
@@ -25,6 +26,7 @@ mod tree;
 mod validate;
 mod wall;
 
+pub(crate) use band::Band;
 pub(crate) use contacts::{Contact, Contacts};
 pub(crate) use estimate::FreeSector;
 pub(crate) use half_plane::HalfPlane;

@@ -1,8 +1,10 @@
 //! Figures measured on the curve itself.
 
+use std::sync::atomic::Ordering;
+
 use rayon::prelude::*;
 
-use crate::geometry::Evaluator;
+use crate::geometry::{Evaluator, polyline_crosses_itself, self_crossings};
 use crate::model::{Break, Certified, Continuity, Error, ErrorCode, Report, Segment, Warning};
 use crate::scene::Task;
 
@@ -41,6 +43,9 @@ pub(super) fn measure(curve: &Certified, task: Task<'_>) -> Result<(Report, Vec<
         whole
     };
     report.min_clearance = task.scene.least_distance(segments.iter().map(|segment| &segment.shape));
+    // The certifier allows rounding beyond the bound, and the report leaves that out.
+    report.max_offset =
+        task.band.map(|band| band.greatest_offset(segments.iter().map(|segment| &segment.shape)).min(band.radius));
     report.breaks = curve.breaks().to_vec();
     Ok((report, extents))
 }
@@ -101,4 +106,25 @@ pub(super) fn sharp_turn(joint: &Break) -> Warning {
         joint.point
     );
     Warning::new("sharp_turn", format!("/points/{}", joint.point), detail)
+}
+
+/// A warning for a curve of plain cubics that crosses itself although its guide does not.
+pub(super) fn crosses_itself(curve: &Certified, task: Task<'_>) -> Option<Warning> {
+    if task.crossing_ruled_out.load(Ordering::Relaxed) {
+        return None;
+    }
+    let (segments, path, should_stop) = (curve.segments(), task.path, || task.deadline.passed());
+    let chain = segments.iter().map(|segment| segment.shape.hull());
+    let crossing = self_crossings(chain, path.closed, path.scale.epsilon, 1, &should_stop).pop()?;
+    if polyline_crosses_itself(&path.points, path.closed, &should_stop) {
+        return None;
+    }
+    let [first, second] = crossing.segments.map(|index| segments[index].span);
+    let spans = if first == second { format!("point {first}") } else { format!("points {first} and {second}") };
+    let detail = format!(
+        "The curve crosses itself at {}, after {spans}, although its guide does not. If that is not meant, ease the \
+         `heading`, `curvature` or `max_curvature` that forces it, or give the path more room to turn.",
+        crossing.point
+    );
+    Some(Warning::new("crosses_itself", format!("/points/{first}"), detail))
 }

@@ -1,9 +1,11 @@
 //! From a request to a solution.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use super::{prepare, report, sample, validate};
 use crate::certify::{Proposal, certify};
 use crate::model::{Deadline, Error, ErrorCode, Limits, Request, Scheme, Segment, Solution};
-use crate::scene::Task;
+use crate::scene::{Band, Task};
 use crate::scheme;
 
 /// Finds a certified curve, within the default [`Limits`] and with no deadline.
@@ -83,20 +85,24 @@ fn run(
     let path = validate::validate(request, limits, &mut warnings)?;
     done("validate");
     let scene = prepare::scene(request, &path, deadline, &mut warnings)?;
+    let band = request.max_offset.map(|radius| Band::new(&path, radius, deadline));
     done("prepare");
     let task = Task {
         path: &path,
         scene: &scene,
+        band: band.as_ref(),
         request,
         max_curvature: request.max_curvature,
         most_segments: limits.segments(),
         deadline,
+        crossing_ruled_out: &AtomicBool::new(false),
     };
     let proposal = propose(task)?;
     done("propose");
     let curve = certify(proposal, task, Proposal::Exact).or_else(|refusal| {
         // Where the path all but doubles back, a smooth curve may have a cusp. A corner there is listed in `breaks`.
         let cornered = (refusal.code == ErrorCode::NoSolution).then(|| path.with_reversals_as_corners()).flatten();
+        task.crossing_ruled_out.store(false, Ordering::Relaxed);
         let proposal = cornered.and_then(|path| propose(Task { path: &path, ..task }).ok());
         proposal.and_then(|proposal| certify(proposal, task, Proposal::Exact).ok()).ok_or(refusal)
     })?;
@@ -104,6 +110,7 @@ fn run(
     let (report, extents) = report::measure(&curve, task)?;
     if request.scheme == Scheme::Fair {
         warnings.extend(report.breaks.iter().map(report::sharp_turn));
+        warnings.extend(report::crosses_itself(&curve, task));
     }
     done("report");
     let measured = sample::Measured { segments: curve.segments(), extents: &extents, task };

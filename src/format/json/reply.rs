@@ -167,6 +167,10 @@ struct Report<'a> {
     /// The least distance from any constraint; null without constraints.
     #[cfg_attr(feature = "service", schema(required))]
     min_clearance: Option<f64>,
+    /// The greatest distance from the guide, to 2%, and never above the request's `max_offset`. Absent without that field.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    max_offset: Option<f64>,
     /// The joints below G2.
     #[serde(serialize_with = "each::<_, _, Break>")]
     #[cfg_attr(feature = "service", schema(value_type = Vec<Break>))]
@@ -175,8 +179,8 @@ struct Report<'a> {
 
 impl<'a> From<&'a model::Report> for Report<'a> {
     fn from(report: &'a model::Report) -> Self {
-        let model::Report { length, bending_energy, max_curvature, min_clearance, ref breaks } = *report;
-        Self { length, bending_energy, max_curvature, min_clearance, breaks }
+        let model::Report { length, bending_energy, max_curvature, min_clearance, max_offset, ref breaks } = *report;
+        Self { length, bending_energy, max_curvature, min_clearance, max_offset, breaks }
     }
 }
 

@@ -1,8 +1,9 @@
-//! Measuring along a shape: length, bending and peak curvature, by Gauss–Legendre quadrature.
+//! Measuring along a shape: length, bending and peak curvature, by Gauss–Legendre quadrature; and self-crossings.
 //!
 //! These are accurate figures, not proofs. The certifier does not use them.
 
 mod arc_length;
+mod crossing;
 mod evaluator;
 mod implicit;
 mod interval;
@@ -14,6 +15,7 @@ mod rational;
 mod tests;
 
 pub(crate) use arc_length::ArcLengthTable;
+pub(crate) use crossing::{polyline_crosses_itself, self_crossings};
 pub(crate) use evaluator::Evaluator;
 pub(crate) use interval::Param;
 pub(crate) use nearest::nearest_parameter;

@@ -2,6 +2,7 @@
 
 mod free_sector;
 mod free_travel;
+mod greatest_offset;
 mod least_distance;
 mod nearest;
 

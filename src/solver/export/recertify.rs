@@ -1,8 +1,10 @@
 //! The certifier again, for a solved curve that a format has to write with other segments.
 
+use std::sync::atomic::AtomicBool;
+
 use crate::certify::{Proposal, certify, meets_poses};
 use crate::model::{Certified, Deadline, Error, Limits, Path, Request, Segment, Solution, Warning};
-use crate::scene::{Scene, Task};
+use crate::scene::{Band, Scene, Task};
 use crate::solver::{prepare, report, sample, validate};
 
 /// The path and the scene of a solved request, built a second time. The same sides are inferred as the first time.
@@ -12,13 +14,16 @@ pub(super) struct Recertifier<'a> {
     pub scene: Scene,
     pub limits: &'a Limits,
     pub deadline: &'a Deadline,
+    band: Option<Band>,
+    crossing_ruled_out: AtomicBool,
 }
 
 impl<'a> Recertifier<'a> {
     pub fn new(request: &'a Request, limits: &'a Limits, deadline: &'a Deadline) -> Result<Self, Error> {
         let prepared = validate::validate(request, limits, &mut Vec::new()).and_then(|path| {
             let scene = prepare::scene(request, &path, deadline, &mut Vec::new())?;
-            Ok(Self { request, path, scene, limits, deadline })
+            let band = request.max_offset.map(|radius| Band::new(&path, radius, deadline));
+            Ok(Self { request, path, scene, limits, deadline, band, crossing_ruled_out: AtomicBool::new(false) })
         });
         deadline.voids(prepared)
     }
@@ -81,6 +86,8 @@ impl<'a> Recertifier<'a> {
         Task {
             path: &self.path,
             scene: &self.scene,
+            band: self.band.as_ref(),
+            crossing_ruled_out: &self.crossing_ruled_out,
             request: self.request,
             max_curvature: self.request.max_curvature,
             most_segments: usize::MAX,

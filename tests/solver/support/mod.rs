@@ -2,6 +2,7 @@
 
 pub mod curve;
 pub mod maze;
+pub mod offset;
 pub mod plane;
 pub mod promises;
 pub mod random;

@@ -2,6 +2,7 @@
 //! and if it does, the certifier must not make that claim.
 
 mod harm;
+mod offset;
 mod oracle;
 
 use std::collections::BTreeMap;
