@@ -1,6 +1,7 @@
 //! The certifier from outside: it never passes a curve that crosses, and never refuses one that does not.
 
 mod check;
+mod crossing;
 mod cusps;
 mod damage;
 mod lattice;

@@ -1,5 +1,6 @@
 //! An evaluator, a distance oracle and random scenes. They share no code with the library, whose answers they judge.
 
+pub mod crossing;
 pub mod curve;
 pub mod maze;
 pub mod offset;

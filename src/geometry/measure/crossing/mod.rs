@@ -1,5 +1,7 @@
 //! Where a curve or a polyline crosses itself.
 
+mod suspects;
+
 use std::ops::ControlFlow;
 
 use crate::geometry::box_tree::BoxTree;
@@ -50,12 +52,14 @@ pub(crate) fn self_crossings(
         found.extend(point.map(|point| Crossing { segments, point: origin + point }));
         if found.len() >= most || search.tests_left == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
-    let loops = (0..count).try_for_each(|i| note([i, i], search.within(&nets[i], closed && count == 1, 0), &search));
+    let suspects = suspects::suspects(&nets, closed, epsilon);
+    let loops =
+        suspects.iter().try_for_each(|&i| note([i, i], search.within(&nets[i], closed && count == 1, 0), &search));
     if loops.is_continue() {
-        let _ = BoxTree::new(nets.into_iter()).visit_pairs(&mut |a, b| {
-            let (a, b) = if a.index < b.index { (a, b) } else { (b, a) };
-            let joints = [a.index + 1 == b.index, closed && a.index == 0 && b.index + 1 == count];
-            note([a.index, b.index], search.between(&a.hull, &b.hull, joints, 0), &search)
+        let _ = BoxTree::new(suspects.iter().map(|&i| nets[i])).visit_pairs(&mut |a, b| {
+            let (i, j) = (suspects[a.index.min(b.index)], suspects[a.index.max(b.index)]);
+            let joints = [i + 1 == j, closed && i == 0 && j + 1 == count];
+            note([i, j], search.between(&nets[i], &nets[j], joints, 0), &search)
         });
     }
     found.truncate(most);
