@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from . import data, peers
+from . import charts, data, peers
 from .ours import BenchmarkError, Build
 from .service import serving
 
@@ -111,4 +111,8 @@ def memory(setup: Setup) -> Iterator[Row]:
         ]
 
 
-TABLES = {table.__name__: table for table in (spline, track, http, scaling, memory)}
+def chart(setup: Setup) -> Iterator[Row]:
+    return charts.rows(setup.build.binary)
+
+
+TABLES = {table.__name__: table for table in (spline, track, http, scaling, memory, chart)}

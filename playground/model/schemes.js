@@ -69,6 +69,11 @@ const BY_NAME = {
     options: [{ name: "near_distance", label: "Near distance", kind: "length" }],
     pointFields: ["heading", "corner", "curvature"],
   },
+  monotone: {
+    about: "A C1 function y(x) that never overshoots its data; x must rise. Hyman, and Fritsch and Carlson.",
+    options: [],
+    pointFields: ["corner"],
+  },
 };
 
 export const SCHEMES = new Map(Object.entries(BY_NAME));

@@ -6,6 +6,7 @@ use super::continuity::continuity;
 use super::curvature::curvature_over;
 use super::cusp::cusp;
 use super::lines::line_collision;
+use super::monotone::{graph_continuity, keeps_monotone};
 use super::offset::stays_in_band;
 use super::points::{coincide, passes_points};
 use super::poses::meets_poses;
@@ -65,6 +66,11 @@ fn check_block(segments: &[Segment], first: usize, task: Task<'_>) -> Result<Vec
     if task.scene.lines().len() > BLOCK && task.deadline.passed() {
         return Err(Error::timed_out());
     }
+    let is_graph = task.request.scheme.is_graph();
+    let smoothness = |before: &Shape, after: &Shape| {
+        let in_plane = continuity(before, after, path.scale);
+        if is_graph { in_plane.min(graph_continuity(before, after)) } else { in_plane }
+    };
     let mut rough = Vec::new();
     for (index, segment) in (first..).zip(block) {
         let next = segments.get(index + 1);
@@ -75,11 +81,13 @@ fn check_block(segments: &[Segment], first: usize, task: Task<'_>) -> Result<Vec
             let span = segment.span.min(path.spans() - 1);
             return Err(refusal::unproven(span, "cannot be held in finite numbers that join up", task));
         }
-        if let Some(place) = cusp(&segment.shape) {
+        if is_graph {
+            keeps_monotone(segment, index, task)?;
+        } else if let Some(place) = cusp(&segment.shape) {
             return Err(refusal::has_cusp(segment.span, place, task));
         }
         let before = index.checked_sub(1).or(path.closed.then(|| segments.len() - 1));
-        let joint = before.map(|before| (index, continuity(&segments[before].shape, &segment.shape, path.scale)));
+        let joint = before.map(|before| (index, smoothness(&segments[before].shape, &segment.shape)));
         rough.extend(joint.filter(|joint| joint.1 < Continuity::G2));
     }
     match line_collision(task.scene, block.iter().map(|segment| &segment.shape), Slack::Proof) {
@@ -122,7 +130,7 @@ fn clears_obstacles(segments: &[Segment], task: Task<'_>) -> Result<(), Error> {
 fn keeps_curvature(segments: &[Segment], rough: &[RoughJoint], bound: f64, task: Task<'_>) -> Result<(), Error> {
     let path = task.path;
     for after in rough.iter().filter(|joint| joint.1 == Continuity::G0).map(|joint| &segments[joint.0]) {
-        if !(path.options(after.span).corner && coincide(after.shape.start(), path.points[after.span], task)) {
+        if !(path.options(after.span).is_corner() && coincide(after.shape.start(), path.points[after.span], task)) {
             return Err(refusal::sharp_turn(after, bound, task));
         }
     }

@@ -29,6 +29,7 @@
 //! | Its continuity, and `breaks` | Heading and curvature at a segment's end have closed forms, which are compared at every joint. | `continuity` |
 //! | It passes the points in order | An exact point starts its span. For any other, a parameter within its tolerance is found, no earlier than that of the point before. | `points` |
 //! | It has the given headings and curvatures | The same closed forms are compared with them, on both sides of the point. | `poses` |
+//! | With `monotone`, each span stays between its ends and never turns back | It is one plain cubic, whose inner control points are in order in x and between its ends in y. That also rules out a cusp. Its joints must pass as those of y(x) too. | `monotone` |
 //! | It keeps the clearance from a line | Its height over the line has the sign of a cubic polynomial, which is not negative. | `lines` |
 //! | It keeps the clearance from an obstacle | See below. | `clearance`, `witness` |
 //! | It passes each obstacle on the guide's side | Claimed only if the scheme follows the guide. The loop of curve and guide winds round no point of any obstacle. | `winding` |
@@ -73,6 +74,7 @@ mod curve;
 mod cusp;
 mod foreign;
 mod lines;
+mod monotone;
 mod offset;
 mod points;
 mod poses;

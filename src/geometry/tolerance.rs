@@ -116,6 +116,8 @@ pub(crate) const HEADING_ROUNDING: f64 = 5e-9;
 pub(crate) const CURVATURE_ROUNDING: f64 = 5e-7;
 /// How many ulps rounding may have moved a control point, as it bears on the heading and on the curvature.
 pub(crate) const CONTROL_POINT_ULPS: [f64; 2] = [6.0, 12.0];
+/// Likewise for the derivatives of y(x), in which each coordinate counts in its own ulps.
+pub(crate) const GRAPH_ULPS: f64 = 2.0;
 /// A turn whose sine is above this is a corner, however few digits the arms have left.
 pub(crate) const PLAIN_CORNER: f64 = 0.1;
 /// `max_curvature` holds to this fraction of itself, so that a given `curvature` may equal it.

@@ -10,8 +10,15 @@ const NEAR_REVERSAL: f64 = 1e-3;
 pub(crate) struct PointOptions {
     pub heading: Option<f64>,
     pub curvature: Option<f64>,
-    pub corner: bool,
+    /// `Some(false)` exempts the point from `corner_angle`. In a [`Path`], the corners that it makes are marked here.
+    pub corner: Option<bool>,
     pub tolerance: Option<f64>,
+}
+
+impl PointOptions {
+    pub fn is_corner(&self) -> bool {
+        self.corner == Some(true)
+    }
 }
 
 /// Two or more points (three if closed), no two neighbours equal. A closed path does not repeat its first point.
@@ -57,7 +64,7 @@ impl Path {
     pub fn allowance(&self, i: usize) -> f64 {
         let options = self.options(i);
         let end = !self.closed && (i == 0 || i + 1 == self.points.len());
-        let exact = end || options.corner || options.heading.is_some() || options.curvature.is_some();
+        let exact = end || options.is_corner() || options.heading.is_some() || options.curvature.is_some();
         if exact { 0.0 } else { options.tolerance.unwrap_or(self.tolerance) }
     }
 
@@ -66,19 +73,24 @@ impl Path {
         let reverses = |&i: &usize| {
             let ((Some(before), Some(after)), options) = (self.neighbours(i), self.options(i)) else { return false };
             let (u, v) = ((self.points[i] - before).unit(), (after - self.points[i]).unit());
-            u.distance(-v) <= NEAR_REVERSAL && options.heading.is_none() && !options.corner
+            u.distance(-v) <= NEAR_REVERSAL && options.heading.is_none() && !options.is_corner()
         };
         let mut reversals = (0..self.points.len()).filter(reverses).peekable();
         reversals.peek()?;
         let mut point_options = self.point_options.clone();
         point_options.resize(self.points.len(), PointOptions::default());
-        reversals.for_each(|i| point_options[i].corner = true);
+        reversals.for_each(|i| point_options[i].corner = Some(true));
         Some(Self { point_options, ..self.clone() })
     }
 
     /// The caller's index of point `i`, for messages and pointers.
     pub fn caller_index(&self, i: usize) -> usize {
         self.sources.get(i).map_or(i, |source| source[0])
+    }
+
+    /// The point that the caller's point `index` is, or was merged into.
+    pub fn index_of(&self, index: usize) -> usize {
+        if self.sources.is_empty() { index } else { self.sources.partition_point(|source| source[1] < index) }
     }
 
     /// The JSON Pointer to point `i` in the request.

@@ -28,6 +28,9 @@ pub struct Request {
     /// The distance to keep from the constraints where the tolerances and the room allow it. It is at least
     /// `clearance`, and never causes a refusal. `fair` only.
     pub preferred_clearance: Option<f64>,
+    /// Each point at which the guide turns by more than this, in radians, is a corner, unless it has a heading or is
+    /// [`Waypoint::without_corner`]. Every scheme but `tangent`.
+    pub corner_angle: Option<f64>,
     /// How the polyline is sampled.
     pub sampling: Sampling,
 }
@@ -102,7 +105,13 @@ impl Waypoint {
 
     /// The curve may turn sharply there.
     pub fn with_corner(mut self) -> Self {
-        self.extras_mut().options.corner = true;
+        self.extras_mut().options.corner = Some(true);
+        self
+    }
+
+    /// It is no corner, whatever [`Request::corner_angle`] says.
+    pub fn without_corner(mut self) -> Self {
+        self.extras_mut().options.corner = Some(false);
         self
     }
 

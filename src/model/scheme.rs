@@ -19,12 +19,19 @@ pub enum Scheme {
     Tangent(TangentOptions),
     /// Behar-Jequín and others: G2 implicit cubics.
     ASpline(ASplineOptions),
+    /// After Hyman, and Fritsch and Carlson: a C1 function y(x) that never overshoots its data.
+    Monotone,
 }
 
 impl Scheme {
     /// Whether the polyline through the points must be clear, and says which side of each obstacle to pass.
     pub(crate) fn follows_guide(&self) -> bool {
         !matches!(self, Self::Tangent(_))
+    }
+
+    /// Whether the curve is a function y(x). Its axes may then have different units, so angles and ε say little.
+    pub(crate) fn is_graph(&self) -> bool {
+        matches!(self, Self::Monotone)
     }
 
     /// The name on the wire.
@@ -37,6 +44,7 @@ impl Scheme {
             Self::Convex(_) => "convex",
             Self::Tangent(_) => "tangent",
             Self::ASpline(_) => "a-spline",
+            Self::Monotone => "monotone",
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Tangents near a wall. On the wall a tangent follows it, and at a distance d it is turned back toward its own
 //! estimate by the fraction d / `near_distance` of the angle between the two.
 //!
-//! The rule is from the paper of [`a_spline`](super::a_spline), which calls the walls the boundary. `hermite` and
-//! `convex` use it for points that nearly touch a wall.
+//! The rule is from the paper of [`a_spline`](super::a_spline), which calls the walls the boundary. `hermite`,
+//! `convex` and `monotone` use it for points that nearly touch a wall.
 
 use super::estimate::{Estimates, Joint, JointSide};
 use crate::geometry::Vec2;

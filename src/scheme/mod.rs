@@ -6,6 +6,7 @@
 //! | [`weights`] | `end-weights` and `inner-weights`: one rational cubic a span, flattened by its weights |
 //! | [`hermite`] | rational cubics through given headings and curvatures |
 //! | [`convex`] | a C1 rational spline that is convex where the data is |
+//! | [`monotone`] | a C1 function y(x) that never overshoots its data |
 //! | [`tangent`] | one cubic that touches a circle or an ellipse |
 //! | [`a_spline`] | a G2 chain of implicit cubics |
 //! | [`estimate`], [`boundary`] | shared: a tangent and a curvature at each point, and how nearby walls turn them |
@@ -25,6 +26,7 @@ pub(crate) mod factor;
 mod fair;
 mod hermite;
 pub(crate) mod joining;
+mod monotone;
 mod tangent;
 mod weights;
 
@@ -41,5 +43,6 @@ pub(crate) fn propose(scheme: &Scheme, task: Task<'_>) -> Result<Vec<Segment>, E
         Scheme::Convex(options) => convex::propose(task, options),
         Scheme::Tangent(options) => tangent::propose(task, options),
         Scheme::ASpline(options) => a_spline::propose(task, options),
+        Scheme::Monotone => monotone::propose(task),
     }
 }

@@ -101,15 +101,19 @@ fn run(
     done("propose");
     let curve = certify(proposal, task, Proposal::Exact).or_else(|refusal| {
         // Where the path all but doubles back, a smooth curve may have a cusp. A corner there is listed in `breaks`.
-        let cornered = (refusal.code == ErrorCode::NoSolution).then(|| path.with_reversals_as_corners()).flatten();
         task.crossing_ruled_out.store(false, Ordering::Relaxed);
+        let may_help = refusal.code == ErrorCode::NoSolution && !request.scheme.is_graph();
+        let cornered = may_help.then(|| path.with_reversals_as_corners()).flatten();
         let proposal = cornered.and_then(|path| propose(Task { path: &path, ..task }).ok());
         proposal.and_then(|proposal| certify(proposal, task, Proposal::Exact).ok()).ok_or(refusal)
     })?;
     done("certify");
     let (report, extents) = report::measure(&curve, task)?;
     if request.scheme == Scheme::Fair {
-        warnings.extend(report.breaks.iter().map(report::sharp_turn));
+        // Released replies warn of a declared corner, and a request without `corner_angle` keeps its warnings.
+        let is_meant = |point| request.corner_angle.is_some() && path.options(path.index_of(point)).is_corner();
+        let unasked = report.breaks.iter().filter(|joint| !is_meant(joint.point));
+        warnings.extend(unasked.map(report::sharp_turn));
         warnings.extend(report::crosses_itself(&curve, task));
     }
     done("report");

@@ -25,10 +25,11 @@ fn list<T>(random: &mut Rng, least: usize, make: impl Fn(&mut Rng) -> T) -> Vec<
 }
 
 fn point(random: &mut Rng) -> Waypoint {
-    (0..random.usize(..4)).fold(pair(random).into(), |point: Waypoint, _| match random.u8(..4) {
+    (0..random.usize(..4)).fold(pair(random).into(), |point: Waypoint, _| match random.u8(..5) {
         0 => point.with_heading(number(random)),
         1 => point.with_curvature(number(random)),
         2 => point.with_tolerance(number(random)),
+        3 => point.without_corner(),
         _ => point.with_corner(),
     })
 }
@@ -63,7 +64,7 @@ fn constraints(r: &mut Rng) -> Vec<Constraint> {
     all
 }
 
-fn schemes(r: &mut Rng) -> [Scheme; 7] {
+fn schemes(r: &mut Rng) -> [Scheme; 8] {
     let weights = |r: &mut Rng| with!(WeightOptions::default(), fullness: pair(r), inflection_arm: pair(r));
     let tension = r.choice([Tension::Paper, Tension::Natural]).unwrap();
     let parameter = r.choice([Parameter::Chord, Parameter::X]).unwrap();
@@ -75,6 +76,7 @@ fn schemes(r: &mut Rng) -> [Scheme; 7] {
         Scheme::Convex(with!(ConvexOptions::default(), tension: tension, parameter: parameter)),
         Scheme::Tangent(with!(TangentOptions::new(number(r)), tangent_line: r.bool())),
         Scheme::ASpline(with!(ASplineOptions::default(), near_distance: maybe(r, number))),
+        Scheme::Monotone,
     ]
 }
 
@@ -109,7 +111,7 @@ fn a_request_reads_back_as_it_was() {
             for sampling in samplings(r) {
                 let request = with!(Request::new(list(r, 0, point)), scheme: scheme.clone(), sampling: sampling,
                     closed: maybe(r, Rng::bool), constraints: constraints(r), clearance: number(r),
-                    tolerance: number(r), max_curvature: maybe(r, number));
+                    tolerance: number(r), max_curvature: maybe(r, number), corner_angle: maybe(r, number));
                 let json = assert_round_trip(&request);
                 assert_eq!(Request::from_json(&json).unwrap(), request, "{json}");
                 let written: Value = serde_json::from_str(&json).unwrap();

@@ -55,6 +55,11 @@ record! {
         #[schema(minimum = 0)]
         #[flag(Number("LENGTH"), "Keep this far from the constraints where there is room, and else in the middle")]
         preferred_clearance: Option<f64>,
+        /// Each point at which the guide turns by more than this, in radians from 0 to π, is a corner, unless it has a
+        /// heading or says `"corner": false`. Every scheme but `tangent`.
+        #[schema(minimum = 0, maximum = 3.141592653589793)]
+        #[flag(Number("ANGLE"), "Make a corner of each point that turns by more than this, in radians")]
+        corner_angle: Option<f64>,
         /// How the polyline is sampled. By default it is within 0.1% of each segment's chord and 1% of the clearance.
         sampling: Option<Sampling> = model::Sampling::Auto,
     }
@@ -162,9 +167,9 @@ record! {
         heading: Option<f64>,
         /// The curvature, positive to the left.
         curvature: Option<f64>,
-        /// Whether the curve may turn sharply here.
+        /// Whether the curve may turn sharply here. `false` exempts the point from `corner_angle`.
         #[flag(Points, "Let the curve turn sharply at a point: its index from 0, or last")]
-        corner: Option<bool> = false,
+        corner: Option<bool>,
         /// How far the curve may pass from this point. `fair` only.
         #[schema(minimum = 0)]
         tolerance: Option<f64>,

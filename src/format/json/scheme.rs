@@ -46,6 +46,7 @@ tagged! {
         "convex" => Convex(options) as Convex,
         "tangent" => Tangent(options) as Tangent,
         "a-spline" => ASpline(options) as ASpline,
+        "monotone" => Monotone as Monotone,
     }
 }
 
@@ -141,6 +142,11 @@ record! {
         #[flag(Switch, "tangent: keep clear of the conic's tangent too")]
         tangent_line: Option<bool> = false,
     }
+}
+
+record! {
+    /// A C1 function y(x) that never overshoots its data. x must rise strictly.
+    pub(super) struct Monotone for NoFields as "the `monotone` scheme" {}
 }
 
 record! {

@@ -185,7 +185,7 @@ fn point_estimate(task: Task<'_>, i: usize) -> PointEstimate {
     let (before, after) = task.path.neighbours(i);
     let sector = task.scene.free_sector(point, before, after);
     let is_unconstrained = sector.is_none() && options.heading.is_none() && options.curvature.is_none();
-    let (Some(a), Some(b), false) = (before, after, options.corner) else {
+    let (Some(a), Some(b), false) = (before, after, options.is_corner()) else {
         return PointEstimate { curvature: None, is_unconstrained };
     };
     let (u, v) = (point - a, b - point);

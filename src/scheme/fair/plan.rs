@@ -169,7 +169,8 @@ pub(super) fn exact_spec(task: Task<'_>, i: usize) -> Result<PointSpec, Error> {
         spec.heading = Some(clear_tangent(task, i, estimate, before, after)?.tangent);
     } else if before.is_some() && after.is_some() {
         let doubles_back = u.dot(v) < 0.0 && collinear(u, v, task.path.scale);
-        spec.sharp = options.corner || doubles_back || sector.is_some_and(|sector| sector.steer(estimate).is_none());
+        spec.sharp =
+            options.is_corner() || doubles_back || sector.is_some_and(|sector| sector.steer(estimate).is_none());
         if !spec.sharp && sector.is_some_and(|sector| sector.is_smooth()) {
             spec.heading = Some(clear_tangent(task, i, estimate, before, after)?.tangent);
         }

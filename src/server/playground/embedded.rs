@@ -79,6 +79,7 @@ pub(super) const EXAMPLES: &[(&str, &str)] = embed!["../../../examples/":
     "inner-weights-closed-slope.json",
     "inner-weights-end.json",
     "inner-weights-start.json",
+    "monotone-steps.json",
     "tangent-ellipse.json",
     "tangent-line.json",
 ];

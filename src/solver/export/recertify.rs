@@ -70,10 +70,8 @@ impl<'a> Recertifier<'a> {
 
     /// Renumbers spans from the caller's points to those of the path, in which repeated points are merged.
     fn count_path_points(&self, segments: &mut [Segment]) {
-        if !self.path.sources.is_empty() {
-            for segment in segments {
-                segment.span = self.path.sources.partition_point(|source| source[1] < segment.span);
-            }
+        for segment in segments {
+            segment.span = self.path.index_of(segment.span);
         }
     }
 

@@ -43,7 +43,16 @@ struct Deviation<'a> {
 
 impl Deviation<'_> {
     fn bound(&self, shape: &Shape) -> f64 {
-        self.bound.unwrap_or_else(|| default_bound(shape, self.curve.task.scene))
+        let task = self.curve.task;
+        self.bound.unwrap_or_else(|| {
+            let (usual, chord) = (default_bound(shape, task.scene), shape.end() - shape.start());
+            if !task.request.scheme.is_graph() {
+                return usual;
+            }
+            // A chart's axes are scaled apart, so its spans count by how thick their boxes are across the chord.
+            let by_box = OF_CHORD * (chord.x * chord.y).abs() / chord.length();
+            if by_box > 0.0 { usual.min(by_box) } else { usual }
+        })
     }
 
     fn take_one_more(&self) -> Result<(), Error> {

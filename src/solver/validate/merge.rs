@@ -1,10 +1,9 @@
 //! Repeated points, and whether the path is a loop.
 
+use super::listed::warn_of_each;
 use crate::geometry::{Rounded, Scale, Vec2};
 use crate::model::{Error, Path, PointOptions, Request, Warning, Waypoint};
 
-/// How many repeated points get a warning each. The last of these counts the rest, since a log can hold thousands.
-const LISTED_REPEATS: usize = 100;
 /// Two headings agree within this angle, so that 0 and 2π do.
 const SAME_HEADING: f64 = 1e-12;
 
@@ -12,7 +11,8 @@ const SAME_HEADING: f64 = 1e-12;
 /// direction between them can be trusted, and a curve through one passes the other.
 pub(super) fn path(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Result<Path, Error> {
     let given = &request.points;
-    let loops = given.len() > 1 && same(given[0].position.into(), given[given.len() - 1].position.into(), scale);
+    let loops =
+        given.len() > 1 && same(given[0].position.into(), given[given.len() - 1].position.into(), scale, request);
     let mut path = Path {
         points: Vec::with_capacity(given.len()),
         closed: request.closed.unwrap_or(loops),
@@ -22,24 +22,28 @@ pub(super) fn path(request: &Request, scale: Scale, warnings: &mut Vec<Warning>)
         tolerance: request.tolerance,
     };
     for (index, point) in given.iter().enumerate() {
-        push(&mut path, index, point)?;
+        push(&mut path, index, point, request)?;
     }
     warn_of_repeats(&path, warnings);
-    while path.closed && path.points.len() > 1 && same(path.points[0], path.points[path.points.len() - 1], scale) {
-        fold_last_into_first(&mut path)?;
+    while path.closed
+        && path.points.len() > 1
+        && same(path.points[0], path.points[path.points.len() - 1], scale, request)
+    {
+        fold_last_into_first(&mut path, request)?;
     }
     enough_points(&path, request.closed.is_none())?;
     Ok(path)
 }
 
-fn same(a: Vec2, b: Vec2, scale: Scale) -> bool {
-    (a - b).length_squared() <= scale.epsilon * scale.epsilon
+/// Whether two points count as one. In a graph, a step far below ε on one axis may be a large one in that axis's unit.
+fn same(a: Vec2, b: Vec2, scale: Scale, request: &Request) -> bool {
+    if request.scheme.is_graph() { a == b } else { (a - b).length_squared() <= scale.epsilon * scale.epsilon }
 }
 
 /// Adds the caller's point `index`. `point_options` and `sources` stay empty until a point needs them.
-fn push(path: &mut Path, index: usize, point: &Waypoint) -> Result<(), Error> {
+fn push(path: &mut Path, index: usize, point: &Waypoint, request: &Request) -> Result<(), Error> {
     let position = Vec2::from(point.position);
-    if path.points.last().is_some_and(|&last| same(last, position, path.scale)) {
+    if path.points.last().is_some_and(|&last| same(last, position, path.scale, request)) {
         if path.sources.is_empty() {
             path.sources.extend((0..index).map(|i| [i, i]));
         }
@@ -55,23 +59,29 @@ fn push(path: &mut Path, index: usize, point: &Waypoint) -> Result<(), Error> {
         let last = path.points.len() - 1;
         path.point_options.resize(last + 1, PointOptions::default());
         path.point_options[last] =
-            pool(path.point_options[last], mark.unwrap_or_default(), path.caller_index(last), index)?;
+            pool(path.point_options[last], mark.unwrap_or_default(), path.caller_index(last), index, request)?;
     }
     Ok(())
 }
 
-fn fold_last_into_first(path: &mut Path) -> Result<(), Error> {
+fn fold_last_into_first(path: &mut Path, request: &Request) -> Result<(), Error> {
     let index = path.caller_index(path.points.len() - 1);
     path.points.pop();
     path.sources.pop();
     if let Some(mark) = path.point_options.pop() {
-        path.point_options[0] = pool(path.point_options[0], mark, 0, index)?;
+        path.point_options[0] = pool(path.point_options[0], mark, 0, index, request)?;
     }
     Ok(())
 }
 
 /// The fields of the caller's point `first`, together with those of point `index`, which repeats it.
-fn pool(kept: PointOptions, added: PointOptions, first: usize, index: usize) -> Result<PointOptions, Error> {
+fn pool(
+    kept: PointOptions,
+    added: PointOptions,
+    first: usize,
+    index: usize,
+    request: &Request,
+) -> Result<PointOptions, Error> {
     let conflict = |field: &str, how: String| {
         let detail = format!("Points {first} and {index} are the same point, but {how}. Make them agree.");
         Error::invalid(format!("/points/{index}/{field}"), detail)
@@ -87,26 +97,25 @@ fn pool(kept: PointOptions, added: PointOptions, first: usize, index: usize) -> 
         heading: either("heading", kept.heading, added.heading, same_heading)?,
         curvature: either("curvature", kept.curvature, added.curvature, |a, b| a == b)?,
         tolerance: either("tolerance", kept.tolerance, added.tolerance, |a, b| a == b)?,
-        corner: kept.corner || added.corner,
+        corner: kept.corner.max(added.corner),
     };
-    if pooled.corner && pooled.heading.is_some() {
-        let field = if added.corner { "corner" } else { "heading" };
+    // Without `corner_angle`, `false` asks for nothing, and so disagrees with nothing.
+    if request.corner_angle.is_some() && kept.corner.zip(added.corner).is_some_and(|(a, b)| a != b) {
+        return Err(conflict("corner", "`corner` is true at one and false at the other".into()));
+    }
+    if pooled.is_corner() && pooled.heading.is_some() {
+        let field = if added.is_corner() { "corner" } else { "heading" };
         return Err(conflict(field, "one is a `corner` and the other has a `heading`".into()));
     }
     Ok(pooled)
 }
 
 fn warn_of_repeats(path: &Path, warnings: &mut Vec<Warning>) {
-    let mut repeats = path.sources.iter().flat_map(|&[first, last]| (first + 1..=last).map(move |i| (first, i)));
-    for listed in 1..=LISTED_REPEATS {
-        let Some((first, index)) = repeats.next() else { return };
-        let mut detail = format!("Point {index} repeats point {first}, so the two were merged.");
-        let more = if listed == LISTED_REPEATS { repeats.by_ref().count() } else { 0 };
-        if more > 0 {
-            detail += &format!(" So were {more} later points, which are not listed.");
-        }
-        warnings.push(Warning::new("duplicate_point", format!("/points/{index}"), detail));
-    }
+    let repeats = path.sources.iter().flat_map(|&[first, last]| (first + 1..=last).map(move |i| (first, i)));
+    warn_of_each(repeats, "So were", warnings, |(first, index)| {
+        let detail = format!("Point {index} repeats point {first}, so the two were merged.");
+        Warning::new("duplicate_point", format!("/points/{index}"), detail)
+    });
 }
 
 fn enough_points(path: &Path, closedness_inferred: bool) -> Result<(), Error> {

@@ -1,12 +1,15 @@
 //! From a request to a path that the schemes can trust.
 
 mod check;
+mod graph;
 mod limits;
+mod listed;
 mod merge;
 mod options;
 mod points;
 mod range;
 mod rules;
+mod turns;
 
 use crate::model::{Error, Limits, Path, Request, Warning};
 
@@ -14,11 +17,22 @@ pub(super) use check::validate_check;
 use limits::constraints_within;
 pub(super) use limits::within_limit;
 
-/// Checks the limits and every field but the constraints' own, and merges repeated points.
+/// Checks the limits and every field but the constraints' own, merges repeated points, and marks the corners.
 pub(super) fn validate(request: &Request, limits: &Limits, warnings: &mut Vec<Warning>) -> Result<Path, Error> {
     within_limit("/points", "points", request.points.len(), limits.points)?;
     constraints_within(&request.constraints, limits)?;
     options::check(request)?;
     let scale = points::check(request, warnings)?;
-    merge::path(request, scale, warnings)
+    if request.scheme.is_graph() {
+        graph::check(request)?;
+    }
+    let mut path = merge::path(request, scale, warnings)?;
+    if let Some(angle) = request.corner_angle {
+        turns::mark_corners(&mut path, angle);
+    }
+    // A graph never doubles back, and how sharp its peaks look depends on the units.
+    if !request.scheme.is_graph() {
+        turns::warn_of_tight_turns(&path, warnings);
+    }
+    Ok(path)
 }

@@ -3,12 +3,13 @@
 use std::f64::consts::{PI, TAU};
 
 use super::range::{LENGTH, POSITIVE, POSITIVE_LENGTH, Range};
-use super::rules::{FAIR, check_ranges, check_rest, rules};
+use super::rules::{FAIR, Schemes, check_ranges, check_rest, rules};
 use crate::geometry::Rounded;
 use crate::model::{Error, Request, Sampling, Scheme};
 
 const FULLNESS: Range = Range { holds: |v| v > 0.0 && v <= 1.0, words: "above 0 and at most 1" };
 const INFLECTION_ARM: Range = Range { holds: |v| v > 0.0 && v < 0.5, words: "above 0 and below 0.5" };
+const TURN: Range = Range { holds: |v| (0.0..=PI).contains(&v), words: "in radians, from 0 to π" };
 const CONTACT_ANGLE: Range = Range {
     holds: |v| v > 0.0 && v < TAU && v != PI,
     words: "in radians, between 0 and π to pass over the conic or between π and 2π to pass under it",
@@ -27,6 +28,7 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
         max_offset.within(POSITIVE_LENGTH).honoured_by(FAIR),
         bend_radius.within(POSITIVE_LENGTH).honoured_by(FAIR),
         preferred_clearance.within(LENGTH).honoured_by(FAIR),
+        corner_angle.within(TURN).honoured_by(Schemes::AllBut(&["tangent"])),
         scheme.checked_by(scheme_options),
         sampling.checked_by(sampling_rule),
     };

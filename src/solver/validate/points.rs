@@ -1,5 +1,8 @@
 //! Each point by itself.
 
+use std::f64::consts::TAU;
+
+use super::listed::warn_of_each;
 use super::range::{LENGTH, SIGNED};
 use super::rules::{FAIR, Schemes, check_ranges, check_rest, rules};
 use crate::geometry::{Bounds, Rounded, Scale, Vec2};
@@ -43,6 +46,16 @@ fn extras(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Resul
     for (index, extras) in given() {
         point_options(extras.options, index, &request.scheme, scale)?;
     }
+    let headings = given().filter_map(|(index, extras)| Some((index, extras.options.heading?)));
+    warn_of_each(headings.filter(|(_, heading)| heading.abs() > TAU), "So it is at", warnings, |(index, heading)| {
+        let detail = format!(
+            "The heading of point {index} is {}, which is more than a full turn. It was read as radians; if it is in \
+             degrees, give {} instead.",
+            Rounded(heading, 10),
+            Rounded(heading.to_radians(), 10)
+        );
+        Warning::new("heading_out_of_range", format!("/points/{index}/heading"), detail)
+    });
     let mut with_z = given().filter(|(_, extras)| extras.had_z);
     if let Some((first, _)) = with_z.next() {
         let detail = match with_z.count() {
@@ -58,8 +71,8 @@ fn point_options(options: PointOptions, index: usize, scheme: &Scheme, scale: Sc
     let pointer = |field: &str| format!("/points/{index}/{field}");
     let rules = rules! {
         PointOptions = &options;
-        heading.within(SIGNED).honoured_by(Schemes::AllBut("tangent")),
-        corner.honoured_by(Schemes::AllBut("tangent")),
+        heading.within(SIGNED).honoured_by(Schemes::AllBut(&["tangent", "monotone"])),
+        corner.honoured_by(Schemes::AllBut(&["tangent"])).unless(Some(false)),
         curvature.honoured_by(Schemes::Only(&["fair", "hermite", "a-spline", "end-weights"])),
         tolerance.within(LENGTH).honoured_by(FAIR).unless(Some(0.0)),
     };
@@ -73,7 +86,7 @@ fn point_options(options: PointOptions, index: usize, scheme: &Scheme, scale: Sc
         return Err(Error::invalid(pointer("curvature"), detail));
     }
     check_rest(&rules, scheme, pointer)?;
-    if options.corner && options.heading.is_some() {
+    if options.is_corner() && options.heading.is_some() {
         let detail = format!("Point {index} is a `corner`, which has no one `heading`. Remove one of the two.");
         return Err(Error::invalid(pointer("heading"), detail));
     }

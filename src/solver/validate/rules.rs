@@ -18,7 +18,7 @@ pub(super) use rules;
 #[derive(Clone, Copy)]
 pub(super) enum Schemes {
     Only(&'static [&'static str]),
-    AllBut(&'static str),
+    AllBut(&'static [&'static str]),
 }
 
 pub(super) const FAIR: Schemes = Schemes::Only(&["fair"]);
@@ -92,7 +92,14 @@ pub(super) fn check_rest(rules: &[Rule], scheme: &Scheme, pointer: impl Fn(&str)
     for Rule { name, schemes, .. } in rules {
         let others = match *schemes {
             Some(Schemes::Only(names)) if !names.contains(&scheme) => choice(names),
-            Some(Schemes::AllBut(excepted)) if excepted == scheme => "any other scheme".to_owned(),
+            Some(Schemes::AllBut(excepted)) if excepted.contains(&scheme) => {
+                let rest: Vec<_> = excepted.iter().copied().filter(|&other| other != scheme).collect();
+                if rest.is_empty() {
+                    "any other scheme".to_owned()
+                } else {
+                    format!("any other scheme but {}", choice(&rest))
+                }
+            }
             _ => continue,
         };
         let detail = format!("The scheme `{scheme}` cannot honour `{name}`. Remove it, or use {others}.");
