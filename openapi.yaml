@@ -161,7 +161,7 @@ paths:
           type: string
       - name: scheme
         in: query
-        description: fair (the default), end-weights, inner-weights, hermite, convex, tangent or a-spline.
+        description: fair (the default), end-weights, inner-weights, hermite, convex, tangent, a-spline or monotone.
         required: false
         schema:
           type: string
@@ -203,6 +203,13 @@ paths:
       - name: preferred_clearance
         in: query
         description: Keep this far from the constraints where there is room, and else in the middle.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: corner_angle
+        in: query
+        description: Make a corner of each point that turns by more than this, in radians.
         required: false
         schema:
           type: number
@@ -852,6 +859,16 @@ components:
           items:
             $ref: '#/components/schemas/Constraint'
           description: What the curve must not cross.
+        corner_angle:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            Each point at which the guide turns by more than this, in radians from 0 to π, is a corner, unless it has a
+            heading or says `"corner": false`. Every scheme but `tangent`.
+          maximum: 3.141592653589793
+          minimum: 0
         max_curvature:
           type:
           - number
@@ -1125,6 +1142,17 @@ components:
       - negative
       - left
       - right
+    MonotoneScheme:
+      type: object
+      description: A C1 function y(x) that never overshoots its data. x must rise strictly.
+      required:
+      - type
+      properties:
+        type:
+          type: string
+          enum:
+          - monotone
+      additionalProperties: false
     Parameter:
       type: string
       description: 'What the curve is C1 in: `chord` length (the default), or `x` for the graph of a function.'
@@ -1163,7 +1191,7 @@ components:
           type:
           - boolean
           - 'null'
-          description: Whether the curve may turn sharply here.
+          description: Whether the curve may turn sharply here. `false` exempts the point from `corner_angle`.
         curvature:
           type:
           - number
@@ -1448,6 +1476,7 @@ components:
         - convex
         - tangent
         - a-spline
+        - monotone
       - $ref: '#/components/schemas/SchemeObject'
       description: A scheme's name, or an object with its options.
     SchemeObject:
@@ -1459,6 +1488,7 @@ components:
       - $ref: '#/components/schemas/ConvexScheme'
       - $ref: '#/components/schemas/TangentScheme'
       - $ref: '#/components/schemas/ASplineScheme'
+      - $ref: '#/components/schemas/MonotoneScheme'
       description: A scheme with its options.
       discriminator:
         propertyName: type
@@ -1469,6 +1499,7 @@ components:
           fair: '#/components/schemas/FairScheme'
           hermite: '#/components/schemas/HermiteScheme'
           inner-weights: '#/components/schemas/InnerWeightsScheme'
+          monotone: '#/components/schemas/MonotoneScheme'
           tangent: '#/components/schemas/TangentScheme'
     Segment:
       type: object

@@ -4,7 +4,6 @@ use curvebound::{
     Circle, Continuity, ErrorCode, Line, Request, Scheme, Segment, Solution, Waypoint, solve, solve_with_segments,
 };
 
-use crate::support::plane::Point;
 use crate::support::promises::solved;
 use crate::support::random::{KINDS, Random};
 use crate::support::scene::Scene;
@@ -114,9 +113,9 @@ fn among_constraints_it_stays_monotone_and_c1() {
 #[test]
 fn it_stays_c1_at_a_point_on_a_wall_and_where_an_obstacle_touches_a_chord() {
     let points = [[0.0, 0.5], [2.0, 2.0], [3.0, 6.0], [7.0, 9.0]];
-    let normal = Point(-0.6, 0.8);
-    let circle = |side: f64| Circle::new([5.0 + side * normal.0, 7.5 + side * normal.1], 1.0).into();
-    for constraints in [vec![Line::new(-1.0, 1.0, 0.0).into()], vec![circle(1.0)], vec![circle(1.0), circle(-1.0)]] {
+    let over = || Circle::new([4.4, 8.3], 1.0).into();
+    let under = Circle::new([6.6, 7.45], 1.0).into();
+    for constraints in [vec![Line::new(-1.0, 1.0, 0.0).into()], vec![over()], vec![over(), under]] {
         let mut request = request(points);
         request.constraints = constraints;
         let solution = solve(&request).unwrap();
