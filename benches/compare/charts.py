@@ -23,7 +23,8 @@ CHARTS = {
 def monotone(binary: Path, y: Array) -> BPoly:
     """Without constraints x is linear on each segment, so the control points' y are Bernstein coefficients in x."""
     request = {"points": np.column_stack([X, y]).tolist(), "scheme": "monotone", "sampling": "none"}
-    done = subprocess.run([binary, "solve", "-"], input=json.dumps(request), capture_output=True, text=True, check=False)
+    body = json.dumps(request)
+    done = subprocess.run([binary, "solve", "-"], input=body, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         raise BenchmarkError(done.stderr.strip())
     nets = np.array([segment["control_points"] for segment in json.loads(done.stdout)["segments"]])

@@ -57,7 +57,7 @@ record! {
         preferred_clearance: Option<f64>,
         /// Each point at which the guide turns by more than this, in radians from 0 to π, is a corner, unless it has a
         /// heading or says `"corner": false`. Every scheme but `tangent`.
-        #[schema(minimum = 0, maximum = 3.141592653589793)]
+        #[schema(minimum = 0)]
         #[flag(Number("ANGLE"), "Make a corner of each point that turns by more than this, in radians")]
         corner_angle: Option<f64>,
         /// How the polyline is sampled. By default it is within 0.1% of each segment's chord and 1% of the clearance.
