@@ -867,7 +867,6 @@ components:
           description: |-
             Each point at which the guide turns by more than this, in radians from 0 to π, is a corner, unless it has a
             heading or says `"corner": false`. Every scheme but `tangent`.
-          maximum: 3.141592653589793
           minimum: 0
         max_curvature:
           type:
