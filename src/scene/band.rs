@@ -27,13 +27,17 @@ impl Band {
     }
 
     /// Visits the edges near a local capsule: all that meet it, and a few that are close.
-    #[allow(dead_code)]
     pub fn visit_edges<B>(
         &self,
         capsule: &Capsule,
         mut visit: impl FnMut(Vec2, Vec2) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         self.tree.visit_near(capsule, &mut |edge| visit(edge.hull[0], edge.hull[1]))
+    }
+
+    /// The local ends of a span's chord.
+    pub fn edge(&self, span: usize) -> [Vec2; 2] {
+        self.edges[span]
     }
 
     /// The greatest distance from any of these local points to the chord of one span.

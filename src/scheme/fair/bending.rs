@@ -13,6 +13,7 @@ use super::spline_curvature::SplineCurvature;
 use super::strip::Strip;
 use crate::geometry::Vec2;
 use crate::geometry::banded::around;
+use crate::scene::Task;
 
 /// Between tolerances a section is pushed outward until it is `SWELL_UP_TO` times as long as its guide. The push fades
 /// out over the last `SWELL_FADE` of that ratio. It saves about 0.5% of the energy on a race track.
@@ -162,8 +163,22 @@ impl EnergyModel<'_> {
         }
     }
 
-    /// Adds a force along the strip, in each section from one point to the next: tension where the section has grown
-    /// too long, and the outward push −κ²/2 between tolerances.
+    /// Adds the springs that pull edges toward their chords.
+    pub fn add_springs(&self, program: &mut QuadraticProgram, task: Task<'_>) {
+        let strip = self.strip;
+        for (edge, node) in strip.nodes[..strip.edges()].iter().enumerate().filter(|(_, node)| node.pull.spring > 0.0) {
+            let (a, b) = task.path.chord(node.span);
+            let (normal, weight) = ((b - a).unit().left(), 0.5 * node.pull.spring * strip.geometry[edge].length);
+            for j in [edge, strip.next(edge)] {
+                let distance = normal.dot(strip.nodes[j].at - (a - task.scene.origin));
+                program.add_square(j, [0.0, normal.dot(self.moves[j]), 0.0], distance, self.unit * weight);
+            }
+        }
+    }
+
+    /// Adds a force along the strip, in each section from one point to the next: each edge's own tension, more where the
+    /// section has grown too long, and the outward push −κ²/2 by which a longer curve bends less. That push acts between
+    /// tolerances, and as far as an edge's own tension holds it back.
     pub fn add_tension(&self, program: &mut QuadraticProgram) {
         let (strip, sections) = (self.strip, sections(self.strip));
         let length_of = |edges: Range<usize>| strip.geometry[edges].iter().map(|local| local.length).sum::<f64>();
@@ -174,11 +189,12 @@ impl EnergyModel<'_> {
             let (length, chord) = (length_of(edges.clone()), guide.max(from.at.distance(to.at)));
             let tension = TENSION * (length / chord - SLACK_UP_TO).max(0.0) / (chord * chord);
             let swelling = if from.is_fixed() && to.is_fixed() { 0.0 } else { overall.min(room(length, chord)) };
-            for edge in edges.filter(|_| tension > 0.0 || swelling > 0.0) {
+            for edge in edges.filter(|&edge| tension > 0.0 || swelling > 0.0 || strip.nodes[edge].pull.tension > 0.0) {
                 let (local, next) = (&strip.geometry[edge], strip.next(edge));
                 let bend = (local.curvature() * strip.geometry[next].curvature()).max(0.0);
-                let (pull, [a, b], [c, d]) =
-                    (tension - 0.5 * swelling * bend, self.length_gradient(edge), self.angle_gradient(edge));
+                let own = strip.nodes[edge].pull.tension;
+                let (push, tension) = ((0.5 * swelling * bend).max(own.min(0.5 * bend)), tension + own);
+                let (pull, [a, b], [c, d]) = (tension - push, self.length_gradient(edge), self.angle_gradient(edge));
                 program.gradient[edge] += self.unit * pull * a;
                 program.gradient[next] += self.unit * pull * b;
                 program.add_square(edge, [0.0, c, d], 0.0, self.unit * tension * local.length);

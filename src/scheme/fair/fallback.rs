@@ -7,6 +7,7 @@
 //! Transitions here are polynomial cubics, as all of `fair`'s segments are. `joining::follow_chord` does the like for
 //! other schemes, with rational cubics or A-spline sections.
 
+use super::offset;
 use super::plan::{self, Plan, Run};
 use super::spline::{self, Knot, KnotCondition};
 use crate::certify::{self, cusp};
@@ -57,7 +58,8 @@ fn transition(
         let knots = [Knot { at: from, step, condition: Some(condition) }, Knot { at, step, condition: Some(straight) }];
         let cubics = spline::through(&knots, false)[0].cubics().to_vec();
         let shapes: Vec<_> = cubics.iter().map(|&cubic| Shape::from(cubic)).collect();
-        let is_close = cubics.iter().flat_map(|cubic| cubic.points).all(|p| p.distance_to_edge(from, at) <= max_offset);
+        let is_close = cubics.iter().flat_map(|cubic| cubic.points).all(|p| p.distance_to_edge(from, at) <= max_offset)
+            && shapes.iter().all(|shape| offset::holds(task, shape));
         let is_smooth = shapes.iter().all(|shape| cusp(shape).is_none())
             && shapes.windows(2).all(|pair| certify::continuity(&pair[0], &pair[1], scale) == Continuity::G2);
         let rest = Shape::from(Cubic::straight(at, toward));
@@ -65,16 +67,16 @@ fn transition(
     })
 }
 
-/// The curve of a whole run, drawn along the guide's own chords. It passes every point exactly.
-pub(super) fn along_guide(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Segment>, Error> {
+/// The curve of a whole run, drawn within `max_offset` of the guide's own chords. It passes every point exactly.
+pub(super) fn along_guide(task: Task<'_>, plan: &Plan<'_>, run: Run, max_offset: f64) -> Result<Vec<Segment>, Error> {
     let points: Vec<_> = plan.points_of(run).collect();
     let mut knots = points.iter().map(|&i| knot(task, plan, i)).collect::<Result<Vec<_>, _>>()?;
     // A point from which no transition is clear becomes a corner, unless the caller gave its heading or curvature.
     let can_leave = |knot: &Knot, other: &Knot| {
-        along_edge(task, knot, &Knot { condition: None, ..*other }, f64::INFINITY).is_some()
+        along_edge(task, knot, &Knot { condition: None, ..*other }, max_offset).is_some()
     };
     let can_arrive = |other: &Knot, knot: &Knot| {
-        along_edge(task, &Knot { condition: None, ..*other }, knot, f64::INFINITY).is_some()
+        along_edge(task, &Knot { condition: None, ..*other }, knot, max_offset).is_some()
     };
     for (k, &i) in points
         .iter()
@@ -91,7 +93,7 @@ pub(super) fn along_guide(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<V
     }
     let mut segments = Vec::new();
     for (pair, &span) in knots.windows(2).zip(&points) {
-        let cubics = along_edge(task, &pair[0], &pair[1], f64::INFINITY).ok_or_else(|| blocked(task, span))?;
+        let cubics = along_edge(task, &pair[0], &pair[1], max_offset).ok_or_else(|| blocked(task, span))?;
         segments.extend(cubics.into_iter().map(|cubic| Segment::new(cubic, span)));
     }
     Ok(segments)

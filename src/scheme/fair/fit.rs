@@ -9,11 +9,11 @@ use std::ops::Range;
 use super::spline::{self, Knot, KnotCondition, SplineArc};
 use super::spline_curvature::SplineCurvature;
 use super::strip::{Role, Strip};
-use super::{bending, fallback};
+use super::{bending, fallback, offset, straights};
 use crate::certify::{self, Topology, curvature_over};
 use crate::geometry::banded::around;
 use crate::geometry::tolerance::Slack;
-use crate::geometry::{Cubic, Shape, Vec2};
+use crate::geometry::{Cubic, Evaluator, Shape, Vec2};
 use crate::model::Segment;
 use crate::scene::Task;
 
@@ -22,8 +22,12 @@ const LONGEST_TURN: f64 = 0.5;
 /// How far an arc may stray from the strip, as a fraction of its length × its turning angle. This costs under 1% of its
 /// energy.
 const FIDELITY: f64 = 0.015;
+/// Under tension, a stray over more than this many decay lengths costs length, not bending, and less is allowed.
+const DECAY_LENGTHS: f64 = 3.0;
 /// The arcs on each side that an arc's error reaches. It falls about fourfold with each.
 const INFLUENCE: usize = 4;
+/// Straight segments may raise the bending energy by this factor, if they make for fewer segments.
+const THINNING_COST: f64 = 1.03;
 /// Each pass halves the arcs that fail, so this is far more than is needed.
 const MAX_PASSES: usize = 64;
 
@@ -32,7 +36,27 @@ pub(super) struct FitFailure(pub Vec<usize>);
 
 /// The spline as segments. If `may_fall_back`, an edge along which it fails is drawn by [`fallback`].
 pub(super) fn fit(task: Task<'_>, strip: &Strip, may_fall_back: bool) -> Result<Vec<Segment>, FitFailure> {
-    let mut fit = Fit::new(task, strip);
+    let mut whole = Fit::new(task, strip);
+    let segments = refined(&mut whole, may_fall_back)?;
+    let straights = straights::worth_drawing(task, strip, &whole.is_knot);
+    if straights.is_empty() {
+        return Ok(segments);
+    }
+    let mut thinned = Fit::new(task, strip);
+    straights.iter().for_each(|edges| thinned.straighten(edges));
+    let figures = |segment: &Segment| Evaluator::of(&segment.shape).figures();
+    let energy = |curve: &[Segment]| curve.iter().map(|segment| figures(segment).energy).sum::<f64>();
+    let is_better = |curve: &Vec<Segment>| {
+        curve.len() < segments.len()
+            && energy(curve) <= THINNING_COST * energy(&segments)
+            && !curve.iter().any(|segment| is_over(task, &Cubic::polynomial(segment.shape.hull())))
+    };
+    Ok(refined(&mut thinned, false).ok().filter(is_better).unwrap_or(segments))
+}
+
+/// Adds knots until every arc passes.
+fn refined(fit: &mut Fit<'_>, may_fall_back: bool) -> Result<Vec<Segment>, FitFailure> {
+    let (task, strip) = (fit.task, fit.strip);
     for _ in (0..MAX_PASSES).take_while(|_| !task.deadline.passed()) {
         let (spans, knots) = (fit.spans(), fit.knots());
         let arcs = spline::through(&knots, strip.closed);
@@ -53,7 +77,7 @@ pub(super) fn fit(task: Task<'_>, strip: &Strip, may_fall_back: bool) -> Result<
         if !stuck.is_empty() && !may_fall_back {
             return Err(FitFailure(stuck));
         }
-        stuck.into_iter().for_each(|edge| fit.fall_back(edge));
+        stuck.into_iter().for_each(|edge| fit.straighten(&(edge..edge + 1)));
     }
     Err(FitFailure(Vec::new()))
 }
@@ -181,15 +205,18 @@ impl<'a> Fit<'a> {
     /// Whether an arc stays close enough to the strip to have its energy.
     fn follows(&self, edges: &Range<usize>, arc: &SplineArc) -> bool {
         let length: f64 = self.lengths[edges.clone()].iter().sum();
-        let turn = self.turn(edges).hypot(0.3 * length * self.mean_square_curvature.sqrt());
-        let (allowed, mut along) = (FIDELITY * length * turn + self.task.path.scale.epsilon, 0.0);
+        let tension = self.strip.nodes[edges.clone()].iter().map(|node| node.pull.tension).fold(0.0, f64::max);
+        let bent = length.min(DECAY_LENGTHS / tension.sqrt());
+        let turn = self.turn(edges).hypot(0.3 * bent * self.mean_square_curvature.sqrt());
+        let (allowed, mut along) = (FIDELITY * (bent * length).sqrt() * turn, 0.0);
         (edges.start + 1..edges.end).all(|j| {
             along += self.lengths[j - 1];
-            self.strip.geometry[j].tangent.cross(arc.point(along / length) - self.place(j)).abs() <= allowed
+            let stray = self.strip.geometry[j].tangent.cross(arc.point(along / length) - self.place(j)).abs();
+            stray <= allowed.min(self.strip.nodes[j].most_stray) + self.task.path.scale.epsilon
         })
     }
 
-    /// Whether an arc has no cusp, keeps the tolerances, the clearance and the strip's side of every obstacle, and
+    /// Whether an arc has no cusp, keeps the tolerances, `max_offset`, the clearance and the strip's side of every obstacle, and
     /// keeps `max_curvature` as far as more knots could help.
     fn passes(&self, edges: &Range<usize>, arc: &SplineArc) -> bool {
         let (scene, cubics) = (self.task.scene, arc.cubics());
@@ -200,12 +227,11 @@ impl<'a> Fit<'a> {
         }
         let shapes: Vec<_> = cubics.iter().map(|&cubic| Shape::from(cubic)).collect();
         let polyline: Vec<_> = (edges.start..=edges.end).map(|j| self.place(j)).collect();
-        certify::clears_beside(scene, &shapes, &polyline)
+        certify::clears_beside(scene, &shapes, &polyline) && shapes.iter().all(|shape| offset::holds(self.task, shape))
     }
 
     fn is_over(&self, arc: &SplineArc) -> bool {
-        let is_over = |bound: f64| arc.cubics().iter().any(|cubic| curvature_over(cubic, bound).is_some());
-        self.task.max_curvature.is_some_and(|bound| is_over(bound * (1.0 + 1e-9)))
+        arc.cubics().iter().any(|cubic| is_over(self.task, cubic))
     }
 
     /// The arcs to refine under a bound on the curvature. An arc of one edge can take no further knot. If it is over
@@ -268,12 +294,14 @@ impl<'a> Fit<'a> {
         changed
     }
 
-    /// Marks an edge for [`fallback`]. An end with no condition yet takes the edge's direction and zero curvature, so
-    /// that it needs no transition.
-    fn fall_back(&mut self, edge: usize) {
-        self.is_fallback[edge] = true;
-        let along = (self.place(edge + 1) - self.place(edge)).unit();
-        for j in [edge, self.strip.next(edge)] {
+    /// Leaves the chord of these edges to [`fallback`]. An end with no condition yet takes the chord's direction and zero
+    /// curvature, so that it needs no transition.
+    fn straighten(&mut self, edges: &Range<usize>) {
+        self.is_fallback[edges.start] = true;
+        self.is_knot[edges.clone()].fill(false);
+        let along = (self.place(edges.end) - self.place(edges.start)).unit();
+        for j in [edges.start, self.strip.next(edges.end - 1)] {
+            self.is_knot[j] = true;
             self.conditions[j].get_or_insert(KnotCondition { tangent: along, curvature: Some(0.0) });
         }
     }
@@ -315,6 +343,10 @@ impl<'a> Fit<'a> {
         }
         Ok(segments)
     }
+}
+
+fn is_over(task: Task<'_>, cubic: &Cubic) -> bool {
+    task.max_curvature.is_some_and(|bound| curvature_over(cubic, bound * (1.0 + 1e-9)).is_some())
 }
 
 /// Whether every leg of the control polygon goes along the chord, which rules out a cusp and a loop.

@@ -8,6 +8,7 @@
 //! edges half as long. It is local: it may miss a curve that exists.
 
 use super::bending::Order;
+use super::pull::Pull;
 use super::relax::Relaxer;
 use super::spline_curvature::SplineCurvature;
 use super::strip::Strip;
@@ -49,14 +50,26 @@ type Candidate = Option<(f64, Vec<Segment>)>;
 /// The curve that keeps `bound`, or else the one found with the least peak.
 ///
 /// A tolerance of about a turning radius lets the strip cut out a loop that the guide makes in order to turn, and no
-/// local step brings the loop back. So if the first search fails, a second is made with narrower tolerances.
-pub(super) fn least_peak_curve(task: Task<'_>, guide: Strip, bound: f64) -> Option<Vec<Segment>> {
+/// local step brings the loop back. So if the first search fails, a second is made with narrower tolerances. A pull and
+/// a preferred clearance are soft, so they are given up before either search is.
+pub(super) fn least_peak_curve(task: Task<'_>, mut guide: Strip, bound: f64) -> Option<Vec<Segment>> {
+    let mut relaxer = Relaxer::new(task);
+    let has_wishes = relaxer.preferred.is_some() || guide.nodes.iter().any(|node| node.pull != Pull::NONE);
+    let mut best = if has_wishes { relaxer.keep_under(guide.clone(), bound) } else { None };
+    let mut search = |guide: Strip| {
+        if !keeps(&best, bound) {
+            relaxer = Relaxer::new(task);
+            relaxer.preferred = None;
+            best = lower_peak_of(best.take(), relaxer.keep_under(guide, bound));
+        }
+    };
+    guide.nodes.iter_mut().for_each(|node| node.pull = Pull::NONE);
     let close = CLOSE / bound;
     let held = guide.discs.iter().any(|disc| disc.radius > 2.0 * close).then(|| guide.clone());
-    let mut best = Relaxer::new(task).keep_under(guide, bound);
-    if let Some(mut held) = held.filter(|_| !keeps(&best, bound)) {
+    search(guide);
+    if let Some(mut held) = held {
         held.discs.iter_mut().for_each(|disc| disc.radius = disc.radius.min(close));
-        best = lower_peak_of(best, Relaxer::new(task).keep_under(held, bound));
+        search(held);
     }
     best.map(|(_, segments)| segments)
 }
@@ -142,7 +155,8 @@ impl Relaxer<'_> {
     }
 }
 
-fn peak(segments: &[Segment]) -> f64 {
+/// The largest curvature of a curve, in size.
+pub(super) fn peak(segments: &[Segment]) -> f64 {
     let peak = |shape: &Shape| Evaluator::of(shape).peak().curvature.abs();
     segments.iter().map(|segment| peak(&segment.shape)).fold(0.0, f64::max)
 }

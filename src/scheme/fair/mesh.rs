@@ -1,11 +1,12 @@
 //! Adding and removing nodes, so that the strip is fine where it bends or touches and coarse elsewhere.
 //! A new node goes on an edge, and a node is removed only where the shortcut is proven safe, so the strip stays clear.
 
+use super::offset;
 use super::ramp::Blend;
 use super::simplify::LEAST_LOOP;
 use super::strip::{Node, Role, Strip, ToleranceDisc};
 use crate::geometry::banded::around;
-use crate::scene::Scene;
+use crate::scene::Task;
 
 /// The turning angle at a node to aim for, in radians: away from walls, and in contact, where the margins grow with it.
 const OPEN_TURN: f64 = 0.14;
@@ -33,7 +34,7 @@ pub(super) fn curvature_envelope(strip: &Strip) -> Vec<f64> {
 
 /// Propagates values along the strip, forward and then backward, and a little past the seam of a loop. Each becomes
 /// `carry(its value, its neighbour's value, its index, its neighbour's index)`.
-fn sweep(strip: &Strip, values: &mut [f64], carry: impl Fn(f64, f64, usize, usize) -> f64) {
+pub(super) fn sweep<T: Copy>(strip: &Strip, values: &mut [T], carry: impl Fn(T, T, usize, usize) -> T) {
     let count = values.len();
     let pairs = (0..count - 1 + if strip.closed { count.min(32) } else { 0 }).map(|j| (j % count, (j + 1) % count));
     for (from, j) in pairs.clone().chain(pairs.rev().map(|(a, b)| (b, a))) {
@@ -45,6 +46,13 @@ fn sweep(strip: &Strip, values: &mut [f64], carry: impl Fn(f64, f64, usize, usiz
 /// for, times `coarseness`, and at least `shortest`.
 pub(super) fn target_lengths(strip: &Strip, blends: &[Blend], coarseness: f64, shortest: f64) -> Vec<f64> {
     let envelope = curvature_envelope(strip);
+    // The distance along the strip from the nearest end of a pulled span.
+    let is_end = |j: usize| strip.nodes[j].is_fixed() || strip.nodes[j].span != strip.nodes[around(j, strip.nodes.len())[0]].span;
+    let mut beyond = Vec::new();
+    if strip.nodes.iter().any(|node| node.pull.spring > 0.0) {
+        beyond.extend((0..strip.nodes.len()).map(|j| if is_end(j) { 0.0 } else { f64::INFINITY }));
+        sweep(strip, &mut beyond, |own, other, j, from| own.min(other + strip.nodes[j].at.distance(strip.nodes[from].at)));
+    }
     let wanted = |edge: usize| {
         let (next, local) = (strip.next(edge), &strip.geometry[edge]);
         let ends = strip.curvatures_of(edge);
@@ -55,7 +63,11 @@ pub(super) fn target_lengths(strip: &Strip, blends: &[Blend], coarseness: f64, s
             CURVATURE_STEP * local.length * (envelope[edge].max(envelope[next]) + noise) / (ends[1] - ends[0]).abs();
         let is_bent = envelope[edge].max(blends[edge].rest.abs()).max(blends[next].rest.abs()) > noise;
         let by_ramp = if is_bent { 0.4 * blends[edge].ramp } else { f64::INFINITY };
-        (coarseness * by_turn.min(by_change).min(by_ramp)).max(shortest)
+        // A spring acts only at the nodes, so a long edge away from its chord would not feel it.
+        let Node { pull, .. } = strip.nodes[edge];
+        let by_spring = if pull.spring > 0.0 { 0.4 * (pull.decay() + beyond[edge].min(beyond[next])) } else { f64::INFINITY };
+        let by_turn = by_turn.min(by_spring);
+        (coarseness * by_turn.min(by_change).min(by_ramp).min(strip.nodes[edge].longest_edge)).max(shortest)
     };
     let mut lengths: Vec<_> = (0..strip.edges()).map(wanted).collect();
     sweep(strip, &mut lengths, |own, other, j, from| {
@@ -66,7 +78,7 @@ pub(super) fn target_lengths(strip: &Strip, blends: &[Blend], coarseness: f64, s
 
 impl Strip {
     /// Halves the edges that are longer than `wanted`, and joins those that are shorter where the scene lets it.
-    pub(super) fn remesh(&mut self, wanted: &[f64], scene: &Scene) {
+    pub(super) fn remesh(&mut self, wanted: &[f64], task: Task<'_>) {
         let mut keep = vec![true; self.nodes.len()];
         let mut spare = if self.closed { self.nodes.len().saturating_sub(LEAST_LOOP) } else { usize::MAX };
         for j in (1..self.edges()).filter(|&j| self.nodes[j].role == Role::Free) {
@@ -76,7 +88,7 @@ impl Strip {
             let lopsided = 6.0 * before.min(after) < before.max(after).min(wanted[j - 1].min(wanted[j]));
             let failed = self.nodes[j].failures > 0;
             if (short || lopsided) && !failed && keep[j - 1] && spare > 0 {
-                keep[j] = !self.may_skip(j - 1, j + 1, scene, 1.0);
+                keep[j] = !self.may_skip(j - 1, j + 1, task, 1.0);
                 spare -= usize::from(!keep[j]);
             }
         }
@@ -97,14 +109,15 @@ impl Strip {
     }
 
     /// Whether the edge from node `first` to node `last` may replace the strip between them: it is clear, passes each
-    /// obstacle on the same side, and stays within `fraction` of each tolerance.
-    pub(super) fn may_skip(&self, first: usize, last: usize, scene: &Scene, fraction: f64) -> bool {
+    /// obstacle on the same side, and stays within `max_offset` and within `fraction` of each tolerance.
+    pub(super) fn may_skip(&self, first: usize, last: usize, task: Task<'_>, fraction: f64) -> bool {
         let at = |j: usize| self.nodes[j % self.nodes.len()].at;
         let (a, b) = (at(first), at(last));
         let length: f64 = self.geometry[first..last].iter().map(|local| local.length).sum();
         a.distance(b) > 1e-3 * length
             && self.feet_on_chord(first, last, fraction).is_some()
-            && scene.allows_shortcut((first..=last).map(at))
+            && task.scene.allows_shortcut((first..=last).map(at))
+            && offset::holds_edge(task, a, b)
     }
 
     /// The tolerance discs between two nodes, with their feet moved to the chord. The feet stay in order and within
@@ -151,6 +164,9 @@ impl Strip {
                         .map(|disc| ToleranceDisc { edge, ..disc }),
                 );
                 nodes[edge].in_contact = self.nodes[first..last].iter().any(|node| node.in_contact);
+                let longest = (first..last).max_by(|&i, &j| self.geometry[i].length.total_cmp(&self.geometry[j].length));
+                let Node { pull, span, .. } = self.nodes[longest.unwrap_or(first)];
+                (nodes[edge].pull, nodes[edge].span) = (pull, span);
             } else {
                 let own = self.discs[discs.len()..].iter().take_while(|disc| disc.edge == first);
                 discs.extend(own.map(|&disc| match disc.fraction {

@@ -1,6 +1,7 @@
 //! What must hold at each point, and where the path falls into runs that do not affect each other.
 
-use crate::geometry::{Pose, Vec2};
+use super::pull::Pull;
+use crate::geometry::{Capsule, Pose, Vec2};
 use crate::model::{Error, Path};
 use crate::scene::Task;
 use crate::scheme::estimate::{clear_tangent, collinear};
@@ -24,6 +25,10 @@ pub(super) struct PointSpec {
     cut: bool,
     /// Whether the span that starts here is straight.
     straight: bool,
+    /// The pull on that span.
+    pub pull: Pull,
+    /// Its tolerance, if that has been narrowed to keep the curve from crossing itself.
+    pub narrowed: Option<f64>,
 }
 
 impl PointSpec {
@@ -57,9 +62,19 @@ impl<'a> Plan<'a> {
         });
         let mut plan = Self { path: task.path, specs: specs.collect::<Result<_, _>>()? };
         for line in plan.split(|i| !plan.goes_straight_on(i)) {
-            plan.straighten(line);
+            if let Some(line) = plan.straight_part(line).filter(|&line| !plan.is_crowded(task, line)) {
+                plan.straighten(line);
+            }
+        }
+        for span in 0..task.path.spans() {
+            plan.specs[in_time(span)?].pull = if plan.is_straight(span) { Pull::NONE } else { Pull::on_span(task, span) };
         }
         Ok(plan)
+    }
+
+    /// How far the strip may pass from point `i`.
+    pub fn tolerance(&self, i: usize) -> f64 {
+        self.specs[i].narrowed.unwrap_or_else(|| self.path.allowance(i))
     }
 
     pub fn is_straight(&self, span: usize) -> bool {
@@ -132,8 +147,8 @@ impl<'a> Plan<'a> {
         heading.is_none_or(|h| h.dot(chord) > 0.0 && h.cross(chord).abs() <= slack) && curvature.unwrap_or(0.0) == 0.0
     }
 
-    /// Marks the straight spans among points that are in line.
-    fn straighten(&mut self, line: Run) {
+    /// The spans that are straight, among points that are in line.
+    fn straight_part(&self, line: Run) -> Option<Run> {
         let points: Vec<_> = self.points_of(line).collect();
         let chord = |k: usize| self.path.points[points[k + 1]] - self.path.points[points[k]];
         // An open end, a corner or a heading along the line shields the curve from what lies beyond it. So between two
@@ -146,15 +161,31 @@ impl<'a> Plan<'a> {
         let is_exact = |k: usize| self.path.allowance(points[k]) == 0.0;
         let is_long = points.len() >= STRAIGHT_FROM && (0..points.len()).all(is_exact);
         let mut shielding = (0..points.len()).filter(|&k| shields(k) || (is_long && 0 < k && k < line.spans));
-        let (Some(from), Some(to)) = (shielding.next(), shielding.next_back()) else { return };
-        for (k, direction) in [(from, chord(from)), (to, chord(to - 1))] {
+        let (from, to) = (shielding.next()?, shielding.next_back()?);
+        Some(Run { first: points[from], spans: to - from, closed: false })
+    }
+
+    /// Whether a straight line would be within the preferred clearance of a wall, and is free to bend away.
+    fn is_crowded(&self, task: Task<'_>, line: Run) -> bool {
+        let Some(preferred) = task.request.preferred_clearance else { return false };
+        let ends = [0, line.spans].map(|k| self.path.points[(line.first + k) % self.specs.len()] - task.scene.origin);
+        let zone = Capsule::new(ends[0], ends[1], preferred);
+        let is_pinned = line.spans > 1 && self.points_of(line).all(|i| self.path.allowance(i) == 0.0);
+        !is_pinned && (!task.scene.is_vacant(&zone) || task.scene.line_walls().any(|wall| wall.meets(&zone)))
+    }
+
+    /// Marks these spans as straight.
+    fn straighten(&mut self, line: Run) {
+        let points: Vec<_> = self.points_of(line).collect();
+        let chord = |k: usize| self.path.points[points[k + 1]] - self.path.points[points[k]];
+        for (k, direction) in [(0, chord(0)), (line.spans, chord(line.spans - 1))] {
             let spec = &mut self.specs[points[k]];
             if !spec.sharp {
                 spec.heading.get_or_insert(direction.unit());
                 (spec.curvature, spec.cut) = (Some(0.0), true);
             }
         }
-        points[from..to].iter().for_each(|&i| self.specs[i].straight = true);
+        points[..line.spans].iter().for_each(|&i| self.specs[i].straight = true);
     }
 }
 

@@ -5,10 +5,11 @@
 
 use super::bending::{EnergyModel, Order, energy};
 use super::fit::{self, FitFailure};
+use super::preferred::Targets;
 use super::qp::QuadraticProgram;
 use super::step_bounds::{self, LONGEST_STEP};
 use super::strip::Strip;
-use super::{mesh, ramp};
+use super::{mesh, offset, ramp};
 use crate::geometry::Vec2;
 use crate::model::Segment;
 use crate::scene::Task;
@@ -27,6 +28,9 @@ const PINNED: f64 = 1e-9;
 /// angle to the second.
 const FIRST_BARRIER: f64 = 0.02;
 const LAST_BARRIER: f64 = 3e-5;
+/// A straight strip that falls short of the preferred clearance will turn by about this many times the relative
+/// shortfall, which then sets the barrier parameter.
+const TURN_PER_SHORTFALL: f64 = 0.05;
 /// A node may move this many times as far as it did in the iteration before.
 const TRUST_GROWTH: f64 = 3.0;
 
@@ -37,16 +41,21 @@ pub(super) struct Relaxer<'a> {
     pub aim: Option<f64>,
     /// The strip is not refined past this many nodes.
     pub most_nodes: usize,
+    /// The preferred clearance, and the penalty for falling short of it before the last iteration.
+    pub preferred: Option<f64>,
+    penalty: f64,
 }
 
 impl<'a> Relaxer<'a> {
     pub fn new(task: Task<'a>) -> Self {
-        Self { task, program: QuadraticProgram::default(), aim: None, most_nodes: usize::MAX }
+        let preferred = task.request.preferred_clearance.filter(|&preferred| preferred > task.scene.clearance);
+        let preferred = preferred.filter(|_| !task.scene.is_empty());
+        Self { task, program: QuadraticProgram::default(), aim: None, most_nodes: usize::MAX, preferred, penalty: 0.0 }
     }
 
     /// Takes the strip from the guide to a local minimum of the energy.
     pub fn minimise(&mut self, strip: &mut Strip) {
-        strip.simplify(self.task.scene);
+        strip.simplify(self.task);
         LEVELS.into_iter().for_each(|level| self.converge(strip, level));
         self.iterate(strip, Order::Fourth);
     }
@@ -65,11 +74,11 @@ impl<'a> Relaxer<'a> {
     /// Remeshes and iterates until the energy changes by less than the fraction `tolerance`, at most `iterations`
     /// times.
     pub fn converge(&mut self, strip: &mut Strip, (coarseness, tolerance, iterations): (f64, f64, usize)) {
-        let (mut last, mut had_converged) = (energy(strip), false);
+        let (mut last, mut had_converged) = (energy(strip) + self.penalty, false);
         for _ in (0..iterations).take_while(|_| !self.task.deadline.passed()) {
             let is_fine = self.remesh(strip, coarseness);
             self.iterate(strip, Order::Second);
-            let now = energy(strip);
+            let now = energy(strip) + self.penalty;
             let has_converged = (last - now).abs() <= tolerance * now;
             if has_converged && (is_fine || had_converged) {
                 break;
@@ -85,7 +94,7 @@ impl<'a> Relaxer<'a> {
         }
         let wanted = mesh::target_lengths(strip, &ramp::blends(strip), coarseness, self.shortest());
         let is_fine = strip.geometry.iter().zip(&wanted).all(|(local, wanted)| local.length <= 2.7 * wanted);
-        strip.remesh(&wanted, self.task.scene);
+        strip.remesh(&wanted, self.task);
         is_fine
     }
 
@@ -111,7 +120,7 @@ impl<'a> Relaxer<'a> {
     /// One Gauss–Newton iteration.
     pub fn iterate(&mut self, strip: &mut Strip, order: Order) {
         let (count, unit) = (strip.nodes.len(), self.task.path.scale.size);
-        let intervals = step_bounds::intervals(strip, self.task.scene, &mesh::curvature_envelope(strip));
+        let intervals = step_bounds::intervals(strip, self.task, &mesh::curvature_envelope(strip));
         self.program.reset(count, strip.closed);
         let mut moves = Vec::with_capacity(count);
         for ((node, local), [least, most]) in strip.nodes.iter().zip(&strip.geometry).zip(intervals) {
@@ -131,7 +140,12 @@ impl<'a> Relaxer<'a> {
             .iter()
             .zip(&blends)
             .map(|(local, blend)| local.turn().abs().max(blend.rest.abs() * local.dual_length));
-        let mean_square = turns.map(|turn| turn.min(1.0).powi(2)).sum::<f64>() / count as f64;
+        let mut mean_square = turns.map(|turn| turn.min(1.0).powi(2)).sum::<f64>() / count as f64;
+        if let Some(preferred) = self.preferred {
+            let targets = Targets::of(strip, self.task.scene, preferred);
+            let (penalty, shortfall) = targets.add_to(&mut self.program, strip, &moves, unit);
+            (self.penalty, mean_square) = (penalty, mean_square.max((TURN_PER_SHORTFALL * shortfall).powi(2)));
+        }
         if mean_square < 1e-28 || moves.iter().all(|&step| step == Vec2::ZERO) {
             return;
         }
@@ -141,10 +155,15 @@ impl<'a> Relaxer<'a> {
             model.add_curvature_constraints(&mut self.program, aim, order);
         }
         model.add_tension(&mut self.program);
+        model.add_springs(&mut self.program, self.task);
         self.program.solve(FIRST_BARRIER * mean_square, LAST_BARRIER * mean_square);
-        for ((node, step), &x) in strip.nodes.iter_mut().zip(moves).zip(&self.program.solution) {
-            node.at += step * x;
-            node.trust_radius = if step == Vec2::ZERO { 0.0 } else { TRUST_GROWTH * x.abs() / LONGEST_STEP };
+        for ((node, step), &x) in strip.nodes.iter_mut().zip(&mut moves).zip(&self.program.solution) {
+            node.trust_radius = if *step == Vec2::ZERO { 0.0 } else { TRUST_GROWTH * x.abs() / LONGEST_STEP };
+            *step = *step * x;
+            node.at += *step;
+        }
+        if self.task.band.is_some() {
+            offset::retreat(self.task, strip, &moves);
         }
         strip.measure();
         strip.slide_feet();

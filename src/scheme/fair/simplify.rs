@@ -2,7 +2,7 @@
 
 use super::strip::{Role, Strip};
 use crate::geometry::Vec2;
-use crate::scene::Scene;
+use crate::scene::Task;
 
 /// The fraction of a point's tolerance that a shortcut may use, which leaves the strip room to round its corners. A
 /// shortcut that removes a reversal may use all of it.
@@ -20,15 +20,15 @@ pub(super) const LEAST_LOOP: usize = 6;
 
 impl Strip {
     /// Removes the nodes that are not needed, and sees that enough are left to bend.
-    pub(super) fn simplify(&mut self, scene: &Scene) {
+    pub(super) fn simplify(&mut self, task: Task<'_>) {
         if !self.discs.is_empty() {
             if (0..self.nodes.len()).any(|j| self.turns_back(j)) {
-                self.average(scene);
+                self.average(task);
             }
             self.guide_length = self.length();
         }
-        self.take_shortcuts(scene);
-        self.untangle(scene);
+        self.take_shortcuts(task);
+        self.untangle(task);
         if self.closed && self.nodes.len() < LEAST_LOOP {
             self.halve(|_, _| true);
         }
@@ -40,7 +40,7 @@ impl Strip {
 
     /// Moves each node toward the mean of its neighbours. In a log that is denser than its noise, or where the vehicle
     /// stood still, the guide is a tangle, and shortcuts between its own nodes would keep the loops.
-    fn average(&mut self, scene: &Scene) {
+    fn average(&mut self, task: Task<'_>) {
         let (count, at) = (self.nodes.len(), |j: usize| self.nodes[j].at);
         let running = self.nodes.iter().scan(Vec2::ZERO, |sum, node| {
             *sum += node.at;
@@ -60,12 +60,13 @@ impl Strip {
             let widths = std::iter::successors(Some(1), |width| Some(2 * width)).take_while(|&width| width <= widest);
             let width = widths.take_while(is_near).last().unwrap_or(widest.min(1));
             let mean = (sums[j + width + 1] - sums[j - width]) / (2 * width + 1) as f64;
-            moves[j] = shortened(mean - at(j), disc.radius - at(j).distance(disc.point));
+            let in_band = task.band.map_or(f64::INFINITY, |band| SHORTCUT_TOLERANCE * band.radius);
+            moves[j] = shortened(mean - at(j), in_band.min(disc.radius - at(j).distance(disc.point)));
         }
         // No point of an edge moves farther than its ends do.
-        for edge in (0..self.edges()).filter(|_| !scene.is_empty()) {
+        for edge in (0..self.edges()).filter(|_| !task.scene.is_empty()) {
             let ends = [edge, self.next(edge)];
-            let room = scene
+            let room = task.scene
                 .free_travel(
                     ends.map(at),
                     [Vec2::ZERO; 2],
@@ -79,7 +80,7 @@ impl Strip {
     }
 
     /// Simplifies the polyline by the method of Douglas and Peucker (1973), with [`Self::may_skip`] as the test.
-    fn take_shortcuts(&mut self, scene: &Scene) {
+    fn take_shortcuts(&mut self, task: Task<'_>) {
         let (count, edges) = (self.nodes.len(), self.edges());
         let block = if self.closed { BLOCK.min(count / 3).max(1) } else { BLOCK };
         let mut keep: Vec<_> = (0..count).map(|j| self.nodes[j].role != Role::Free || j % block == 0).collect();
@@ -93,7 +94,7 @@ impl Strip {
             let radius =
                 self.discs[self.discs_on(first..last)].iter().map(|disc| disc.radius).fold(f64::INFINITY, f64::min);
             let fraction = if off(&middle) < 0.5 * SHORTCUT_TOLERANCE * radius { 1.0 } else { SHORTCUT_TOLERANCE };
-            if !self.may_skip(first, last, scene, fraction) {
+            if !self.may_skip(first, last, task, fraction) {
                 keep[middle] = true;
                 stretches.extend([(first, middle), (middle, last)]);
             }
@@ -102,7 +103,7 @@ impl Strip {
     }
 
     /// Takes any shortcut past a node where the strip turns back.
-    fn untangle(&mut self, scene: &Scene) {
+    fn untangle(&mut self, task: Task<'_>) {
         for _ in 0..TANGLE {
             let (mut keep, mut free_from) = (vec![true; self.nodes.len()], 0);
             let mut spare = if self.closed { self.nodes.len().saturating_sub(3) } else { usize::MAX };
@@ -115,7 +116,7 @@ impl Strip {
                         && self.nodes[first + 1..last].iter().all(|node| node.role == Role::Free)
                 };
                 if let Some((first, last)) =
-                    stretches.filter(is_free).find(|&(first, last)| self.may_skip(first, last, scene, 1.0))
+                    stretches.filter(is_free).find(|&(first, last)| self.may_skip(first, last, task, 1.0))
                 {
                     keep[first + 1..last].fill(false);
                     (free_from, spare) = (last, spare - (last - first - 1));

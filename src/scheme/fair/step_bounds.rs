@@ -1,10 +1,11 @@
-//! How far each node may move along its normal in one iteration, so that the strip stays clear and within its
-//! tolerances.
+//! How far each node may move along its normal in one iteration, so that the strip stays clear, within its
+//! tolerances and within `max_offset`.
 
+use super::offset;
 use super::strip::{Strip, ToleranceDisc};
 use crate::geometry::Vec2;
 use crate::geometry::banded::around;
-use crate::scene::Scene;
+use crate::scene::Task;
 
 /// The longest step of a node, in dual lengths, and the fraction of that below which its trust radius does not fall.
 pub(super) const LONGEST_STEP: f64 = 1.0;
@@ -23,7 +24,7 @@ const CONTACT: f64 = 2.5;
 
 /// For each node, the interval of its step along its left normal. It also notes which edges are in contact. `envelope`
 /// is the strip's [`curvature_envelope`](super::mesh::curvature_envelope).
-pub(super) fn intervals(strip: &mut Strip, scene: &Scene, envelope: &[f64]) -> Vec<[f64; 2]> {
+pub(super) fn intervals(strip: &mut Strip, task: Task<'_>, envelope: &[f64]) -> Vec<[f64; 2]> {
     let count = strip.nodes.len();
     let normal =
         |strip: &Strip, j: usize| if strip.nodes[j].is_fixed() { Vec2::ZERO } else { strip.geometry[j].tangent.left() };
@@ -38,9 +39,17 @@ pub(super) fn intervals(strip: &mut Strip, scene: &Scene, envelope: &[f64]) -> V
         let ends = [edge, strip.next(edge)];
         let farthest = ends.map(|j| if strip.nodes[j].is_fixed() { 0.0 } else { reach(strip, j) });
         let within = farthest[0].max(farthest[1]) + CONTACT * margin_of(ends);
-        let free = scene.free_travel(ends.map(|j| strip.nodes[j].at), ends.map(|j| normal(strip, j)), within);
+        let free = task.scene.free_travel(ends.map(|j| strip.nodes[j].at), ends.map(|j| normal(strip, j)), within);
         ends.into_iter().zip(free.travel).for_each(|(j, travel)| narrow(j, travel));
         strip.nodes[edge].in_contact = free.room < CONTACT * margin_of(ends);
+    }
+    if task.band.is_some() {
+        let reaches: Vec<_> = (0..count).map(|j| reach(strip, j) + CONTACT * margin_of([j, j])).collect();
+        for (edge, travels) in offset::travels(task, strip, &reaches).into_iter().enumerate() {
+            let ends = [edge, strip.next(edge)];
+            ends.into_iter().zip(travels).for_each(|(j, travel)| narrow(j, travel));
+            strip.nodes[edge].in_contact |= travels.iter().flatten().any(|&room| room < CONTACT * margin_of(ends));
+        }
     }
     for k in 0..strip.discs.len() {
         let disc = strip.discs[k];

@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use super::plan::{Plan, PointSpec, Run};
+use super::pull::Pull;
 use crate::geometry::Vec2;
 use crate::geometry::banded::around;
 use crate::scene::{FreeSector, Task};
@@ -32,6 +33,8 @@ pub(super) struct ToleranceDisc {
     pub point: Vec2,
     /// How far the strip may be from it.
     pub radius: f64,
+    /// Under a preferred clearance, the most that the foot can be from the walls. Infinite if that is no limit.
+    pub most_clearance: f64,
     /// The foot is on this edge, at `fraction` of its length.
     pub edge: usize,
     pub fraction: f64,
@@ -57,11 +60,19 @@ pub(super) struct Node {
     pub in_contact: bool,
     /// How many times the spline has failed here.
     pub failures: u8,
+    /// The pull on the edge, and the span toward whose chord that is.
+    pub pull: Pull,
+    pub span: usize,
+    /// What a preferred clearance asks: the longest that the edge should be, and the most that the spline may stray from
+    /// the node.
+    pub longest_edge: f64,
+    pub most_stray: f64,
 }
 
 impl Node {
     fn new(at: Vec2, role: Role) -> Self {
-        Self { at, role, trust_radius: 1.0, in_contact: false, failures: 0 }
+        let (pull, longest_edge, most_stray) = (Pull::NONE, f64::INFINITY, f64::INFINITY);
+        Self { at, role, trust_radius: 1.0, in_contact: false, failures: 0, pull, span: 0, longest_edge, most_stray }
     }
 
     pub fn is_fixed(&self) -> bool {
@@ -118,6 +129,7 @@ impl Strip {
             if k > 0 {
                 strip.nodes.extend(before.iter().map(|&offset| Node::new(point + offset, Role::Free)));
             }
+            let first_node = strip.nodes.len();
             if k == run.spans && run.closed {
                 break;
             }
@@ -129,8 +141,12 @@ impl Strip {
                 strip.fixed_points.push(FixedPoint { index: i, spec, sector });
                 Role::Fixed(strip.fixed_points.len() - 1)
             } else {
-                let radius = USABLE_TOLERANCE * allowance;
-                strip.discs.push(ToleranceDisc { index: i, point, radius, edge: strip.nodes.len(), fraction: 0.0 });
+                let radius = USABLE_TOLERANCE * plan.tolerance(i);
+                let within = task.request.preferred_clearance.map(|preferred| preferred - scene.clearance - radius);
+                let nearest = within.filter(|&within| within > 0.0).and_then(|w| scene.nearest(path.points[i], w));
+                let most_clearance = nearest.map_or(f64::INFINITY, |nearest| nearest.room + scene.clearance + radius);
+                let edge = strip.nodes.len();
+                strip.discs.push(ToleranceDisc { index: i, point, radius, most_clearance, edge, fraction: 0.0 });
                 if i == 0 { Role::Seam } else { Role::Free }
             };
             strip.nodes.push(Node::new(point + after.first().copied().unwrap_or_default(), role));
@@ -147,6 +163,7 @@ impl Strip {
                     }
                 }
             }
+            strip.nodes[first_node..].iter_mut().for_each(|node| (node.pull, node.span) = (plan.specs[i].pull, i));
         }
         strip.measure();
         strip
