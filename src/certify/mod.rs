@@ -90,7 +90,6 @@ pub(crate) use curvature::curvature_over;
 pub(crate) use curve::{Proposal, certify};
 pub(crate) use cusp::cusp;
 pub(crate) use foreign::{Findings, examine};
-#[allow(unused_imports)]
 pub(crate) use offset::leaves_band;
 #[cfg(feature = "service")]
 pub(crate) use poses::meets_poses;

@@ -26,8 +26,8 @@ mod tree;
 mod validate;
 mod wall;
 
-pub(crate) use band::Band;
 pub(crate) use approach::Approach;
+pub(crate) use band::Band;
 pub(crate) use contacts::{Contact, Contacts};
 pub(crate) use estimate::FreeSector;
 pub(crate) use half_plane::HalfPlane;

@@ -101,8 +101,8 @@ fn beyond_measure(segment: &Segment) -> Error {
 pub(super) fn sharp_turn(joint: &Break) -> Warning {
     let what = if joint.continuity == Continuity::G0 { "turns sharply" } else { "changes its curvature in one step" };
     let detail = format!(
-        "The curve {what} at point {}. That happens at a corner, where the path doubles back, and where walls leave \
-         no room to turn.",
+        "The curve {what} at point {}. That happens where the path doubles back, and where walls leave no room to \
+         turn. If it is meant, mark the point as a `corner`.",
         joint.point
     );
     Warning::new("sharp_turn", format!("/points/{}", joint.point), detail)

@@ -110,8 +110,7 @@ fn run(
     done("certify");
     let (report, extents) = report::measure(&curve, task)?;
     if request.scheme == Scheme::Fair {
-        // Released replies warn of a declared corner, and a request without `corner_angle` keeps its warnings.
-        let is_meant = |point| request.corner_angle.is_some() && path.options(path.index_of(point)).is_corner();
+        let is_meant = |point| path.options(path.index_of(point)).is_corner();
         let unasked = report.breaks.iter().filter(|joint| !is_meant(joint.point));
         warnings.extend(unasked.map(report::sharp_turn));
         warnings.extend(report::crosses_itself(&curve, task));

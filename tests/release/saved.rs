@@ -46,9 +46,16 @@ fn saved_requests_are_solved_and_all_schemes_but_fair_keep_their_numbers() {
         let solution = Request::from_json(case["request"].to_string()).and_then(|request| solve(&request));
         let new = serde_json::to_value(solution.unwrap_or_else(|error| panic!("{name}: {error}"))).unwrap();
         if old["scheme"] == "fair" {
-            for field in ["scheme", "closed", "continuity", "warnings"] {
+            for field in ["scheme", "closed", "continuity"] {
                 assert_holds(&new[field], &old[field], &format!("{name}/{field}"));
             }
+            // The release also warned of corners that the request itself asked for.
+            let is_needless = |warning: &serde_json::Value| {
+                let point = case["request"].pointer(warning["pointer"].as_str().unwrap());
+                warning["code"] == "sharp_turn" && point.is_some_and(|point| point["corner"] == true)
+            };
+            let warnings = old["warnings"].as_array().unwrap().iter().filter(|warning| !is_needless(warning));
+            assert_holds(&new["warnings"], &warnings.cloned().collect(), &format!("{name}/warnings"));
         } else {
             assert_holds(&new, old, name);
         }

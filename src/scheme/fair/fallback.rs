@@ -72,12 +72,10 @@ pub(super) fn along_guide(task: Task<'_>, plan: &Plan<'_>, run: Run, max_offset:
     let points: Vec<_> = plan.points_of(run).collect();
     let mut knots = points.iter().map(|&i| knot(task, plan, i)).collect::<Result<Vec<_>, _>>()?;
     // A point from which no transition is clear becomes a corner, unless the caller gave its heading or curvature.
-    let can_leave = |knot: &Knot, other: &Knot| {
-        along_edge(task, knot, &Knot { condition: None, ..*other }, max_offset).is_some()
-    };
-    let can_arrive = |other: &Knot, knot: &Knot| {
-        along_edge(task, &Knot { condition: None, ..*other }, knot, max_offset).is_some()
-    };
+    let can_leave =
+        |knot: &Knot, other: &Knot| along_edge(task, knot, &Knot { condition: None, ..*other }, max_offset).is_some();
+    let can_arrive =
+        |other: &Knot, knot: &Knot| along_edge(task, &Knot { condition: None, ..*other }, knot, max_offset).is_some();
     for (k, &i) in points
         .iter()
         .enumerate()

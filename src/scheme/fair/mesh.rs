@@ -47,11 +47,15 @@ pub(super) fn sweep<T: Copy>(strip: &Strip, values: &mut [T], carry: impl Fn(T, 
 pub(super) fn target_lengths(strip: &Strip, blends: &[Blend], coarseness: f64, shortest: f64) -> Vec<f64> {
     let envelope = curvature_envelope(strip);
     // The distance along the strip from the nearest end of a pulled span.
-    let is_end = |j: usize| strip.nodes[j].is_fixed() || strip.nodes[j].span != strip.nodes[around(j, strip.nodes.len())[0]].span;
+    let is_end = |j: usize| {
+        strip.nodes[j].is_fixed() || strip.nodes[j].span != strip.nodes[around(j, strip.nodes.len())[0]].span
+    };
     let mut beyond = Vec::new();
     if strip.nodes.iter().any(|node| node.pull.spring > 0.0) {
         beyond.extend((0..strip.nodes.len()).map(|j| if is_end(j) { 0.0 } else { f64::INFINITY }));
-        sweep(strip, &mut beyond, |own, other, j, from| own.min(other + strip.nodes[j].at.distance(strip.nodes[from].at)));
+        sweep(strip, &mut beyond, |own, other, j, from| {
+            own.min(other + strip.nodes[j].at.distance(strip.nodes[from].at))
+        });
     }
     let wanted = |edge: usize| {
         let (next, local) = (strip.next(edge), &strip.geometry[edge]);
@@ -65,7 +69,8 @@ pub(super) fn target_lengths(strip: &Strip, blends: &[Blend], coarseness: f64, s
         let by_ramp = if is_bent { 0.4 * blends[edge].ramp } else { f64::INFINITY };
         // A spring acts only at the nodes, so a long edge away from its chord would not feel it.
         let Node { pull, .. } = strip.nodes[edge];
-        let by_spring = if pull.spring > 0.0 { 0.4 * (pull.decay() + beyond[edge].min(beyond[next])) } else { f64::INFINITY };
+        let by_spring =
+            if pull.spring > 0.0 { 0.4 * (pull.decay() + beyond[edge].min(beyond[next])) } else { f64::INFINITY };
         let by_turn = by_turn.min(by_spring);
         (coarseness * by_turn.min(by_change).min(by_ramp).min(strip.nodes[edge].longest_edge)).max(shortest)
     };
@@ -164,7 +169,8 @@ impl Strip {
                         .map(|disc| ToleranceDisc { edge, ..disc }),
                 );
                 nodes[edge].in_contact = self.nodes[first..last].iter().any(|node| node.in_contact);
-                let longest = (first..last).max_by(|&i, &j| self.geometry[i].length.total_cmp(&self.geometry[j].length));
+                let longest =
+                    (first..last).max_by(|&i, &j| self.geometry[i].length.total_cmp(&self.geometry[j].length));
                 let Node { pull, span, .. } = self.nodes[longest.unwrap_or(first)];
                 (nodes[edge].pull, nodes[edge].span) = (pull, span);
             } else {

@@ -117,7 +117,8 @@ fn travel(task: Task<'_>, point: Vec2, direction: Vec2, reach: f64) -> [f64; 2] 
         let ahead = |&[least, most]: &[f64; 2]| if way > 0.0 { [least, most] } else { [-most, -least] };
         let mut ahead: Vec<_> = intervals.iter().map(ahead).collect();
         ahead.sort_by(|x, y| x[0].total_cmp(&y[0]));
-        let end = ahead.iter().fold(0.0, |end: f64, &[from, to]| if from <= end.max(spare) { end.max(to) } else { end });
+        let end =
+            ahead.iter().fold(0.0, |end: f64, &[from, to]| if from <= end.max(spare) { end.max(to) } else { end });
         if end >= reach { f64::INFINITY } else { end }
     })
 }

@@ -67,7 +67,8 @@ impl<'a> Plan<'a> {
             }
         }
         for span in 0..task.path.spans() {
-            plan.specs[in_time(span)?].pull = if plan.is_straight(span) { Pull::NONE } else { Pull::on_span(task, span) };
+            plan.specs[in_time(span)?].pull =
+                if plan.is_straight(span) { Pull::NONE } else { Pull::on_span(task, span) };
         }
         Ok(plan)
     }

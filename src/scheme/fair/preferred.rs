@@ -119,7 +119,8 @@ impl Targets {
             penalty += stiffness * shortfall * shortfall * length.min(room);
             worst = worst.max(shortfall / room);
             // In units of the length, as the steps are.
-            let rates = [(1.0 - fraction) * wall.normal.dot(moves[j]), fraction * wall.normal.dot(moves[strip.next(j)])];
+            let rates =
+                [(1.0 - fraction) * wall.normal.dot(moves[j]), fraction * wall.normal.dot(moves[strip.next(j)])];
             if rates != [0.0; 2] && wall.gap < target + 2.0 * length {
                 program.constraints.push(SoftConstraint {
                     middle: j,

@@ -78,7 +78,8 @@ fn decay_rate(path: &Path, span: usize, forward: bool) -> f64 {
         true => (i < path.spans()).then(|| path.end_of(i)),
         false => i.checked_sub(1).or(path.closed.then(|| path.points.len() - 1)),
     };
-    let onward = |i: usize| step(i).filter(|_| !path.options(i).corner).map(|j| (j, path.points[j] - path.points[i]));
+    let onward =
+        |i: usize| step(i).filter(|_| !path.options(i).is_corner()).map(|j| (j, path.points[j] - path.points[i]));
     let (from, end) = if forward { (span, path.end_of(span)) } else { (path.end_of(span), span) };
     let Some((mut at, mut chord)) = onward(end).filter(|_| path.options(end).heading.is_none()) else { return 0.0 };
     let (own, first) = (path.points[end] - path.points[from], chord);

@@ -66,7 +66,8 @@ impl Strip {
         // No point of an edge moves farther than its ends do.
         for edge in (0..self.edges()).filter(|_| !task.scene.is_empty()) {
             let ends = [edge, self.next(edge)];
-            let room = task.scene
+            let room = task
+                .scene
                 .free_travel(
                     ends.map(at),
                     [Vec2::ZERO; 2],

@@ -11,9 +11,9 @@ use crate::scene::Task;
 /// A node counts as straight if its curvature is at most this fraction of the sharpest round it.
 const FLAT: f64 = 0.03;
 /// The most that the strip's tangent may differ from a straight segment at the ends of that, in radians.
-const MISMATCH: f64 = 0.02;
+const MISMATCH: f64 = 0.04;
 /// A straight segment adds a joint on each side, so it pays only where it takes the place of this many knots.
-const LEAST_KNOTS: usize = 3;
+const LEAST_KNOTS: usize = 2;
 /// How often a stretch that is not straight is searched again, against its own sharpest bend.
 const DEPTH: u32 = 3;
 
@@ -26,7 +26,14 @@ pub(super) fn worth_drawing(task: Task<'_>, strip: &Strip, is_knot: &[bool]) -> 
     found
 }
 
-fn search(task: Task<'_>, strip: &Strip, is_knot: &[bool], nodes: Range<usize>, depth: u32, found: &mut Vec<Range<usize>>) {
+fn search(
+    task: Task<'_>,
+    strip: &Strip,
+    is_knot: &[bool],
+    nodes: Range<usize>,
+    depth: u32,
+    found: &mut Vec<Range<usize>>,
+) {
     let bend = |j: usize| strip.geometry[j].curvature().abs();
     let limit = FLAT * nodes.clone().map(bend).fold(0.0, f64::max);
     let is_plain_end = |j: usize| {

@@ -47,7 +47,8 @@ pub(super) fn uncrossed(task: Task<'_>, mut plan: Plan<'_>, first: Vec<Segment>)
             None => run::curve(task, &plan, run),
             Some(resort) => fallback::along_guide(task, &plan, run, LAST_RESORTS[resort] * task.path.scale.size),
         };
-        let redrawn: Result<Vec<_>, _> = run::each(&runs, task.path.spans() > run::WINDOW, redraw).into_iter().collect();
+        let redrawn: Result<Vec<_>, _> =
+            run::each(&runs, task.path.spans() > run::WINDOW, redraw).into_iter().collect();
         let is_within = |curve: &Vec<Segment>| task.max_curvature.is_none_or(|k| max_curvature::peak(curve) <= k);
         let Some(redrawn) = redrawn.ok().filter(|curves| curves.iter().all(is_within)) else { break };
         let mut is_redrawn = vec![false; task.path.spans()];

@@ -1,6 +1,7 @@
 //! The default scheme.
 
 mod limits;
+mod meant;
 mod promises;
 mod radius;
 mod shape;
