@@ -6,6 +6,7 @@ mod promises;
 mod radius;
 mod shape;
 mod trial;
+mod wishes;
 
 use curvebound::{ErrorCode, solve};
 
