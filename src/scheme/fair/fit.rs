@@ -26,8 +26,10 @@ const FIDELITY: f64 = 0.015;
 const DECAY_LENGTHS: f64 = 3.0;
 /// The arcs on each side that an arc's error reaches. It falls about fourfold with each.
 const INFLUENCE: usize = 4;
-/// Straight segments may raise the bending energy by this factor, if they make for fewer segments.
-const THINNING_COST: f64 = 1.03;
+/// Straight segments may add this fraction to the bending energy, times the fraction of the segments that they save.
+const THINNING_COST: f64 = 0.3;
+/// How often they are tried, each time ending farther from where the spline failed beside them.
+const THINNING_TRIES: usize = 4;
 /// Each pass halves the arcs that fail, so this is far more than is needed.
 const MAX_PASSES: usize = 64;
 
@@ -38,20 +40,27 @@ pub(super) struct FitFailure(pub Vec<usize>);
 pub(super) fn fit(task: Task<'_>, strip: &Strip, may_fall_back: bool) -> Result<Vec<Segment>, FitFailure> {
     let mut whole = Fit::new(task, strip);
     let segments = refined(&mut whole, may_fall_back)?;
-    let straights = straights::worth_drawing(task, strip, &whole.is_knot);
-    if straights.is_empty() {
-        return Ok(segments);
-    }
-    let mut thinned = Fit::new(task, strip);
-    straights.iter().for_each(|edges| thinned.straighten(edges));
+    let mut straights = straights::worth_drawing(task, strip, &whole.is_knot);
     let figures = |segment: &Segment| Evaluator::of(&segment.shape).figures();
     let energy = |curve: &[Segment]| curve.iter().map(|segment| figures(segment).energy).sum::<f64>();
     let is_better = |curve: &Vec<Segment>| {
         curve.len() < segments.len()
-            && energy(curve) <= THINNING_COST * energy(&segments)
+            && energy(curve) / energy(&segments) - 1.0
+                <= THINNING_COST * (1.0 - curve.len() as f64 / segments.len() as f64)
             && !curve.iter().any(|segment| is_over(task, &Cubic::polynomial(segment.shape.hull())))
     };
-    Ok(refined(&mut thinned, false).ok().filter(is_better).unwrap_or(segments))
+    for _ in 0..THINNING_TRIES {
+        if straights.is_empty() {
+            break;
+        }
+        let mut thinned = Fit::new(task, strip);
+        straights.iter().for_each(|edges| thinned.straighten(edges));
+        match refined(&mut thinned, false) {
+            Ok(curve) => return Ok(if is_better(&curve) { curve } else { segments }),
+            Err(FitFailure(stuck)) => straights::draw_back(&mut straights, &stuck),
+        }
+    }
+    Ok(segments)
 }
 
 /// Adds knots until every arc passes.

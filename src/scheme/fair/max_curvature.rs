@@ -58,9 +58,7 @@ pub(super) fn least_peak_curve(task: Task<'_>, mut guide: Strip, bound: f64) -> 
     let mut best = if has_wishes { relaxer.keep_under(guide.clone(), bound) } else { None };
     let mut search = |guide: Strip| {
         if !keeps(&best, bound) {
-            relaxer = Relaxer::new(task);
-            relaxer.preferred = None;
-            best = lower_peak_of(best.take(), relaxer.keep_under(guide, bound));
+            best = lower_peak_of(best.take(), Relaxer::without_preference(task).keep_under(guide, bound));
         }
     };
     guide.nodes.iter_mut().for_each(|node| node.pull = Pull::NONE);

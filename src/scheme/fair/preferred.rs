@@ -26,6 +26,9 @@ const FAR_SIDE: f64 = 8.0;
 /// An edge that falls short of its target by more than this fraction is cut to at most `LONGEST_EDGE` targets.
 const SHORTFALL: f64 = 0.02;
 const LONGEST_EDGE: f64 = 0.5;
+/// The penalty resolves nothing finer than the strip's length over a + b × its points, for this (a, b). Where the strip
+/// runs in a gap of next to no width, it would otherwise be refined without end.
+const FINEST: (f64, f64) = (400.0, 40.0);
 /// The fraction of the target that the spline may lose by straying from the strip.
 const STRAY: f64 = 0.01;
 
@@ -72,6 +75,8 @@ pub(super) struct Targets {
     at_nodes: Vec<Passage>,
     along_edges: Vec<Passage>,
     targets: Vec<f64>,
+    /// The least length that the penalty resolves.
+    finest: f64,
 }
 
 impl Targets {
@@ -87,10 +92,11 @@ impl Targets {
         let edges = geometry.take(strip.edges());
         let along_edges: Vec<_> =
             edges.map(|(j, local)| passage(j, strip.next(j), local.along.left(), local.length)).collect();
-        let found = Self { targets: eased(strip, &at_nodes), at_nodes, along_edges };
+        let finest = strip.length() / (FINEST.0 + FINEST.1 * (strip.fixed_points.len() + strip.discs.len()) as f64);
+        let found = Self { targets: eased(strip, &at_nodes), at_nodes, along_edges, finest };
         for j in 0..strip.nodes.len() {
             let (gap, target) = (found.at_nodes[j].gap().min(HORIZON * preferred), found.targets[j]);
-            strip.nodes[j].most_stray = (gap - target).max(0.0) + STRAY * found.at_nodes[j].room;
+            strip.nodes[j].most_stray = (gap - target).max(0.0) + STRAY * found.at_nodes[j].room.max(0.1 * finest);
         }
         for (edge, passage) in found.along_edges.iter().enumerate() {
             let is_short_at = |gap: f64, fraction| gap < (1.0 - SHORTFALL) * found.on_edge(strip, edge, fraction);
@@ -98,7 +104,8 @@ impl Targets {
             let farther_end = found.at_nodes[edge].gap().max(found.at_nodes[strip.next(edge)].gap());
             let is_short = passage.walls.iter().flatten().any(|wall| is_short_at(wall.gap, wall.fraction))
                 || is_short_at(farther_end, 0.5);
-            strip.nodes[edge].longest_edge = if is_short { LONGEST_EDGE * passage.room } else { f64::INFINITY };
+            strip.nodes[edge].longest_edge =
+                if is_short { LONGEST_EDGE * passage.room.max(finest) } else { f64::INFINITY };
         }
         found
     }
@@ -115,6 +122,7 @@ impl Targets {
     pub fn add_to(&self, program: &mut QuadraticProgram, strip: &Strip, moves: &[Vec2], unit: f64) -> (f64, f64) {
         let (mut penalty, mut worst) = (0.0, 0.0_f64);
         let mut push = |j: usize, fraction: f64, wall: &Approach, target: f64, room: f64, length: f64| {
+            let room = room.max(self.finest);
             let (shortfall, stiffness) = ((target - wall.gap).max(0.0), STIFFNESS / room.powi(4));
             penalty += stiffness * shortfall * shortfall * length.min(room);
             worst = worst.max(shortfall / room);

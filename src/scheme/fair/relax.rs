@@ -50,7 +50,19 @@ impl<'a> Relaxer<'a> {
     pub fn new(task: Task<'a>) -> Self {
         let preferred = task.request.preferred_clearance.filter(|&preferred| preferred > task.scene.clearance);
         let preferred = preferred.filter(|_| !task.scene.is_empty());
-        Self { task, program: QuadraticProgram::default(), aim: None, most_nodes: usize::MAX, preferred, penalty: 0.0 }
+        Self { preferred, ..Self::without_preference(task) }
+    }
+
+    /// One that ignores `preferred_clearance`.
+    pub fn without_preference(task: Task<'a>) -> Self {
+        Self {
+            task,
+            program: QuadraticProgram::default(),
+            aim: None,
+            most_nodes: usize::MAX,
+            preferred: None,
+            penalty: 0.0,
+        }
     }
 
     /// Takes the strip from the guide to a local minimum of the energy.

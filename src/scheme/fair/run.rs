@@ -31,9 +31,13 @@ pub(super) fn curve(task: Task<'_>, plan: &Plan<'_>, run: Run) -> Result<Vec<Seg
     let best = match task.max_curvature {
         Some(bound) => max_curvature::least_peak_curve(task, guide, bound),
         None => {
-            let (mut relaxer, mut strip) = (Relaxer::new(task), guide);
-            relaxer.minimise(&mut strip);
-            relaxer.fitted(&mut strip, None)
+            let draw = |mut relaxer: Relaxer<'_>, mut strip: Strip| {
+                relaxer.minimise(&mut strip);
+                relaxer.fitted(&mut strip, None)
+            };
+            let relaxer = Relaxer::new(task);
+            let spare = relaxer.preferred.map(|_| guide.clone());
+            draw(relaxer, guide).or_else(|| draw(Relaxer::without_preference(task), spare?))
         }
     };
     match best {

@@ -10,8 +10,11 @@ use crate::scene::Task;
 
 /// A node counts as straight if its curvature is at most this fraction of the sharpest round it.
 const FLAT: f64 = 0.03;
-/// The most that the strip's tangent may differ from a straight segment at the ends of that, in radians.
-const MISMATCH: f64 = 0.04;
+/// The most energy that joining a straight segment may cost at one end, over that curvature. A bend of one radian has
+/// about a hundred times as much.
+const JOINING_COST: f64 = 0.005;
+/// A failure of the spline within this many edges of a straight segment's end is put down to that end.
+const NEAR: usize = 3;
 /// A straight segment adds a joint on each side, so it pays only where it takes the place of this many knots.
 const LEAST_KNOTS: usize = 2;
 /// How often a stretch that is not straight is searched again, against its own sharpest bend.
@@ -26,6 +29,16 @@ pub(super) fn worth_drawing(task: Task<'_>, strip: &Strip, is_knot: &[bool]) -> 
     found
 }
 
+/// Shortens by one edge each end that is near an edge where the spline is `stuck`. Those edges are in order.
+pub(super) fn draw_back(straights: &mut Vec<Range<usize>>, stuck: &[usize]) {
+    let is_near =
+        |j: usize| stuck.get(stuck.partition_point(|&edge| edge + NEAR < j)).is_some_and(|&edge| edge < j + NEAR);
+    for edges in straights.iter_mut() {
+        *edges = edges.start + usize::from(is_near(edges.start))..edges.end - usize::from(is_near(edges.end));
+    }
+    straights.retain(|edges| edges.start + 1 < edges.end && !stuck.is_empty());
+}
+
 fn search(
     task: Task<'_>,
     strip: &Strip,
@@ -35,25 +48,35 @@ fn search(
     found: &mut Vec<Range<usize>>,
 ) {
     let bend = |j: usize| strip.geometry[j].curvature().abs();
-    let limit = FLAT * nodes.clone().map(bend).fold(0.0, f64::max);
+    let peak = nodes.clone().map(bend).fold(0.0, f64::max);
     let is_plain_end = |j: usize| {
         let is_free = strip.fixed_point(j).is_some_and(|point| !point.spec.is_prescribed() && point.sector.is_none());
         is_free && strip.lengths_at(j).contains(&0.0)
     };
-    let is_flat = |j: usize| bend(j) <= limit && (strip.nodes[j].role == Role::Free || is_plain_end(j));
+    let is_flat = |j: usize| bend(j) <= FLAT * peak && (strip.nodes[j].role == Role::Free || is_plain_end(j));
     let nodes: Vec<_> = nodes.collect();
     for stretch in nodes.split(|&j| !is_flat(j)) {
-        let &[first, .., last] = stretch else { continue };
-        if is_knot[first + 1..last].iter().filter(|&&is_knot| is_knot).count() < LEAST_KNOTS {
+        let &[from, .., to] = stretch else { continue };
+        let is_worth_it = |first: usize, last: usize| {
+            first < last && is_knot[first + 1..last].iter().filter(|&&is_knot| is_knot).count() >= LEAST_KNOTS
+        };
+        if !is_worth_it(from, to) {
             continue;
         }
+        // The edge beyond an end takes up the angle θ between the strip and the chord, for an energy of about 4θ²/ℓ.
+        let chord = strip.nodes[to].at - strip.nodes[from].at;
+        let is_in_line = |j: usize, side: usize| {
+            let (angle, length) = (strip.geometry[j].tangent.angle_to(chord), strip.lengths_at(j)[side]);
+            length == 0.0 || 4.0 * angle * angle / length <= JOINING_COST * peak
+        };
+        let first = (from..to).find(|&j| is_in_line(j, 0)).unwrap_or(to);
+        let last = (first..=to).rev().find(|&j| is_in_line(j, 1)).unwrap_or(first);
         let (a, b) = (strip.nodes[first].at, strip.nodes[last].at);
-        let is_in_line = [first, last].iter().all(|&j| strip.geometry[j].tangent.angle_to(b - a).abs() <= MISMATCH);
         let is_close = strip.nodes[first..last].iter().all(|node| node.at.distance_to_edge(a, b) <= node.most_stray);
-        if is_in_line && is_close && strip.may_skip(first, last, task, 1.0) {
+        if is_worth_it(first, last) && is_close && strip.may_skip(first, last, task, 1.0) {
             found.push(first..last);
         } else if depth > 0 {
-            search(task, strip, is_knot, first..last + 1, depth - 1, found);
+            search(task, strip, is_knot, from..to + 1, depth - 1, found);
         }
     }
 }

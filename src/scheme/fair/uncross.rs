@@ -2,7 +2,7 @@
 //!
 //! The spans that cross are drawn again with a harder pull and narrower tolerances, round by round. Each round brings them
 //! nearer to the guide, which does not cross itself, so in the end they do not either. A heading or `max_curvature` may
-//! force a crossing. The first curve is then kept, and the solver warns of it.
+//! force a crossing. The first curve with the fewest is then kept, and the solver warns of it.
 
 use std::collections::BTreeSet;
 use std::sync::atomic::Ordering;
@@ -19,6 +19,8 @@ const ROUNDS: usize = 14;
 const HASTE: usize = 4;
 /// Under `max_curvature`, a pull soon has nothing more to give.
 const BOUNDED_ROUNDS: usize = 3;
+/// A crossing beside a heading counts as forced after this many rounds without a gain.
+const PATIENCE: usize = 4;
 /// The decay length that a span starts from, as a fraction of its chord.
 const FIRST_DECAY: f64 = 0.25;
 /// After those rounds, the spans are drawn along their chords, within these fractions of the size.
@@ -30,12 +32,13 @@ pub(super) fn uncrossed(task: Task<'_>, mut plan: Plan<'_>, first: Vec<Segment>)
         task.crossing_ruled_out.store(true, Ordering::Relaxed);
         segments
     };
-    if crossing_spans(task, &first, 1).is_empty()
+    if crossing_spans(task, &first, 1).0 == 0
         || polyline_crosses_itself(&task.path.points, task.path.closed, &|| task.deadline.passed())
     {
         return rule_out(first);
     }
-    let (mut segments, mut spans) = (first.clone(), crossing_spans(task, &first, first.len()));
+    let ((mut fewest, mut spans), mut last_gain) = (crossing_spans(task, &first, first.len()), 0);
+    let (mut segments, mut best) = (first.clone(), first);
     let rounds = if task.max_curvature.is_some() { BOUNDED_ROUNDS } else { ROUNDS + LAST_RESORTS.len() };
     for round in (0..rounds).take_while(|_| !task.deadline.passed()) {
         tighten(task, &mut plan, &spans, if round < HASTE { 1 } else { 2 });
@@ -59,16 +62,25 @@ pub(super) fn uncrossed(task: Task<'_>, mut plan: Plan<'_>, first: Vec<Segment>)
         if task.check_segment_count(segments.len()).is_err() {
             break;
         }
-        spans = crossing_spans(task, &segments, segments.len());
-        if spans.is_empty() {
+        let (count, left) = crossing_spans(task, &segments, segments.len());
+        if count == 0 {
             return rule_out(segments);
         }
+        if count < fewest {
+            (fewest, best, last_gain) = (count, segments.clone(), round);
+        }
+        spans = left;
+        let has_heading =
+            |&span: &usize| [span, task.path.end_of(span)].iter().any(|&i| task.path.options(i).heading.is_some());
+        if round >= last_gain + PATIENCE && spans.iter().any(has_heading) {
+            break;
+        }
     }
-    first
+    best
 }
 
-/// The spans that take part in up to `most` crossings. With tolerances, one segment may cover several.
-fn crossing_spans(task: Task<'_>, segments: &[Segment], most: usize) -> BTreeSet<usize> {
+/// The number of crossings, up to `most`, and the spans that take part in them. With tolerances, one segment may cover several.
+fn crossing_spans(task: Task<'_>, segments: &[Segment], most: usize) -> (usize, BTreeSet<usize>) {
     let (path, nets) = (task.path, segments.iter().map(|segment| segment.shape.hull()));
     let crossings = self_crossings(nets, path.closed, path.scale.epsilon, most, &|| task.deadline.passed());
     let covered = |index: usize| {
@@ -77,7 +89,7 @@ fn crossing_spans(task: Task<'_>, segments: &[Segment], most: usize) -> BTreeSet
         segments[index].span..(next + usize::from(is_past_it)).max(segments[index].span + 1)
     };
     let crossing: BTreeSet<_> = crossings.iter().flat_map(|crossing| crossing.segments).collect();
-    crossing.into_iter().flat_map(covered).collect()
+    (crossings.len(), crossing.into_iter().flat_map(covered).collect())
 }
 
 /// Halves the tolerances at the ends of these spans, and their decay lengths, so many `times`.

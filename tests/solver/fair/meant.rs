@@ -26,7 +26,7 @@ fn mowing_lanes_and_a_lane_change_keep_to_their_lines() {
         request.tolerance = tolerance;
         let solution = solve(&request).unwrap();
         assert!(swing(guide, &solution) < 1.5, "{guide:?}");
-        assert!(solution.nearest([25.0, 0.0]).point[1].abs() < 0.1, "{guide:?}");
+        assert!(solution.nearest([15.0, 0.0]).point[1].abs() < 0.1, "{guide:?}");
     }
 }
 

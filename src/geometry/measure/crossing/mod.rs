@@ -1,5 +1,6 @@
 //! Where a curve or a polyline crosses itself.
 
+mod net;
 mod suspects;
 
 use std::ops::ControlFlow;
@@ -7,6 +8,7 @@ use std::ops::ControlFlow;
 use crate::geometry::box_tree::BoxTree;
 use crate::geometry::exact::orientation;
 use crate::geometry::{Cubic, Piece, Vec2};
+use net::{Net, advances_along, is_beside};
 
 /// A part of a cubic within this many ε of its chord is judged by its chord.
 const FLAT: f64 = 1.0 / 16.0;
@@ -16,9 +18,6 @@ const TESTS_PER_SEGMENT: usize = 500;
 const LEAST_TESTS: usize = 2_000_000;
 /// Tests between two calls of `should_stop`.
 const WATCH: usize = 4096;
-
-/// The control points of a polynomial cubic.
-type Net = [Vec2; 4];
 
 /// A place where a curve crosses itself.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -158,28 +157,10 @@ fn halves(net: &Net) -> [Net; 2] {
     [first.points, second.points]
 }
 
-/// Whether every leg of the control polygons goes forward along `direction`. Then so does the curve.
-fn advances_along(direction: Vec2, nets: &[Net]) -> bool {
-    nets.iter().all(|net| (0..3).all(|i| direction.dot(net[i + 1] - net[i]) > 0.0))
-}
-
 /// Whether `a` is all behind the joint at which `b` starts, and `b` all ahead of it, along the mean of their chords.
 fn meet_only_at_joint(a: &Net, b: &Net) -> bool {
     let ahead = (a[3] - a[0]).unit() + (b[3] - b[0]).unit();
     a[..3].iter().all(|&p| ahead.dot(p - a[3]) < 0.0) && b[1..].iter().all(|&p| ahead.dot(p - b[0]) > 0.0)
-}
-
-/// Whether `b` is wholly outside the box that holds `a` and lies along its chord.
-fn is_beside(a: &Net, b: &Net) -> bool {
-    let chord = a[3] - a[0];
-    [chord, chord.left()].into_iter().any(|axis| {
-        let range = |net: &Net| {
-            let [p, q, r, s] = net.map(|p| axis.dot(p - a[0]));
-            (p.min(q).min(r.min(s)), p.max(q).max(r.max(s)))
-        };
-        let (own, other) = (range(a), range(b));
-        own.1 < other.0 || other.1 < own.0
-    })
 }
 
 /// Whether two edges have a point in common. The answer is exact.

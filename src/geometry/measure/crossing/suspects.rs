@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::{Net, advances_along, is_beside};
+use super::net::{Net, advances_along, is_beside};
 use crate::geometry::box_tree::BoxTree;
 use crate::geometry::{Bounds, Vec2};
 
