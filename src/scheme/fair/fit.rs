@@ -9,11 +9,11 @@ use std::ops::Range;
 use super::spline::{self, Knot, KnotCondition, SplineArc};
 use super::spline_curvature::SplineCurvature;
 use super::strip::{Role, Strip};
-use super::{bending, fallback, offset, straights};
+use super::{bending, fallback, offset};
 use crate::certify::{self, Topology, curvature_over};
 use crate::geometry::banded::around;
 use crate::geometry::tolerance::Slack;
-use crate::geometry::{Cubic, Evaluator, Shape, Vec2};
+use crate::geometry::{Cubic, Shape, Vec2};
 use crate::model::Segment;
 use crate::scene::Task;
 
@@ -26,45 +26,14 @@ const FIDELITY: f64 = 0.015;
 const DECAY_LENGTHS: f64 = 3.0;
 /// The arcs on each side that an arc's error reaches. It falls about fourfold with each.
 const INFLUENCE: usize = 4;
-/// Straight segments may add this fraction to the bending energy, times the fraction of the segments that they save.
-const THINNING_COST: f64 = 0.3;
-/// How often they are tried, each time ending farther from where the spline failed beside them.
-const THINNING_TRIES: usize = 4;
 /// Each pass halves the arcs that fail, so this is far more than is needed.
 const MAX_PASSES: usize = 64;
 
 /// The edges of the strip along which no spline was clear.
 pub(super) struct FitFailure(pub Vec<usize>);
 
-/// The spline as segments. If `may_fall_back`, an edge along which it fails is drawn by [`fallback`].
-pub(super) fn fit(task: Task<'_>, strip: &Strip, may_fall_back: bool) -> Result<Vec<Segment>, FitFailure> {
-    let mut whole = Fit::new(task, strip);
-    let segments = refined(&mut whole, may_fall_back)?;
-    let mut straights = straights::worth_drawing(task, strip, &whole.is_knot);
-    let figures = |segment: &Segment| Evaluator::of(&segment.shape).figures();
-    let energy = |curve: &[Segment]| curve.iter().map(|segment| figures(segment).energy).sum::<f64>();
-    let is_better = |curve: &Vec<Segment>| {
-        curve.len() < segments.len()
-            && energy(curve) / energy(&segments) - 1.0
-                <= THINNING_COST * (1.0 - curve.len() as f64 / segments.len() as f64)
-            && !curve.iter().any(|segment| is_over(task, &Cubic::polynomial(segment.shape.hull())))
-    };
-    for _ in 0..THINNING_TRIES {
-        if straights.is_empty() {
-            break;
-        }
-        let mut thinned = Fit::new(task, strip);
-        straights.iter().for_each(|edges| thinned.straighten(edges));
-        match refined(&mut thinned, false) {
-            Ok(curve) => return Ok(if is_better(&curve) { curve } else { segments }),
-            Err(FitFailure(stuck)) => straights::draw_back(&mut straights, &stuck),
-        }
-    }
-    Ok(segments)
-}
-
-/// Adds knots until every arc passes.
-fn refined(fit: &mut Fit<'_>, may_fall_back: bool) -> Result<Vec<Segment>, FitFailure> {
+/// Adds knots until every arc passes. If `may_fall_back`, an edge along which none does is drawn by [`fallback`].
+pub(super) fn refined(fit: &mut Fit<'_>, may_fall_back: bool) -> Result<Vec<Segment>, FitFailure> {
     let (task, strip) = (fit.task, fit.strip);
     for _ in (0..MAX_PASSES).take_while(|_| !task.deadline.passed()) {
         let (spans, knots) = (fit.spans(), fit.knots());
@@ -91,9 +60,12 @@ fn refined(fit: &mut Fit<'_>, may_fall_back: bool) -> Result<Vec<Segment>, FitFa
     Err(FitFailure(Vec::new()))
 }
 
-struct Fit<'a> {
+/// The knots that have been chosen among the nodes of a strip.
+pub(super) struct Fit<'a> {
     task: Task<'a>,
     strip: &'a Strip,
+    /// See [`FIDELITY`].
+    pub fidelity: f64,
     /// For each edge, the length of the arc over it.
     lengths: Vec<f64>,
     /// The strip's energy over its length.
@@ -101,14 +73,14 @@ struct Fit<'a> {
     /// Present under a bound on the curvature, where a knot's tangent must be accurate: a small error in it makes a
     /// peak.
     spline_curvature: Option<SplineCurvature>,
-    is_knot: Vec<bool>,
+    pub is_knot: Vec<bool>,
     conditions: Vec<Option<KnotCondition>>,
     /// For each edge, whether [`fallback`] draws it.
     is_fallback: Vec<bool>,
 }
 
 impl<'a> Fit<'a> {
-    fn new(task: Task<'a>, strip: &'a Strip) -> Self {
+    pub fn new(task: Task<'a>, strip: &'a Strip) -> Self {
         let (count, geometry) = (strip.nodes.len(), &strip.geometry);
         let arc_length = |edge: usize| {
             let turn =
@@ -120,8 +92,17 @@ impl<'a> Fit<'a> {
         let is_knot = strip.nodes.iter().map(|node| node.role != Role::Free).collect();
         let (conditions, is_fallback) = (vec![None; count], vec![false; count]);
         let spline_curvature = task.max_curvature.map(|_| SplineCurvature::of(strip));
-        let mut fit =
-            Self { task, strip, lengths, mean_square_curvature, spline_curvature, is_knot, conditions, is_fallback };
+        let mut fit = Self {
+            task,
+            strip,
+            fidelity: FIDELITY,
+            lengths,
+            mean_square_curvature,
+            spline_curvature,
+            is_knot,
+            conditions,
+            is_fallback,
+        };
         for j in
             (0..count).filter(|&j| strip.fixed_point(j).is_some_and(|fixed_point| fixed_point.spec.is_prescribed()))
         {
@@ -217,7 +198,7 @@ impl<'a> Fit<'a> {
         let tension = self.strip.nodes[edges.clone()].iter().map(|node| node.pull.tension).fold(0.0, f64::max);
         let bent = length.min(DECAY_LENGTHS / tension.sqrt());
         let turn = self.turn(edges).hypot(0.3 * bent * self.mean_square_curvature.sqrt());
-        let (allowed, mut along) = (FIDELITY * (bent * length).sqrt() * turn, 0.0);
+        let (allowed, mut along) = (self.fidelity * (bent * length).sqrt() * turn, 0.0);
         (edges.start + 1..edges.end).all(|j| {
             along += self.lengths[j - 1];
             let stray = self.strip.geometry[j].tangent.cross(arc.point(along / length) - self.place(j)).abs();
@@ -305,7 +286,7 @@ impl<'a> Fit<'a> {
 
     /// Leaves the chord of these edges to [`fallback`]. An end with no condition yet takes the chord's direction and zero
     /// curvature, so that it needs no transition.
-    fn straighten(&mut self, edges: &Range<usize>) {
+    pub fn straighten(&mut self, edges: &Range<usize>) {
         self.is_fallback[edges.start] = true;
         self.is_knot[edges.clone()].fill(false);
         let along = (self.place(edges.end) - self.place(edges.start)).unit();
@@ -354,7 +335,7 @@ impl<'a> Fit<'a> {
     }
 }
 
-fn is_over(task: Task<'_>, cubic: &Cubic) -> bool {
+pub(super) fn is_over(task: Task<'_>, cubic: &Cubic) -> bool {
     task.max_curvature.is_some_and(|bound| curvature_over(cubic, bound * (1.0 + 1e-9)).is_some())
 }
 

@@ -4,12 +4,12 @@
 //! step. The strip is clear after every iteration, so it is safe to stop at any time. Convergence is not guaranteed.
 
 use super::bending::{EnergyModel, Order, energy};
-use super::fit::{self, FitFailure};
+use super::fit::FitFailure;
 use super::preferred::Targets;
 use super::qp::QuadraticProgram;
 use super::step_bounds::{self, LONGEST_STEP};
 use super::strip::Strip;
-use super::{mesh, offset, ramp};
+use super::{mesh, offset, ramp, straights};
 use crate::geometry::Vec2;
 use crate::model::Segment;
 use crate::scene::Task;
@@ -75,7 +75,7 @@ impl<'a> Relaxer<'a> {
     /// The spline of a relaxed strip, with enough knots to keep its curvature under `peak` where knots can.
     pub fn fitted(&mut self, strip: &mut Strip, peak: Option<f64>) -> Option<Vec<Segment>> {
         for retry in 0..=RETRIES {
-            match fit::fit(Task { max_curvature: peak, ..self.task }, strip, retry == RETRIES) {
+            match straights::fit(Task { max_curvature: peak, ..self.task }, strip, retry == RETRIES) {
                 Ok(segments) => return Some(segments),
                 Err(FitFailure(edges)) => self.refine_failed_edges(strip, &edges),
             }

@@ -5,7 +5,10 @@
 
 use std::ops::Range;
 
+use super::fit::{Fit, FitFailure, is_over, refined};
 use super::strip::{Role, Strip};
+use crate::geometry::{Cubic, Evaluator};
+use crate::model::Segment;
 use crate::scene::Task;
 
 /// A node counts as straight if its curvature is at most this fraction of the sharpest round it.
@@ -19,9 +22,43 @@ const NEAR: usize = 3;
 const LEAST_KNOTS: usize = 2;
 /// How often a stretch that is not straight is searched again, against its own sharpest bend.
 const DEPTH: u32 = 3;
+/// How far an arc may stray from the strip beside straight segments. It is loose, since the energy is checked afterwards.
+const THINNED_FIDELITY: f64 = 0.05;
+/// Straight segments may add this fraction to the bending energy, times the fraction of the segments that they save.
+const THINNING_COST: f64 = 0.3;
+/// How often they are tried, each time ending farther from where the spline failed beside them.
+const THINNING_TRIES: usize = 4;
+
+/// The spline of a strip, with straight segments where those make for fewer in all. See [`refined`] for `may_fall_back`.
+pub(super) fn fit(task: Task<'_>, strip: &Strip, may_fall_back: bool) -> Result<Vec<Segment>, FitFailure> {
+    let mut whole = Fit::new(task, strip);
+    let segments = refined(&mut whole, may_fall_back)?;
+    let mut straights = worth_drawing(task, strip, &whole.is_knot);
+    let figures = |segment: &Segment| Evaluator::of(&segment.shape).figures();
+    let energy = |curve: &[Segment]| curve.iter().map(|segment| figures(segment).energy).sum::<f64>();
+    let is_better = |curve: &Vec<Segment>| {
+        curve.len() < segments.len()
+            && energy(curve) / energy(&segments) - 1.0
+                <= THINNING_COST * (1.0 - curve.len() as f64 / segments.len() as f64)
+            && !curve.iter().any(|segment| is_over(task, &Cubic::polynomial(segment.shape.hull())))
+    };
+    for _ in 0..THINNING_TRIES {
+        if straights.is_empty() {
+            break;
+        }
+        let mut thinned = Fit::new(task, strip);
+        thinned.fidelity = THINNED_FIDELITY;
+        straights.iter().for_each(|edges| thinned.straighten(edges));
+        match refined(&mut thinned, false) {
+            Ok(curve) => return Ok(if is_better(&curve) { curve } else { segments }),
+            Err(FitFailure(stuck)) => draw_back(&mut straights, &stuck),
+        }
+    }
+    Ok(segments)
+}
 
 /// The stretches, as ranges of edges that do not touch, whose chords may stand for them and would save knots.
-pub(super) fn worth_drawing(task: Task<'_>, strip: &Strip, is_knot: &[bool]) -> Vec<Range<usize>> {
+fn worth_drawing(task: Task<'_>, strip: &Strip, is_knot: &[bool]) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     if !strip.discs.is_empty() {
         search(task, strip, is_knot, 0..strip.nodes.len(), DEPTH, &mut found);
@@ -30,7 +67,7 @@ pub(super) fn worth_drawing(task: Task<'_>, strip: &Strip, is_knot: &[bool]) -> 
 }
 
 /// Shortens by one edge each end that is near an edge where the spline is `stuck`. Those edges are in order.
-pub(super) fn draw_back(straights: &mut Vec<Range<usize>>, stuck: &[usize]) {
+fn draw_back(straights: &mut Vec<Range<usize>>, stuck: &[usize]) {
     let is_near =
         |j: usize| stuck.get(stuck.partition_point(|&edge| edge + NEAR < j)).is_some_and(|&edge| edge < j + NEAR);
     for edges in straights.iter_mut() {

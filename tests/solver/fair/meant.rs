@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use curvebound::{Circle, Line, Polygon, Region, Request, Solution, solve};
+use curvebound::{Circle, Line, Polygon, Region, Request, Segment, Solution, solve};
 
 use crate::support::curve::trace;
 use crate::support::plane::{Point, edges, least, points};
@@ -92,6 +92,6 @@ fn with_a_tolerance_a_straight_run_is_one_segment() {
     let mut request = Request::new(dense.map(<[f64; 2]>::from));
     request.tolerance = 0.03;
     let solution = solve(&request).unwrap();
-    assert!(solution.segments().len() <= 20, "{}", solution.segments().len());
-    assert!(solution.segments().iter().any(|segment| segment.length() > 45.0));
+    let long: Vec<_> = solution.segments().iter().map(Segment::length).filter(|&length| length > 2.0).collect();
+    assert!(long.len() == 3 && long.iter().all(|&length| length > 35.0), "{long:?}");
 }
