@@ -24,7 +24,8 @@ const LEAST_KNOTS: usize = 2;
 const DEPTH: u32 = 3;
 /// How far an arc may stray from the strip beside straight segments. It is loose, since the energy is checked afterwards.
 const THINNED_FIDELITY: f64 = 0.05;
-/// Straight segments may add this fraction to the bending energy, times the fraction of the segments that they save.
+/// Straight segments may add this fraction to the bending energy, times the square of the fraction of the segments that
+/// they save.
 const THINNING_COST: f64 = 0.3;
 /// How often they are tried, each time ending farther from where the spline failed beside them.
 const THINNING_TRIES: usize = 4;
@@ -39,7 +40,7 @@ pub(super) fn fit(task: Task<'_>, strip: &Strip, may_fall_back: bool) -> Result<
     let is_better = |curve: &Vec<Segment>| {
         curve.len() < segments.len()
             && energy(curve) / energy(&segments) - 1.0
-                <= THINNING_COST * (1.0 - curve.len() as f64 / segments.len() as f64)
+                <= THINNING_COST * (1.0 - curve.len() as f64 / segments.len() as f64).powi(2)
             && !curve.iter().any(|segment| is_over(task, &Cubic::polynomial(segment.shape.hull())))
     };
     for _ in 0..THINNING_TRIES {
