@@ -101,7 +101,7 @@ fn check_block(segments: &[Segment], first: usize, task: Task<'_>) -> Result<Vec
 fn starts_clear(segments: &[Segment], task: Task<'_>) -> Result<(), Error> {
     // An empty curve has missed its first point, and was refused for that.
     let point = segments[0].shape.start();
-    match (0..task.scene.len()).find(|&owner| task.scene.is_on_wrong_side(owner, point, Slack::Proof)) {
+    match task.scene.wrong_sides(point, Slack::Proof).first().copied() {
         Some(constraint) => {
             Err(refusal::collides(segments, Collision { index: 0, constraint, point }, "is on the wrong side of", task))
         }

@@ -52,7 +52,7 @@ pub(crate) fn examine(scene: &Scene, shapes: &[Shape], most: usize) -> Findings 
 fn chain_collisions(scene: &Scene, most: usize, chain: &[Shape], topology: Topology) -> Vec<Collision> {
     let (mut collisions, mut sound) = (Vec::new(), Vec::with_capacity(chain.len()));
     // A shape can start on the wrong side only of what the shape before it violated.
-    let mut suspects: Vec<_> = (0..scene.len()).collect();
+    let mut suspects = chain.first().map_or_else(Vec::new, |first| scene.wrong_sides(first.start(), Slack::Proof));
     for (index, shape) in chain.iter().enumerate() {
         let mut found = collisions_of(scene, shape, index);
         let inside = suspects.iter().filter(|&&owner| scene.is_on_wrong_side(owner, shape.start(), Slack::Proof));

@@ -6,8 +6,9 @@ use crate::model::{Error, ErrorCode, Segment};
 use crate::scene::Task;
 
 pub(super) fn collides(segments: &[Segment], collision: Collision, fault: &str, task: Task<'_>) -> Error {
-    let fault = format!("{fault} constraint {}, at {}", collision.constraint, collision.point);
-    unproven(segments[collision.index].span, &fault, task).involving(collision.constraint, collision.point)
+    let (owners, Collision { index, constraint, point }) = (&task.scene.owners, collision);
+    let fault = format!("{fault} {}, at {point}", owners.label(constraint));
+    unproven(segments[index].span, &fault, task).involving(owners.caller_index(constraint), point)
 }
 
 /// The refusal of a curve that has a `fault` in this span.

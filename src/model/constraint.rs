@@ -1,5 +1,8 @@
 //! Constraints as the caller states them.
 
+use std::any::Any;
+use std::sync::Arc;
+
 /// Something that the curve must not cross. Each kind converts into it.
 ///
 /// ```
@@ -34,6 +37,8 @@ pub enum Constraint {
     Ellipse(Ellipse),
     /// Stay in the free cells of an occupancy grid.
     Grid(Grid),
+    /// Keep to every constraint of a [`HeldMap`].
+    Map(MapRef),
 }
 
 macro_rules! into_constraint {
@@ -58,18 +63,19 @@ impl Constraint {
             Self::Circle(_) => "circle",
             Self::Ellipse(_) => "ellipse",
             Self::Grid(_) => "grid",
+            Self::Map(_) => "map",
         }
     }
 
     /// Whether the side to keep is the positive side of a line or the inside of a shape. `None` if it is left to the
-    /// points to say. A polyline and a grid have no side to choose, and count as obstacles.
+    /// points to say. A polyline, a grid and a map have no side to choose, and count as obstacles.
     pub(crate) fn keeps_positive(&self) -> Option<bool> {
         match self {
             Self::Line(line) => line.keep.map(|side| side == Side::Positive),
             Self::Polygon(Polygon { keep, .. })
             | Self::Circle(Circle { keep, .. })
             | Self::Ellipse(Ellipse { keep, .. }) => keep.map(|region| region == Region::Inside),
-            Self::Polyline(_) | Self::Grid(_) => Some(false),
+            Self::Polyline(_) | Self::Grid(_) | Self::Map(_) => Some(false),
         }
     }
 
@@ -83,7 +89,7 @@ impl Constraint {
         match self {
             Self::Polyline(wall) => wall.points.len(),
             Self::Polygon(polygon) => polygon.points.len() + polygon.holes.iter().map(Vec::len).sum::<usize>(),
-            Self::Line(_) | Self::Circle(_) | Self::Ellipse(_) | Self::Grid(_) => 1,
+            Self::Line(_) | Self::Circle(_) | Self::Ellipse(_) | Self::Grid(_) | Self::Map(_) => 1,
         }
     }
 }
@@ -246,3 +252,49 @@ impl Grid {
         Self { origin, resolution, width, height, data, threshold: Self::THRESHOLD, unknown: Unknown::Blocked }
     }
 }
+
+/// A [`HeldMap`] as a constraint. JSON and serde carry only its name; see [`HeldMaps`](crate::HeldMaps).
+#[derive(Clone, Debug, PartialEq)]
+pub struct MapRef {
+    pub(super) name: String,
+    pub(super) held: Option<HeldMap>,
+}
+
+/// Constraints that are checked and indexed once, for any number of requests at any clearance. Clones share it all, and
+/// threads do not wait for each other. The curve is the same as if its constraints stood in its place, but it counts as
+/// one constraint, in indices and toward the [`Limits`](crate::Limits).
+///
+/// ```
+/// use curvebound::{Circle, HeldMap, Request, solve};
+///
+/// let posts = (0..100).map(|i| Circle::new([f64::from(i) * 4.0, 0.0], 1.0).into());
+/// let map = HeldMap::new("posts", posts.collect())?;
+/// assert_eq!(map.bounds(), Some([-1.0, -1.0, 397.0, 1.0]));
+///
+/// let robots = [0.2, 0.5].map(|clearance| {
+///     let mut request = Request::new([[0.0, 3.0], [2.0, 2.0], [2.0, -2.0], [4.0, -3.0]]);
+///     request.constraints.push(map.clone().into());
+///     request.clearance = clearance;
+///     std::thread::spawn(move || solve(&request))
+/// });
+/// for robot in robots {
+///     assert!(robot.join().unwrap()?.report().min_clearance >= Some(0.2));
+/// }
+/// # Ok::<(), curvebound::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct HeldMap(pub(crate) Arc<Held>);
+
+/// What the clones of a [`HeldMap`] share.
+pub(crate) struct Held {
+    pub name: String,
+    pub constraints: Vec<Constraint>,
+    pub bounds: Option<[f64; 4]>,
+    pub digest: String,
+    pub memory: usize,
+    pub index: Arc<dyn Any + Send + Sync>,
+}
+
+// The index never changes, so a panic cannot leave it half changed. Without these a `Request` would not be unwind safe.
+impl std::panic::UnwindSafe for Held {}
+impl std::panic::RefUnwindSafe for Held {}

@@ -15,7 +15,7 @@
 pub struct Limits {
     /// Points, or segments in a check.
     pub points: usize,
-    /// Vertices of all constraints together. A line, a conic or a grid counts as one.
+    /// Vertices of all constraints together. A line, a conic, a grid or a held map counts as one.
     pub constraint_vertices: usize,
     /// Cells of all grids together.
     pub grid_cells: usize,

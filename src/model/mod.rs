@@ -7,6 +7,7 @@ mod deadline;
 mod error;
 #[cfg(feature = "service")]
 mod export;
+mod held_map;
 mod limits;
 mod path;
 mod place;
@@ -17,12 +18,16 @@ mod solution;
 mod wording;
 
 pub use check::{CheckRequest, Verdict, Violation};
-pub(crate) use constraint::LineForm;
-pub use constraint::{Circle, Constraint, Ellipse, Grid, Line, Polygon, Polyline, Region, Side, Unknown};
+pub use constraint::{
+    Circle, Constraint, Ellipse, Grid, HeldMap, Line, MapRef, Polygon, Polyline, Region, Side, Unknown,
+};
+pub(crate) use constraint::{Held, LineForm};
 pub use deadline::Deadline;
 pub use error::{Error, ErrorCode};
 #[cfg(feature = "service")]
 pub(crate) use export::{Backdrop, Derived, SplineKind, Steps};
+pub use held_map::HeldMaps;
+pub(crate) use held_map::shared_map;
 pub use limits::Limits;
 pub(crate) use path::{Path, PointOptions};
 pub use place::Place;

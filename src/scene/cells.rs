@@ -34,6 +34,10 @@ impl Cells {
         Self { corner: grid.origin.into(), resolution: grid.resolution, across, blocks }
     }
 
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.blocks)
+    }
+
     /// The corner of a cell, relative to `origin`.
     fn vertex(&self, x: usize, y: usize, origin: Vec2) -> Vec2 {
         (self.corner - origin) + Vec2::new(x as f64, y as f64) * self.resolution

@@ -8,6 +8,7 @@ use super::contacts::Contacts;
 use super::half_plane::HalfPlane;
 use super::map::{Body, Map};
 use super::outline::LocalFrame;
+use super::owners::Owners;
 use super::wall::{Wall, WallShape};
 use crate::geometry::tolerance::TOUCHING;
 use crate::geometry::{Bounds, Capsule, Scale, Vec2};
@@ -23,10 +24,18 @@ pub(crate) struct Scene {
     pub deadline: Deadline,
     /// Which side of each wall the guide is on, where it touches one.
     pub contacts: Contacts,
+    /// What the caller calls each constraint.
+    pub owners: Owners,
     pub(super) map: Arc<Map>,
     /// [`Map::sides`], with those that the points have decided.
-    pub(super) sides: Vec<bool>,
+    pub(super) sides: Arc<Vec<bool>>,
+    /// The constraints whose side the points have changed.
+    pub(super) flipped: Vec<usize>,
+    /// The lines that a request has beside a held map, with their sides. They are numbered after the map's constraints.
+    pub(super) added: Vec<(Body, bool)>,
     pub(super) lines: Vec<HalfPlane>,
+    /// Where the map's own lines start among `lines`.
+    pub(super) first_held_line: usize,
 }
 
 impl Scene {
@@ -39,16 +48,38 @@ impl Scene {
             line
         };
         let (lines, sides) = (map.lines.iter().map(half_plane).collect(), map.sides.clone());
-        Self { clearance, origin, scale, deadline: deadline.clone(), contacts: Contacts::default(), map, sides, lines }
+        Self {
+            clearance,
+            origin,
+            scale,
+            deadline: deadline.clone(),
+            contacts: Contacts::default(),
+            owners: Owners::default(),
+            map,
+            sides,
+            flipped: Vec::new(),
+            added: Vec::new(),
+            lines,
+            first_held_line: 0,
+        }
     }
 
-    /// The number of constraints.
+    /// The number of constraints, where a held map counts as all that it holds.
     pub fn len(&self) -> usize {
-        self.sides.len()
+        self.sides.len() + self.added.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.sides.is_empty()
+        self.len() == 0
+    }
+
+    pub(super) fn body(&self, owner: usize) -> &Body {
+        self.map.bodies.get(owner).unwrap_or_else(|| &self.added[owner - self.sides.len()].0)
+    }
+
+    /// Where the line whose body is `Body::Line(index)` stands among [`Self::lines`].
+    pub(super) fn line_place(&self, owner: usize, index: usize) -> usize {
+        if owner < self.sides.len() { self.first_held_line + index } else { index }
     }
 
     pub fn lines(&self) -> &[HalfPlane] {
@@ -128,8 +159,8 @@ impl Scene {
 
     /// Whether the local point `p` is on the side of constraint `owner` that the curve must keep out of.
     pub fn is_solid(&self, owner: usize, p: Vec2) -> bool {
-        match &self.map.bodies[owner] {
-            Body::Line(index) => self.lines[*index].height(p) < 0.0,
+        match self.body(owner) {
+            Body::Line(index) => self.lines[self.line_place(owner, *index)].height(p) < 0.0,
             Body::Polyline(_) => false,
             Body::Polygon(outline) => outline.contains(p, self.frame(), &(0..0)) != self.sides[owner],
             Body::Conic(center, axes) => {

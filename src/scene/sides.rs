@@ -1,6 +1,7 @@
 //! Which side of each constraint is kept, and which side a point is on.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use super::conic::Conic;
 use super::map::Body;
@@ -14,22 +15,28 @@ const MANY_POINTS: usize = 64;
 impl Scene {
     /// Whether constraint `owner` keeps the positive side of its line, or the inside of its shape.
     pub fn keeps_positive(&self, owner: usize) -> bool {
-        self.sides[owner]
+        self.sides.get(owner).copied().unwrap_or_else(|| self.added[owner - self.sides.len()].1)
     }
 
     /// Keeps the other side of constraint `owner`, which has two to choose from.
     pub fn flip(&mut self, owner: usize) {
-        self.sides[owner] ^= true;
-        if let Body::Line(index) = self.map.bodies[owner] {
-            self.lines[index].flip();
+        match owner.checked_sub(self.sides.len()) {
+            Some(added) => self.added[added].1 ^= true,
+            None => Arc::make_mut(&mut self.sides)[owner] ^= true,
+        }
+        if let Body::Line(index) = *self.body(owner) {
+            let place = self.line_place(owner, index);
+            self.lines[place].flip();
+        } else {
+            self.flipped.push(owner);
         }
     }
 
     /// Whether `point` is on the kept side of constraint `owner`. `None` if it is on the boundary, to rounding.
     pub fn is_on_kept_side(&self, owner: usize, point: Vec2) -> Option<bool> {
         let (p, reach) = (point - self.origin, self.scale.epsilon);
-        let on_boundary = match &self.map.bodies[owner] {
-            Body::Line(index) => self.lines[*index].height(p).abs() <= reach,
+        let on_boundary = match self.body(owner) {
+            Body::Line(index) => self.lines[self.line_place(owner, *index)].height(p).abs() <= reach,
             Body::Conic(center, axes) => {
                 let conic = Conic { center: *center - self.origin, axes, keep_inside: self.sides[owner] };
                 conic.gap_at_least(p, p) <= reach && conic.signed(p).0.abs() <= reach
@@ -59,11 +66,33 @@ impl Scene {
     /// only at boundaries, so a curve needs this for one of its points.
     pub fn is_on_wrong_side(&self, owner: usize, point: Vec2, slack: Slack) -> bool {
         let (p, reach) = (point - self.origin, slack.epsilons() * self.scale.epsilon);
-        match &self.map.bodies[owner] {
-            Body::Line(index) => self.lines[*index].height(p) < -reach,
+        match self.body(owner) {
+            Body::Line(index) => self.lines[self.line_place(owner, *index)].height(p) < -reach,
             _ if self.is_touching_allowed() => self.is_solid(owner, p) && !self.is_within(owner, p, reach),
             _ => self.is_solid(owner, p) && !self.is_within(owner, p, reach.min(WRONG_SIDE * self.clearance)),
         }
+    }
+
+    /// Every constraint that `point` [is on the wrong side of](Self::is_on_wrong_side), in order.
+    ///
+    /// It does not look at each. An obstacle that holds the point has some of its boundary level with it, so the tree
+    /// gives all that can, and what remains is the lines and whatever is kept inside.
+    pub fn wrong_sides(&self, point: Vec2, slack: Slack) -> Vec<usize> {
+        let lines = self.lines.iter().map(|line| line.owner);
+        let mut owners: Vec<_> = lines.chain(self.map.fences.iter().chain(&self.flipped).copied()).collect();
+        let (y, reach) = (point.y - self.origin.y, self.scale.epsilon);
+        let is_level = |bounds: &Bounds| {
+            let Bounds { min, max } = bounds.relative_to(self.origin);
+            min.y - reach <= y && y <= max.y + reach
+        };
+        let _ = self.map.tree.search::<()>(&is_level, &mut |part| {
+            owners.push(self.map.parts[part].0);
+            ControlFlow::Continue(())
+        });
+        owners.sort_unstable();
+        owners.dedup();
+        owners.retain(|&owner| self.is_on_wrong_side(owner, point, slack));
+        owners
     }
 
     /// Whether all of `points` keep the clearance from every line. From here on, a line that they are all more than ε
@@ -84,7 +113,7 @@ impl Scene {
 
     /// For a grid, the column and row of the cell that holds `point`, if it is not left of the grid or below it.
     pub fn cell_at(&self, owner: usize, point: Vec2) -> Option<(usize, usize)> {
-        match &self.map.bodies[owner] {
+        match self.body(owner) {
             Body::Grid(cells) => cells.cell_at(point - self.origin, self.origin),
             _ => None,
         }

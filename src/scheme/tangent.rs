@@ -63,7 +63,7 @@ pub(super) fn propose(task: Task<'_>, options: &TangentOptions) -> Result<Vec<Se
 impl Conic {
     fn first_of(constraints: &[Constraint]) -> Result<Self, Error> {
         const WANTED: &str = "`tangent` touches its first constraint, which must be a circle or an ellipse.";
-        let (center, [u, v], rotation, keep) = match constraints.first() {
+        let (center, [u, v], rotation, keep) = match constraints.iter().flat_map(Constraint::members).next() {
             Some(Constraint::Circle(circle)) => (circle.center, [circle.radius; 2], 0.0, circle.keep),
             Some(Constraint::Ellipse(ellipse)) => (ellipse.center, ellipse.radii, ellipse.rotation, ellipse.keep),
             Some(_) => return Err(Error::invalid("/constraints/0", WANTED)),

@@ -1,14 +1,12 @@
 //! The certifier, for curves made anywhere.
 
-use std::sync::Arc;
-
 use super::validate::{validate_check, within_limit};
 use crate::certify::{Collision, Findings, cusp, examine};
 use crate::geometry::exact::orientation;
 use crate::geometry::tolerance::Slack;
 use crate::geometry::{Evaluator, Shape, first_within};
 use crate::model::{CheckRequest, Continuity, Deadline, Error, Limits, Verdict, Violation};
-use crate::scene::{Map, Scene};
+use crate::scene::Scene;
 
 /// Holds a curve against constraints, within the default [`Limits`] and with no deadline.
 ///
@@ -35,9 +33,8 @@ pub fn check_within(request: &CheckRequest, limits: &Limits, deadline: &Deadline
 fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<Verdict, Error> {
     let scale = validate_check(request, limits)?;
     let shapes: Vec<_> = request.segments.iter().map(|segment| segment.shape).collect();
-    let map = Arc::new(Map::new(&request.constraints, &|| deadline.passed())?);
-    let scene = Scene::new(map, request.clearance, shapes[0].start(), scale, deadline);
-    let Findings { collisions, gaps, continuity } = examine(&scene, &shapes, limits.points);
+    let scene = Scene::of(&request.constraints, request.clearance, shapes[0].start(), scale, deadline)?;
+    let Findings { mut collisions, gaps, continuity } = examine(&scene, &shapes, limits.points);
     within_limit("/segments", "violations", collisions.len(), limits.points)?;
     let max_curvature = max_curvature(&shapes, deadline);
     let continuity = if gaps == 0 && max_curvature.is_some() { continuity } else { Continuity::G0 };
@@ -46,6 +43,10 @@ fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<V
         collisions.iter().any(|collision| scene.is_on_wrong_side(collision.constraint, collision.point, Slack::Proof));
     let floor = if collisions.is_empty() { request.clearance } else { 0.0 };
     let min_clearance = if is_inside { Some(0.0) } else { scene.least_distance_above(shapes.iter(), floor) };
+    // A held map is one constraint to the caller, however many of its parts a segment violates.
+    collisions.iter_mut().for_each(|collision| collision.constraint = scene.owners.caller_index(collision.constraint));
+    collisions.sort_by_key(|collision| (collision.index, collision.constraint));
+    collisions.dedup_by_key(|collision| (collision.index, collision.constraint));
     let violation = |collision: &Collision| {
         let shape = &shapes[collision.index];
         let t = first_within(shape, 0.0, collision.point, scale.epsilon, scale.epsilon / 4.0).unwrap_or(0.0);

@@ -16,8 +16,7 @@ pub(super) fn check_points(
     deadline: &Deadline,
 ) -> Result<(), Error> {
     // A point is on the wrong side only if the first is, or if a chord crosses over.
-    let mut suspects: BTreeSet<_> =
-        (0..constraints.len()).filter(|&owner| scene.is_on_wrong_side(owner, path.points[0], Slack::Guide)).collect();
+    let mut suspects = BTreeSet::from_iter(scene.wrong_sides(path.points[0], Slack::Guide));
     for span in (0..path.spans()).take_while(|_| !deadline.passed()) {
         let (a, b) = path.chord(span);
         suspects.extend(
@@ -27,7 +26,7 @@ pub(super) fn check_points(
     let mut wrong_side: Option<(usize, usize)> = None;
     for owner in suspects.into_iter().take_while(|_| !deadline.passed()) {
         let in_time = |&(i, _): &(usize, _)| !deadline.passed_at(i);
-        if constraints[owner].side_is_open() {
+        if scene.owners.constraint(owner, constraints).side_is_open() {
             let points = path.points.iter().enumerate().take_while(in_time);
             let votes = points.filter_map(|(_, &p)| scene.is_on_kept_side(owner, p));
             if votes.map(|kept| if kept { 1 } else { -1 }).sum::<i64>() < 0 {
@@ -47,19 +46,19 @@ pub(super) fn check_points(
     let too_near = earlier.take_while(|_| !deadline.passed()).find_map(|(i, &p)| Some((i, scene.too_near(p)?)));
     match too_near.or(wrong_side) {
         _ if deadline.passed() => Err(Error::timed_out()),
-        Some((i, owner)) => Err(violating_point(scene, &constraints[owner], owner, path, i)),
+        Some((i, owner)) => Err(violating_point(scene, scene.owners.constraint(owner, constraints), owner, path, i)),
         None => Ok(()),
     }
 }
 
 fn violating_point(scene: &Scene, constraint: &Constraint, owner: usize, path: &Path, i: usize) -> Error {
     let (point, index, kind) = (path.points[i], path.caller_index(i), constraint.name());
-    let distance = scene.distance_to(owner, point);
+    let (distance, label) = (scene.distance_to(owner, point), scene.owners.label(owner));
     let (by, clearance) = (Rounded(distance, 6), Rounded(scene.clearance, 10));
     let fault = if !scene.is_on_wrong_side(owner, point, Slack::Guide) {
         let short = Rounded(scene.clearance - distance, 6);
         format!(
-            "is {by} from the {kind} (constraint {owner}), {short} short of the clearance of {clearance}. \
+            "is {by} from the {kind} ({label}), {short} short of the clearance of {clearance}. \
              Move it, or lower `clearance`."
         )
     } else if let Constraint::Grid(grid) = constraint {
@@ -69,10 +68,10 @@ fn violating_point(scene: &Scene, constraint: &Constraint, owner: usize, path: &
                     ..0 => "is unknown, and so blocked".into(),
                     value => format!("is blocked, with the value {value}"),
                 };
-                format!("is in column {x}, row {y} of the grid (constraint {owner}). That cell {cell}. Move the point.")
+                format!("is in column {x}, row {y} of the grid ({label}). That cell {cell}. Move the point.")
             }
             None => {
-                format!("is off the grid (constraint {owner}), where everything is blocked. Move it onto a free cell.")
+                format!("is off the grid ({label}), where everything is blocked. Move it onto a free cell.")
             }
         }
     } else {
@@ -82,23 +81,27 @@ fn violating_point(scene: &Scene, constraint: &Constraint, owner: usize, path: &
             _ => "inside",
         };
         let why = if constraint.side_is_open() { "is inferred from the other points" } else { "is given by `keep`" };
-        format!("is {by} {place} the {kind} (constraint {owner}), whose side {why}. Move it, or change the side.")
+        format!("is {by} {place} the {kind} ({label}), whose side {why}. Move it, or change the side.")
     };
     Error::new(ErrorCode::PointViolatesConstraint, format!("Point {index}, at {point}, {fault}"))
         .at(format!("/points/{index}"))
-        .involving(owner, point)
+        .involving(scene.owners.caller_index(owner), point)
 }
 
 /// The error for a chord between two clear points that does not keep the clearance.
 pub(super) fn blocked_chord(scene: &Scene, constraints: &[Constraint], path: &Path, collision: Collision) -> Error {
     let Collision { index: span, constraint: owner, point } = collision;
-    let (from, to, kind) = (path.caller_span(span), path.caller_index(path.end_of(span)), constraints[owner].name());
-    let distance = scene.distance_to(owner, point);
+    let (from, to, kind) = (
+        path.caller_span(span),
+        path.caller_index(path.end_of(span)),
+        scene.owners.constraint(owner, constraints).name(),
+    );
+    let (distance, label) = (scene.distance_to(owner, point), scene.owners.label(owner));
     let fault = if distance <= path.scale.epsilon || scene.is_on_wrong_side(owner, point, Slack::Guide) {
-        format!("goes through the {kind} (constraint {owner}) at {point}. Add points that lead round it.")
+        format!("goes through the {kind} ({label}) at {point}. Add points that lead round it.")
     } else {
         format!(
-            "passes {} from the {kind} (constraint {owner}) at {point}, {} short of the clearance of {}. \
+            "passes {} from the {kind} ({label}) at {point}, {} short of the clearance of {}. \
              Add a point that leads round it, or lower `clearance`.",
             Rounded(distance, 6),
             Rounded(scene.clearance - distance, 6),
@@ -107,5 +110,5 @@ pub(super) fn blocked_chord(scene: &Scene, constraints: &[Constraint], path: &Pa
     };
     Error::new(ErrorCode::GuideBlocked, format!("The chord from point {from} to point {to} {fault}"))
         .at(format!("/points/{from}"))
-        .involving(owner, point)
+        .involving(scene.owners.caller_index(owner), point)
 }

@@ -1,8 +1,10 @@
 //! The one way through, as pure functions: validate, prepare, propose, certify, measure, sample.
 
 mod check;
+mod digest;
 #[cfg(feature = "service")]
 mod export;
+mod hold;
 mod infeasible;
 mod prepare;
 mod report;

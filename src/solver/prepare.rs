@@ -1,12 +1,10 @@
 //! From the stated constraints to a scene in which the points and their guide are clear.
 
-use std::sync::Arc;
-
 use super::infeasible;
 use crate::certify::{self, Topology};
 use crate::geometry::tolerance::Slack;
 use crate::model::{Constraint, Deadline, Error, Path, Request, Warning};
-use crate::scene::{Map, Scene};
+use crate::scene::Scene;
 
 /// The scene, with every side settled, once the points are shown to be clear, and their guide too if the scheme follows it.
 pub(super) fn scene(
@@ -16,22 +14,23 @@ pub(super) fn scene(
     warnings: &mut Vec<Warning>,
 ) -> Result<Scene, Error> {
     let (constraints, follows_guide) = (&request.constraints, request.scheme.follows_guide());
-    let map = Arc::new(Map::new(constraints, &|| deadline.passed())?);
-    let mut scene = Scene::new(map, request.clearance, path.points[0], path.scale, deadline);
+    let mut scene = Scene::of(constraints, request.clearance, path.points[0], path.scale, deadline)?;
+    let owners = scene.owners.of_each(constraints);
     // Where the guide is clear, all of it is on one side, and the first place off the boundary speaks for the rest.
     let middles = (0..path.spans()).map(|span| path.chord(span)).map(|(a, b)| a.lerp(b, 0.5));
     let places = path.points.iter().copied().chain(middles).enumerate();
-    for owner in (0..constraints.len()).filter(|&owner| constraints[owner].side_is_open()) {
+    for index in (0..constraints.len()).filter(|&index| constraints[index].side_is_open()) {
+        let owner = owners[index];
         let mut in_time = places.clone().take_while(|&(step, _)| !deadline.passed_at(step));
         if in_time.find_map(|(_, place)| scene.is_on_kept_side(owner, place)) == Some(false) {
             scene.flip(owner);
         }
-        if deadline.passed_at(owner) {
+        if deadline.passed_at(index) {
             return Err(Error::timed_out());
         }
     }
 
-    let starts_clear = (0..constraints.len()).all(|owner| !scene.is_on_wrong_side(owner, path.points[0], Slack::Guide));
+    let starts_clear = scene.wrong_sides(path.points[0], Slack::Guide).is_empty();
     let plainly_clear = scene.hold_lines_to(&path.points) && starts_clear && follows_guide;
     let blocked = if follows_guide {
         certify::clear_guide(&mut scene, &path.points, Topology::of(path.closed)).err()
@@ -45,13 +44,13 @@ pub(super) fn scene(
         return Err(infeasible::blocked_chord(&scene, constraints, path, collision));
     }
 
-    for (owner, constraint) in constraints.iter().enumerate() {
+    for (index, (constraint, &owner)) in constraints.iter().zip(&owners).enumerate() {
         if constraint.side_is_open() && !matches!(constraint, Constraint::Line(_)) && scene.keeps_positive(owner) {
             let detail = format!(
                 "The points are inside this {}, so the curve stays inside it. Set `keep` to say whether that is meant.",
                 constraint.name()
             );
-            warnings.push(Warning::new("inside_inferred", format!("/constraints/{owner}"), detail));
+            warnings.push(Warning::new("inside_inferred", format!("/constraints/{index}"), detail));
         }
     }
     Ok(scene)

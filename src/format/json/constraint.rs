@@ -47,6 +47,7 @@ tagged! {
         "circle" => Circle(circle) as Circle,
         "ellipse" => Ellipse(ellipse) as Ellipse,
         "grid" => Grid(grid) as Grid,
+        "map" => Map(map) as Map,
     }
 }
 
@@ -204,6 +205,26 @@ words! {
     struct UnknownCells(model::Unknown) as "a way to treat unknown cells" {
         "blocked" => model::Unknown::Blocked,
         "free" => model::Unknown::Free,
+    }
+}
+
+object! {
+    /// Every constraint of a map that the service holds. It counts as one, in indices and toward the limits.
+    pub(super) struct Map as "a map" {
+        /// One of the names that `GET /v1/maps` lists.
+        name: String,
+    }
+}
+
+impl Convert for Map {
+    type Model = model::MapRef;
+
+    fn into_model(self) -> model::MapRef {
+        model::MapRef::new(self.name)
+    }
+
+    fn from_model(map: &model::MapRef) -> Self {
+        Self { name: map.name().to_owned() }
     }
 }
 

@@ -40,6 +40,12 @@ impl Read for bool {
     }
 }
 
+impl Read for String {
+    fn read(node: Node<'_>, _: &mut Context) -> Result<Self, Error> {
+        node.string().map(Into::into).ok_or_else(|| node.is_not("a string"))
+    }
+}
+
 impl<T: Read> Read for Option<T> {
     fn read(node: Node<'_>, context: &mut Context) -> Result<Self, Error> {
         if node.is_null() { Ok(None) } else { T::read(node, context).map(Some) }

@@ -3,6 +3,9 @@
 mod fault;
 mod rings;
 
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
 use crate::geometry::{MAX_COORDINATE, Rounded, Vec2};
 use crate::model::{Constraint, Error, Grid, LineForm};
 use crate::parallel;
@@ -19,6 +22,13 @@ pub(super) fn constraints(constraints: &[Constraint], should_stop: &(dyn Fn() ->
     if let Some((index, fault)) = parallel::find_first(constraints.len(), fault_of) {
         let error = Error::invalid(format!("/constraints/{index}{}", fault.pointer), fault.detail);
         return Err(Error { location: fault.location.map(Into::into), ..error });
+    }
+    // A held map is not counted toward the limits, so repeating one would make any amount of work from a short request.
+    let mut named = BTreeSet::new();
+    let mut maps = constraints.iter().enumerate().filter_map(|(index, constraint)| Some((index, constraint.held()?)));
+    if let Some((index, map)) = maps.find(|(_, map)| !named.insert(Arc::as_ptr(&map.0))) {
+        let detail = format!("The map `{}` is named twice. Keep one of them.", map.name());
+        return Err(Error::invalid(format!("/constraints/{index}/name"), detail));
     }
     // A check that was cut short may have let a polygon that crosses itself through.
     if should_stop() { Err(Error::timed_out()) } else { Ok(()) }
@@ -52,6 +62,10 @@ fn check(constraint: &Constraint, should_stop: &dyn Fn() -> bool) -> Result<(), 
             finite(ellipse.rotation, "/rotation")
         }
         Constraint::Grid(grid) => check_grid(grid),
+        Constraint::Map(map) if map.held().is_some() => Ok(()),
+        Constraint::Map(_) => {
+            Err(Fault::new("/name", "This names a map, but none is attached to it. Call `HeldMaps::attach` first."))
+        }
     }
 }
 

@@ -72,7 +72,7 @@ pub fn usual_samples(request: &Request) -> usize {
 
 fn of_constraints(constraints: &[Constraint]) -> usize {
     let of_one = |constraint: &Constraint| match constraint {
-        Constraint::Line(_) | Constraint::Circle(_) | Constraint::Ellipse(_) => 0,
+        Constraint::Line(_) | Constraint::Circle(_) | Constraint::Ellipse(_) | Constraint::Map(_) => 0,
         Constraint::Polyline(wall) => wall.points.len() * VERTEX,
         Constraint::Polygon(shape) => (shape.points.len() + shape.holes.iter().map(Vec::len).sum::<usize>()) * VERTEX,
         Constraint::Grid(grid) => grid.data.len() * CELL,

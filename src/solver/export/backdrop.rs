@@ -7,8 +7,9 @@ use crate::solver::solve::solve_within;
 pub(super) fn of(solution: &Solution, certifier: &Recertifier<'_>) -> Result<Backdrop, Error> {
     let Recertifier { request, scene, path, .. } = certifier;
     let different = unconstrained(certifier)?.filter(|free| free.segments() != solution.segments());
+    let owners = scene.owners.of_each(&request.constraints);
     Ok(Backdrop {
-        keeps_positive: (0..request.constraints.len()).map(|index| scene.keeps_positive(index)).collect(),
+        keeps_positive: owners.into_iter().map(|owner| scene.keeps_positive(owner)).collect(),
         unconstrained: different.map(|free| free.segments().to_vec()).unwrap_or_default(),
         scale: path.scale,
     })

@@ -43,23 +43,27 @@ pub(super) fn worth_showing(curve: Bounds, constraints: &[Constraint], clearance
                 Bounds { min: centre - reach, max: centre + reach }
             }
             Constraint::Grid(grid) => grid::extent(grid),
+            Constraint::Map(_) => return None,
         };
         Some(shown.with(extent.min).with(extent.max)).filter(|grown| grown.diagonal() <= MOST_GROWTH * size)
     };
-    constraints.iter().fold(curve, |shown, constraint| grown(shown, constraint).unwrap_or(shown))
+    constraints
+        .iter()
+        .flat_map(Constraint::members)
+        .fold(curve, |shown, constraint| grown(shown, constraint).unwrap_or(shown))
 }
 
 /// The walls that are in sight. `keeps_positive` has the side that the curve keeps of each constraint.
 pub(super) fn outlines(request: &Request, keeps_positive: &[bool], viewport: &Viewport) -> Vec<WallPath> {
     let window = viewport.view.padded(request.clearance + BLEED / viewport.zoom);
-    let outline = |(index, constraint): (usize, &Constraint)| {
-        let keeps_inside = keeps_positive[index];
+    let outline = |(constraint, inferred): (&Constraint, bool)| {
+        let keeps_inside = constraint.keeps_positive().unwrap_or(inferred);
         let conic = |centre: [f64; 2], axes| conic(centre.into(), axes, window, FINEST_DETAIL / viewport.zoom);
         let mut data = String::new();
         let (mut rings, is_fence) = match constraint {
             Constraint::Line(line) => {
                 let (normal, offset) = normal_and_distance(line, window.min);
-                let sign = if keeps_positive[index] { -1.0 } else { 1.0 };
+                let sign = if keeps_inside { -1.0 } else { 1.0 };
                 (vec![cut(&corners(window), |point| sign * (normal.dot(point - window.min) + offset))], false)
             }
             Constraint::Polyline(wall) => {
@@ -75,6 +79,8 @@ pub(super) fn outlines(request: &Request, keeps_positive: &[bool], viewport: &Vi
                 (vec![conic(ellipse.center, axes(ellipse.radii, ellipse.rotation))], keeps_inside)
             }
             Constraint::Grid(grid) => (grid::free_rings(grid, window, viewport.zoom), true),
+            // A map is drawn as its members.
+            Constraint::Map(_) => (Vec::new(), false),
         };
         rings.extend(is_fence.then(|| corners(window).to_vec()));
         for points in rings {
@@ -82,7 +88,9 @@ pub(super) fn outlines(request: &Request, keeps_positive: &[bool], viewport: &Vi
         }
         WallPath { data, is_area: true }
     };
-    request.constraints.iter().enumerate().map(outline).filter(|wall| !wall.data.is_empty()).collect()
+    let sided = request.constraints.iter().zip(keeps_positive);
+    let members = sided.flat_map(|(constraint, &side)| constraint.members().iter().map(move |member| (member, side)));
+    members.map(outline).filter(|wall| !wall.data.is_empty()).collect()
 }
 
 fn ring(points: &[[f64; 2]]) -> Vec<Vec2> {
