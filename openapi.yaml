@@ -555,6 +555,56 @@ paths:
           $ref: '#/components/responses/Refused'
         '503':
           $ref: '#/components/responses/Unavailable'
+  /v1/maps:
+    get:
+      tags:
+      - maps
+      summary: List the maps
+      description: They were loaded with `--map` at the start, and never change while the service runs.
+      operationId: list_maps
+      responses:
+        '200':
+          description: Each map's name, bounds and digest.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MapList'
+  /v1/maps/{name}:
+    get:
+      tags:
+      - maps
+      summary: Get a map
+      description: A request with these constraints gives the same curve as one that names the map.
+      operationId: get_map
+      parameters:
+      - name: name
+        in: path
+        description: One of the names that `GET /v1/maps` lists.
+        required: true
+        schema:
+          type: string
+        example: depot
+      responses:
+        '200':
+          description: The constraints that the map stands for.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MapContents'
+        '404':
+          description: '`not_found`: no map has this name. `detail` lists those that there are.'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '415':
+          $ref: '#/components/responses/Unsupported'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
 components:
   schemas:
     ASplineScheme:
@@ -756,6 +806,7 @@ components:
       - $ref: '#/components/schemas/CircleConstraint'
       - $ref: '#/components/schemas/EllipseConstraint'
       - $ref: '#/components/schemas/GridConstraint'
+      - $ref: '#/components/schemas/MapConstraint'
       description: Something that the curve must not cross. Without `keep`, the curve stays on the side that most points are on.
       discriminator:
         propertyName: type
@@ -764,6 +815,7 @@ components:
           ellipse: '#/components/schemas/EllipseConstraint'
           grid: '#/components/schemas/GridConstraint'
           line: '#/components/schemas/LineConstraint'
+          map: '#/components/schemas/MapConstraint'
           polygon: '#/components/schemas/PolygonConstraint'
           polyline: '#/components/schemas/PolylineConstraint'
     Continuity:
@@ -1141,6 +1193,65 @@ components:
       - negative
       - left
       - right
+    MapConstraint:
+      type: object
+      description: Every constraint of a map that the service holds. It counts as one, in indices and toward the limits.
+      required:
+      - type
+      - name
+      properties:
+        name:
+          type: string
+          description: One of the names that `GET /v1/maps` lists.
+        type:
+          type: string
+          enum:
+          - map
+      additionalProperties: false
+    MapContents:
+      type: object
+      description: The constraints that a held map stands for.
+      required:
+      - constraints
+      properties:
+        constraints:
+          type: array
+          items:
+            $ref: '#/components/schemas/Constraint'
+    MapList:
+      type: object
+      description: The maps that the service holds, in the order of their names.
+      required:
+      - maps
+      properties:
+        maps:
+          type: array
+          items:
+            $ref: '#/components/schemas/MapSummary'
+    MapSummary:
+      type: object
+      description: One held map.
+      required:
+      - name
+      - bounds
+      - digest
+      properties:
+        bounds:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: The least x and y, then the greatest x and y, of all but its lines. It is null if the map has only lines.
+          maxItems: 4
+          minItems: 4
+        digest:
+          type: string
+          description: It depends on the constraints alone, so replicas that hold the same map give the same digest.
+        name:
+          type: string
+          description: What a `map` constraint calls it.
     MonotoneScheme:
       type: object
       description: A C1 function y(x) that never overshoots its data. x must rise strictly.
@@ -1750,5 +1861,7 @@ components:
 tags:
 - name: curves
   description: Solve and check curves.
+- name: maps
+  description: See the maps that the service holds.
 - name: operations
   description: Run the service.

@@ -14,6 +14,11 @@ x-replica: &replica
   build: ..
   # Twice --max-memory, which is an estimate.
   mem_limit: 2g
+  environment:
+    # An example. Put your own files in maps/, and list them here, separated by semicolons.
+    CURVEBOUND_MAP: depot=/maps/depot.json
+  volumes:
+    - ./maps:/maps:ro
 
 services:
   # nginx looks the names up only when it starts, so each replica keeps its address when it is replaced.

@@ -39,6 +39,10 @@ spec:
           labelSelector:
             matchLabels:
               app.kubernetes.io/name: curvebound
+      volumes:
+        - name: maps
+          configMap:
+            name: curvebound-maps
       containers:
         - name: curvebound
           # Replace this with the name under which you pushed the image.
@@ -52,6 +56,13 @@ spec:
               value: 5s
             - name: CURVEBOUND_MAX_MEMORY
               value: 1GiB
+            # Maps are read only at the start, so restart the pods after you change one.
+            - name: CURVEBOUND_MAP
+              value: depot=/maps/depot.json
+          volumeMounts:
+            - name: maps
+              mountPath: /maps
+              readOnly: true
           resources:
             requests:
               cpu: 500m

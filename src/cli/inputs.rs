@@ -35,7 +35,7 @@ impl Input {
         if self.path == Path::new(STANDARD_STREAM) { "standard input".into() } else { self.path.display().to_string() }
     }
 
-    fn site(&self, line: Option<usize>) -> Site {
+    pub fn site(&self, line: Option<usize>) -> Site {
         Site { name: self.name(), line }
     }
 
@@ -64,14 +64,21 @@ impl Input {
         read::request(&self.bytes, syntax, &options.hints, limits).map_err(|fault| self.refusal(fault))
     }
 
-    fn constraints(&self, unknown: Unknown, limits: &Limits) -> Result<Document<'_>, Failure> {
+    /// `unknown` and `threshold` say how to read the cells of a ROS map.
+    pub fn constraints(
+        &self,
+        unknown: Unknown,
+        threshold: Option<f64>,
+        limits: &Limits,
+    ) -> Result<Document<'_>, Failure> {
         if !self.is_map() {
             return read::constraints(&self.bytes, limits).map_err(|fault| self.refusal(fault));
         }
         let kinds = || Some("--constraints takes JSON, GeoJSON, or the YAML file of a ROS map".to_owned());
         let named_so = self.has_extension(&["yaml", "yml"]);
-        let map = ros::Map::read(&self.bytes)
+        let mut map = ros::Map::read(&self.bytes)
             .map_err(|fault| self.refusal(fault).with_note(kinds().filter(|_| !named_so)))?;
+        map.threshold = threshold;
         let path = self.path.parent().unwrap_or(Path::new("")).join(&map.image);
         // A device such as /dev/zero would be read without end.
         let regular = |data: fs::Metadata| data.is_file().then_some(()).ok_or(io::Error::other("not a regular file"));
@@ -127,7 +134,7 @@ impl Inputs {
         read::choose_parts(&mut request, &fences);
         let mut parts = vec![Part { input: &self.points, source, first_constraint: 0 }];
         for input in &self.constraints {
-            let document = input.constraints(self.unknown, limits)?;
+            let document = input.constraints(self.unknown, None, limits)?;
             let first = request.constraints.len();
             parts.push(Part { input, source: document.source, first_constraint: first });
             request.constraints.extend(document.request.constraints);

@@ -3,8 +3,10 @@
 mod failure;
 mod flags;
 mod inputs;
+mod maps;
 mod notices;
 mod output;
+mod serve;
 mod solve;
 
 use std::process::ExitCode;
@@ -28,7 +30,7 @@ enum Command {
     #[command(after_help = solve::NOTES)]
     Solve(solve::Solve),
     /// Runs the HTTP service
-    Serve(server::Config),
+    Serve(serve::Serve),
     /// Asks a running service whether it is well; exit code 0 if so, else 1
     Health(server::Probe),
     /// Prints the licence of this program, and the notices of the code by others that is in it
@@ -39,7 +41,7 @@ enum Command {
 pub fn run() -> ExitCode {
     let outcome = match Command::try_parse().unwrap_or_else(|error| flags::with_advice(error).exit()) {
         Command::Solve(solve) => solve.run(),
-        Command::Serve(config) => server::serve(config).map_err(Failure::from),
+        Command::Serve(serve) => serve.run(),
         Command::Health(probe) => server::probe(probe).map_err(Failure::from),
         Command::Notices => notices::print(),
     };

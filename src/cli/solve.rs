@@ -7,10 +7,11 @@ use std::time::Duration;
 use super::failure::{Failure, Site, message, say};
 use super::flags::{Flags, heading};
 use super::inputs::{Gathered, Input, Inputs, Origins, STANDARD_STREAM, field_note};
+use super::maps::{self, MapFlag};
 use super::output;
 use crate::format::options::Group;
 use crate::format::write::{Export, Format};
-use crate::model::{Deadline, Error, Unknown, Warning};
+use crate::model::{Deadline, Error, Limits, Request, Unknown, Warning};
 use crate::server::{LimitFlags, positive_time};
 use crate::solver::solve_for_export;
 
@@ -42,6 +43,9 @@ pub(super) struct Solve {
     /// Add constraints from JSON, GeoJSON or a ROS map's YAML. It may be given more than once
     #[arg(long, value_name = "FILE")]
     constraints: Vec<PathBuf>,
+    /// Load a map that the request names, as `serve --map` does
+    #[arg(long, value_name = maps::VALUE_NAME, value_parser = MapFlag::parse, value_delimiter = ';')]
+    map: Vec<MapFlag>,
     /// What the unknown cells of a ROS map count as; blocked by default
     #[arg(long, value_name = "STATE")]
     unknown: Option<Cell>,
@@ -69,6 +73,7 @@ impl Solve {
         let style = options.style(options.format.unwrap_or_else(|| self.format_by_extension()))?;
         let (limits, inputs) = (self.limits.limits(), self.open()?);
         let Gathered { mut request, warnings, origins } = inputs.gather(&options, &limits)?;
+        self.attach_maps(&mut request, &limits, &origins)?;
         style.prepare(&mut request).map_err(|error| refusal(&error, &origins))?;
         let (warnings, sites): (Vec<_>, Vec<_>) = warnings.into_iter().unzip();
         let deadline = self.timeout.map_or_else(Deadline::never, Deadline::after);
@@ -77,6 +82,19 @@ impl Solve {
         // The readers' warnings may explain a refusal, so they are shown even then.
         warn(export.as_ref().map_or(&warnings, |export| export.solution.warnings()), &sites, &origins);
         output::write(&export.map_err(|error| refusal(&error, &origins))?, self.output.as_deref())
+    }
+
+    fn attach_maps(&self, request: &mut Request, limits: &Limits, origins: &Origins<'_>) -> Result<(), Failure> {
+        let (maps, warnings) = maps::load(&self.map, limits)?;
+        warnings.iter().for_each(|warning| say(warning));
+        maps.attach(&mut request.constraints).map_err(|error| refusal(&error, origins))?;
+        // Whoever gives a map and gets a curve would take it to be clear of that map.
+        if !self.map.is_empty() && request.constraints.iter().all(|constraint| constraint.held().is_none()) {
+            let detail = "the request names no map, so --map would do nothing. Add a `map` constraint, or give the file \
+                          with --constraints.";
+            return Err(Failure::usage(detail));
+        }
+        Ok(())
     }
 
     fn format_by_extension(&self) -> Format {
@@ -88,7 +106,7 @@ impl Solve {
     }
 
     fn open(&self) -> Result<Inputs, Failure> {
-        let paths = || std::iter::once(&self.file).chain(&self.constraints);
+        let paths = || std::iter::once(&self.file).chain(&self.constraints).chain(self.map.iter().map(|map| &map.file));
         if paths().filter(|path| path.as_path() == STANDARD_STREAM).count() > 1 {
             return Err(Failure::usage("standard input can be read only once."));
         }

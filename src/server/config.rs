@@ -36,7 +36,7 @@ pub(crate) struct Config {
     pub(super) drain_delay: Duration,
 
     #[command(flatten)]
-    pub(super) limits: LimitFlags,
+    pub(crate) limits: LimitFlags,
     /// The largest body, once it is unpacked
     #[arg(long, env = "CURVEBOUND_MAX_BODY", value_name = "SIZE", default_value = "64MiB", value_parser = size)]
     pub(super) max_body: usize,
@@ -47,7 +47,7 @@ pub(crate) struct Config {
     #[arg(long, env = "CURVEBOUND_TIMEOUT", value_name = "TIME", default_value = "30s", value_parser = positive_time)]
     pub(super) timeout: Duration,
 
-    /// The memory that all requests in flight may take together, by estimate
+    /// The memory that held maps and all requests in flight may take together, by estimate
     #[arg(long, env = "CURVEBOUND_MAX_MEMORY", value_name = "SIZE", default_value = "1GiB", value_parser = size)]
     #[arg(help_heading = "Load")]
     pub(super) max_memory: usize,

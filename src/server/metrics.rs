@@ -38,7 +38,8 @@ pub(super) struct Metrics {
 }
 
 impl Metrics {
-    pub fn new() -> Self {
+    /// `held` is the memory of the maps.
+    pub fn new(held: usize) -> Self {
         let mut metrics = Self {
             registry: Registry::with_prefix("curvebound"),
             requests: Family::default(),
@@ -54,6 +55,9 @@ impl Metrics {
         registry.register("batch_results", "Results within batches", metrics.batch_results.clone());
         registry.register("jobs", "Requests that are being read or solved", metrics.jobs.clone());
         registry.register("reserved_bytes", "Memory set aside for requests in flight", metrics.reserved.clone());
+        let maps: Gauge = Gauge::default();
+        maps.set(held as i64);
+        registry.register("map_bytes", "Memory of the held maps", maps);
         metrics
     }
 

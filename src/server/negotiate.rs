@@ -50,6 +50,10 @@ impl Negotiated {
         self.style.format == Format::Json && !self.style.settings.polynomial
     }
 
+    pub fn draws_constraints(&self) -> bool {
+        self.style.steps().backdrop
+    }
+
     pub fn media_type(&self) -> &'static str {
         self.style.format.media_type()
     }

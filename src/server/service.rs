@@ -5,12 +5,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::config::Config;
 use super::metrics::Metrics;
-use super::work::Capacity;
-use crate::model::Limits;
+use super::work::{Capacity, footprint};
+use crate::model::{HeldMaps, Limits};
 
 pub(super) struct Service {
     pub config: Config,
     pub limits: Limits,
+    pub maps: HeldMaps,
     pub capacity: Capacity,
     pub metrics: Metrics,
     pub draining: AtomicBool,
@@ -19,14 +20,16 @@ pub(super) struct Service {
 }
 
 impl Service {
-    pub fn new(config: Config) -> Arc<Self> {
+    pub fn new(config: Config, maps: HeldMaps) -> Arc<Self> {
+        let held = footprint::of_maps(&maps);
         Arc::new(Self {
             limits: config.limits.limits(),
-            capacity: Capacity::new(&config),
-            metrics: Metrics::new(),
+            capacity: Capacity::new(&config, held),
+            metrics: Metrics::new(held),
             draining: AtomicBool::new(false),
             crowded: AtomicBool::new(false),
             config,
+            maps,
         })
     }
 

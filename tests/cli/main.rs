@@ -4,6 +4,7 @@
 #![cfg(test)]
 
 mod inputs;
+mod maps;
 mod messages;
 mod outputs;
 mod plain;

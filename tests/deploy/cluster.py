@@ -69,6 +69,7 @@ class Replica(Server):
     def __init__(self, port, folder):
         # On a busy machine, a request should wait for its turn: refusals under overload are not what is tested here.
         command = [os.environ["CURVEBOUND"], "serve", "--bind", f"{HOST}:{port}", "--max-wait", "20s"]
+        command += ["--map", f"depot={PROJECT}/deploy/maps/depot.json"]
         super().__init__(command, port, folder / f"{port}.log")
 
     def serve(self, count):

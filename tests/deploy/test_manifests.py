@@ -22,6 +22,7 @@ FILES = {
         KUBERNETES,
         [("runAsNonRoot", "runAsNotRoot", "runAsNotRoot"), ("containerPort: 8080", "containerPort: web", "web")],
     ),
+    "kubernetes/maps.yaml": (KUBERNETES, [("\ndata:", "\nfiles:", "files")]),
     "kubernetes/service.yaml": (KUBERNETES, [("targetPort", "targetport", "targetport")]),
     "kubernetes/autoscaler.yaml": (KUBERNETES, [("maxReplicas: 10", "", "maxReplicas")]),
 }
@@ -39,7 +40,7 @@ def settings(changes):
     """Each variable that `serve --help` gives a default for, with the changes applied."""
     text = run(os.environ["CURVEBOUND"], "serve", "--help").stdout
     defaults = dict(re.findall(r"\[env: (\w+)=[^]]*\]\s+\[default: ([^]]+)\]", text))
-    assert changes.keys() <= defaults.keys()
+    assert changes.keys() <= set(re.findall(r"\[env: (\w+)=", text))
     return defaults | changes
 
 
@@ -73,6 +74,19 @@ def test_compose_runs_the_replicas_that_nginx_names_and_lets_them_finish():
     assert replicas.keys() == set(re.findall(r"server (\S+):8080", (DEPLOY / "nginx.conf").read_text()))
     for replica in replicas.values():
         assert seconds(replica["stop_grace_period"]) > longest_stop(settings(replica.get("environment", {})))
+
+
+def test_compose_and_kubernetes_mount_the_map_that_they_name():
+    replica = load("compose.yaml")["services"]["replica-1"]
+    file = Path(replica["environment"]["CURVEBOUND_MAP"].removeprefix("depot="))
+    assert replica["volumes"] == [f"./maps:{file.parent}:ro"]
+
+    pod, maps = load("kubernetes/deployment.yaml")["spec"]["template"]["spec"], load("kubernetes/maps.yaml")
+    [container], [volume] = pod["containers"], pod["volumes"]
+    assert {"name": "CURVEBOUND_MAP", "value": f"depot={file}"} in container["env"]
+    assert container["volumeMounts"] == [{"name": volume["name"], "mountPath": str(file.parent), "readOnly": True}]
+    assert volume["configMap"]["name"] == maps["metadata"]["name"]
+    assert maps["data"][file.name] == (DEPLOY / "maps" / file.name).read_text()
 
 
 def test_the_limits_of_nginx_suit_those_of_the_service():

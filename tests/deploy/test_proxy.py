@@ -8,13 +8,20 @@ from cluster import PROJECT, PROXY_PORT, ask, cluster, connect, load
 # How many requests a replica must solve before the next step is taken.
 STRETCH = 50
 
+ON_A_MAP = {
+    "points": [[1, 1], [4, 7], [24, 7], [28, 12]],
+    "constraints": [{"type": "map", "name": "depot"}],
+    "clearance": 0.3,
+}
+
 
 def requests():
-    """Quick requests, and one that is slow and too large for nginx to keep in memory."""
+    """Quick requests, one on a held map, and one that is slow and too large for nginx to keep in memory."""
     examples = ["end-weights-closed-lines", "inner-weights-both", "hermite-poses", "fair-obstacles"]
     wave = {"scheme": "end-weights", "points": [[x, math.sin(x)] for x in range(1000)]}
     large = json.dumps(wave).encode().ljust(300_000)
-    return [*((PROJECT / f"examples/{name}.json").read_bytes() for name in examples), large]
+    quick = [(PROJECT / f"examples/{name}.json").read_bytes() for name in examples]
+    return [*quick, json.dumps(ON_A_MAP).encode(), large]
 
 
 def restart_each_under_load(replicas):
@@ -38,6 +45,17 @@ def test_restarting_each_replica_in_turn_loses_no_request(tmp_path):
 def test_without_the_retry_the_same_restarts_lose_requests(tmp_path):
     with cluster(tmp_path, {"error timeout non_idempotent": "off"}) as replicas:
         assert restart_each_under_load(replicas)["wrong: 502"] > 0
+
+
+def test_the_replicas_hold_the_same_map_and_the_proxy_serves_it(tmp_path):
+    with cluster(tmp_path) as replicas:
+        assert len({ask(port, "/v1/maps") for port in [PROXY_PORT, *(replica.port for replica in replicas)]}) == 1
+        sent = ON_A_MAP | json.loads(ask(PROXY_PORT, "/v1/maps/depot")[1])
+        assert len(sent["constraints"]) > 1
+        assert ask(PROXY_PORT, "/v1/curves", json.dumps(ON_A_MAP)) == (
+            200,
+            ask(PROXY_PORT, "/v1/curves", json.dumps(sent))[1],
+        )
 
 
 def test_metrics_are_not_public(tmp_path):

@@ -11,6 +11,7 @@ mod formats;
 mod http;
 mod limits;
 mod load;
+mod maps;
 mod negotiation;
 mod openapi;
 mod operations;

@@ -28,11 +28,12 @@ fn every_reference_leads_somewhere() {
 
 #[test]
 fn every_route_answers_its_own_examples() {
-    let server = Server::start("");
+    let map = format!("depot={}", in_project("deploy/maps/depot.json").display());
+    let server = Server::start_with("", &[("CURVEBOUND_MAP", &map)]);
     let document: Value = serde_norway::from_str(server.get("/openapi.yaml").text()).unwrap();
     for (path, item) in document["paths"].as_object().unwrap() {
         let Some(contents) = item["post"]["requestBody"]["content"].as_object() else {
-            assert_eq!(server.get(path).status, 200, "{path}");
+            assert_eq!(server.get(&path.replace("{name}", "depot")).status, 200, "{path}");
             continue;
         };
         for (media_type, content) in contents {

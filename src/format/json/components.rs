@@ -4,6 +4,7 @@ use utoipa::openapi::schema::AdditionalProperties;
 use utoipa::openapi::{ArrayBuilder, ObjectBuilder};
 
 use super::check::CheckRequest;
+use super::constraint::Constraint;
 use super::problem::Problem;
 use super::reply::{Curve, Verdict};
 use super::request::CurveRequest;
@@ -16,7 +17,11 @@ pub(crate) fn components() -> Components {
         .property("requests", ArrayBuilder::new().items(reference::<CurveRequest>()))
         .required("requests")
         .additional_properties(Some(AdditionalProperties::FreeForm(false)));
-    let mut list = vec![("Batch".to_owned(), batch.into())];
+    let map = ObjectBuilder::new()
+        .description(Some("The constraints that a held map stands for."))
+        .property("constraints", ArrayBuilder::new().items(reference::<Constraint>()))
+        .required("constraints");
+    let mut list = vec![("Batch".to_owned(), batch.into()), ("MapContents".to_owned(), map.into())];
     for add in [add::<CurveRequest>, add::<CheckRequest>, add::<Curve<'_>>, add::<Verdict<'_>>, add::<Problem>] {
         add(&mut list);
     }

@@ -1,6 +1,9 @@
 //! Documents that hold a part of a request, or many requests.
 
-use super::constraint::AnyConstraint;
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::constraint::{self, AnyConstraint};
 use super::context::{Context, Quota};
 use super::convert::{Convert, SetField};
 use super::document::OUTLINE;
@@ -10,6 +13,7 @@ use super::read::{Object, Read, Tagged, fields, missing};
 use super::request::{CurveRequest, PointObject, SamplingRule};
 use super::scheme::SchemeObject;
 use super::text;
+use super::write::{self, Write, Written};
 use crate::format::flag::Flag;
 use crate::model::{Constraint, Error, ErrorCode, Limits, Request, Waypoint};
 
@@ -35,6 +39,23 @@ pub(crate) fn read_constraints(bytes: &[u8], limits: &Limits) -> Result<Vec<Cons
         node = list.ok_or_else(|| missing(node, NOUN, "constraints"))?;
     }
     Vec::<AnyConstraint>::read(node, context).map(Convert::into_model)
+}
+
+/// Written as `{"constraints": [...]}`, which [`read_constraints`] takes back.
+pub(crate) struct MapContents<'a>(pub &'a [Constraint]);
+
+impl Serialize for MapContents<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_map(Some(1))?;
+        object.serialize_entry("constraints", &Written(self.0))?;
+        object.end()
+    }
+}
+
+impl Write for &[Constraint] {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write::items(self.iter().map(constraint::Constraint::from_model), serializer)
+    }
 }
 
 /// Reads one field of a request from JSON of its own.

@@ -12,9 +12,9 @@ use utoipa::openapi::header::HeaderBuilder;
 use utoipa::openapi::path::Operation;
 use utoipa::openapi::{ComponentsBuilder, ContentBuilder, Object, Ref, RefOr, Required, ResponseBuilder, Type};
 
-use super::paths::CURVES;
+use super::paths::{CURVES, MAP};
 use super::problem::Problem;
-use super::routes::{batch, check, curves, status};
+use super::routes::{batch, check, curves, maps, status};
 use crate::format::json::{self, schema};
 
 #[derive(OpenApi)]
@@ -29,9 +29,10 @@ use crate::format::json::{self, schema};
     ),
     tags(
         (name = "curves", description = "Solve and check curves."),
+        (name = "maps", description = "See the maps that the service holds."),
         (name = "operations", description = "Run the service."),
     ),
-    paths(curves::solve, batch::solve_batch, check::check, status::health, status::readiness, status::metrics, spec),
+    paths(curves::solve, batch::solve_batch, check::check, maps::list_maps, maps::get_map, status::health, status::readiness, status::metrics, spec),
 )]
 struct Document;
 
@@ -63,14 +64,18 @@ fn yaml() -> Option<String> {
     let mut document = Document::openapi();
     let mut schemas = json::components();
     schema::add::<batch::BatchReply<'_>>(&mut schemas);
+    schema::add::<maps::MapList<'_>>(&mut schemas);
     schemas.extend(formats::components());
     let problems = PROBLEMS.map(|(status, name, description)| (name, problem(status, description)));
     document.components =
         Some(ComponentsBuilder::new().schemas_from_iter(schemas).responses_from_iter(problems).build());
 
     for (path, item) in &mut document.paths.paths {
+        if let Some(operation) = item.get.as_mut().filter(|_| path == MAP) {
+            add_problems(operation, |status| ["406", "415", "422", "503"].contains(&status));
+        }
         if let Some(operation) = &mut item.post {
-            add_problems(operation);
+            add_problems(operation, |_| true);
             let RefOr::T(body) = operation.request_body.as_mut()? else { return None };
             body.required = Some(Required::True);
             examples::add(path, body)?;
@@ -90,7 +95,8 @@ fn problem(status: &str, description: &str) -> ResponseBuilder {
     if status == "503" { response.header("Retry-After", seconds.build()) } else { response }
 }
 
-fn add_problems(operation: &mut Operation) {
-    let references = PROBLEMS.map(|(status, name, _)| (status.to_owned(), Ref::from_response_name(name).into()));
+fn add_problems(operation: &mut Operation, applies: impl Fn(&str) -> bool) {
+    let problems = PROBLEMS.into_iter().filter(|(status, ..)| applies(status));
+    let references = problems.map(|(status, name, _)| (status.to_owned(), Ref::from_response_name(name).into()));
     operation.responses.responses.extend(references);
 }

@@ -54,7 +54,8 @@ pub(in crate::server) async fn solve_batch(
     work::run(service, lease, move |job| {
         let requests = read_batch(&body, &job.service.limits, job.service.config.max_batch)?;
         drop(body);
-        let mut entries: Vec<_> = requests.into_iter().map(Entry::new).collect();
+        let attach = |mut request: Request| job.service.maps.attach(&mut request.constraints).map(|()| request);
+        let mut entries: Vec<_> = requests.into_iter().map(|read| Entry::new(read.and_then(attach))).collect();
         solve_all(job, &mut entries)?;
         for Entry { request, outcome } in &entries {
             let scheme = request.as_ref().map_or(NO_SCHEME, |request| request.scheme.name());
@@ -95,7 +96,7 @@ impl Entry {
 fn solve_all(job: &mut Job, entries: &mut [Entry]) -> Result<(), Problem> {
     let (limits, cores) = (job.service.limits, cores());
     let requests = || entries.iter().filter_map(|entry| entry.request.as_ref());
-    let memory: usize = requests().map(footprint::of_request).sum();
+    let memory = footprint::of_batch(requests(), cores);
     let usual = requests().map(footprint::usual_samples).fold(0, usize::saturating_add);
     let per_core = limits.samples / cores;
 

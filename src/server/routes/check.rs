@@ -28,7 +28,8 @@ pub(in crate::server) async fn check(
     let (body, lease) = json_only::receive(&service, request).await?;
     work::run(service, lease, move |job| {
         let limits = job.service.limits;
-        let request = CheckRequest::from_json_within(body, &limits)?;
+        let mut request = CheckRequest::from_json_within(body, &limits)?;
+        job.service.maps.attach(&mut request.constraints)?;
         job.reserve(footprint::of_check(&request, &limits))?;
         let verdict = check_within(&request, &limits, &job.deadline)?;
         json_only::reply(job, &verdict);

@@ -61,8 +61,9 @@ pub(in crate::server) async fn solve(
         }
     }
     work::run(service, lease, move |job| {
-        let document = terms.read(&body, &job.service.limits)?;
+        let mut document = terms.read(&body, &job.service.limits)?;
         scheme.set(document.request.scheme.name());
+        job.service.maps.attach(&mut document.request.constraints)?;
         let export = solve_in_reserved_memory(&terms, &document, body.len(), job)?;
         drop(document);
         drop(body);
@@ -109,7 +110,8 @@ fn solve_in_reserved_memory(
 ) -> Result<Export, Problem> {
     let (limits, request) = (job.service.limits, &document.request);
     let curves = if terms.is_plain_json() { 1 } else { footprint::EXPORT_FACTOR };
-    let memory = body_length + curves * footprint::of_request(request);
+    let drawing = if terms.draws_constraints() { footprint::of_drawn_maps(&request.constraints) } else { 0 };
+    let memory = body_length + curves * footprint::of_request(request) + drawing;
     let mut attempt = |samples| {
         job.reserve(memory.saturating_add(footprint::of_samples(samples)))?;
         Ok::<_, Problem>(terms.solve(document, &Limits { samples, ..limits }, &job.deadline))

@@ -44,7 +44,8 @@ pub(in crate::server) struct Lane {
 }
 
 impl Capacity {
-    pub fn new(config: &Config) -> Self {
+    /// The lanes share what is left of the memory beside the bytes that maps have `held`.
+    pub fn new(config: &Config, held: usize) -> Self {
         let lane = |name, max_jobs, memory| Lane {
             name,
             max_jobs,
@@ -54,7 +55,7 @@ impl Capacity {
             freed: Notify::new(),
             max_wait: config.max_wait,
         };
-        let quarter = config.max_memory / 4;
+        let quarter = config.max_memory.saturating_sub(held) / 4;
         Self(Arc::new([
             lane("small", config.max_small_jobs, quarter),
             lane("incoming", config.max_large_jobs(), quarter),

@@ -3,7 +3,11 @@
 //! The figures were measured on random points, which take more than real data does, and rounded up. Too high, and fewer
 //! requests run side by side than could; too low, and together they pass `--max-memory`.
 
-use crate::model::{CheckRequest, Constraint, Limits, Request, Sampling, Scheme, Violation, Waypoint};
+use std::collections::BTreeSet;
+
+use crate::model::{
+    CheckRequest, Constraint, HeldMap, HeldMaps, Limits, Request, Sampling, Scheme, Violation, Waypoint, shared_map,
+};
 
 // The bytes of memory that each of these things takes.
 
@@ -29,12 +33,58 @@ const USUAL_GROWTH: usize = 2;
 /// However few its points, a request may have this many samples without asking for more memory.
 const USUAL_SAMPLES: usize = 20_000;
 
+/// Few segments violate more than this many of a held map's constraints.
+const NEAR_MEMBERS: usize = 1000;
+
 pub fn of_body(bytes: usize) -> usize {
     bytes.saturating_mul(BODY_BYTE)
 }
 
 /// The memory to solve a request, not counting its samples.
 pub fn of_request(request: &Request) -> usize {
+    of_own_parts(request) + of_indexing(request)
+}
+
+/// The memory to solve requests on this many threads, not counting their samples. An index lasts only for its solve.
+pub fn of_batch<'a>(requests: impl Iterator<Item = &'a Request>, threads: usize) -> usize {
+    let (own, mut indexing): (Vec<_>, Vec<_>) = requests.map(|one| (of_own_parts(one), of_indexing(one))).unzip();
+    indexing.sort_unstable();
+    own.iter().chain(indexing.iter().rev().take(threads)).sum()
+}
+
+/// What a solve builds beyond the index of the constraints that were sent.
+fn of_indexing(request: &Request) -> usize {
+    of_joined_maps(&request.constraints)
+}
+
+/// Beside other obstacles, held maps go into a new index. Alone, or beside lines, they cost a request nothing.
+fn of_joined_maps(constraints: &[Constraint]) -> usize {
+    let maps = constraints.iter().filter_map(Constraint::held);
+    if shared_map(constraints).is_some() { 0 } else { once_each(maps).map(HeldMap::memory).sum() }
+}
+
+/// A map that is named twice is refused before it costs anything.
+fn once_each<'a>(maps: impl Iterator<Item = &'a HeldMap>) -> impl Iterator<Item = &'a HeldMap> {
+    let mut seen = BTreeSet::new();
+    maps.filter(move |map| seen.insert(map.name()))
+}
+
+/// The memory that the service's maps take for as long as it runs.
+pub fn of_maps(maps: &HeldMaps) -> usize {
+    maps.iter().map(HeldMap::memory).sum()
+}
+
+/// The memory to draw the held maps among `constraints`, which is about that of having been sent them.
+pub fn of_drawn_maps(constraints: &[Constraint]) -> usize {
+    once_each(constraints.iter().filter_map(Constraint::held)).map(|map| of_constraints(map.constraints())).sum()
+}
+
+/// The memory to write a map out, which copies one constraint at a time.
+pub fn of_listing(map: &HeldMap) -> usize {
+    map.constraints().chunks(1).map(of_constraints).max().unwrap_or(0)
+}
+
+fn of_own_parts(request: &Request) -> usize {
     let point = match request.scheme {
         Scheme::EndWeights(_) | Scheme::InnerWeights(_) => POINT,
         Scheme::Fair => FAIR_POINT,
@@ -44,8 +94,10 @@ pub fn of_request(request: &Request) -> usize {
 }
 
 pub fn of_check(request: &CheckRequest, limits: &Limits) -> usize {
-    let violations = request.segments.len().saturating_mul(request.constraints.len()).min(limits.points);
-    request.segments.len() * POINT + of_constraints(&request.constraints) + violations * size_of::<Violation>()
+    let members = request.constraints.iter().map(|constraint| constraint.members().len().min(NEAR_MEMBERS)).sum();
+    let violations = request.segments.len().saturating_mul(members).min(limits.points);
+    let constraints = of_constraints(&request.constraints) + of_joined_maps(&request.constraints);
+    request.segments.len() * POINT + constraints + violations * size_of::<Violation>()
 }
 
 pub fn of_samples(count: usize) -> usize {

@@ -103,7 +103,7 @@ mod tests {
     }
 
     fn service(flags: &str) -> Arc<Service> {
-        Service::new(Flags::parse_from(["serve"].into_iter().chain(flags.split(' '))).config)
+        Service::new(Flags::parse_from(["serve"].into_iter().chain(flags.split(' '))).config, Default::default())
     }
 
     async fn respond(

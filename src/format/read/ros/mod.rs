@@ -31,6 +31,9 @@ pub(crate) struct Map {
     free_thresh: f64,
     #[serde(default)]
     mode: Mode,
+    /// The least value of a blocked cell, in place of a grid's default. The file has no such key.
+    #[serde(skip)]
+    pub threshold: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -95,7 +98,8 @@ impl Map {
         // An image's first row is its top, and a grid's is its bottom.
         let data = cells.chunks(width).rev().flatten().copied().collect();
         let [x, y, yaw] = self.origin;
-        let grid = Grid { unknown, ..Grid::new([x, y], self.resolution, width, height, data) };
+        let threshold = self.threshold.unwrap_or(Grid::THRESHOLD);
+        let grid = Grid { unknown, threshold, ..Grid::new([x, y], self.resolution, width, height, data) };
         if yaw == 0.0 {
             return Ok(Document::of_constraints(vec![Constraint::Grid(grid)], Source::Whole));
         }
