@@ -50,6 +50,7 @@ fn metrics_keep_the_text_format_the_names_and_the_buckets() {
         "# TYPE curvebound_batch_results_total counter",
         "# TYPE curvebound_jobs gauge",
         "# TYPE curvebound_reserved_bytes gauge",
+        "# TYPE curvebound_map_bytes gauge",
     ];
     assert_eq!(Vec::from_iter(comments), families);
     let bounds: Vec<_> = text.lines().filter_map(|line| line.split(r#"le=""#).nth(1)?.split('"').next()).collect();
