@@ -34,6 +34,7 @@ mod format;
 mod geometry;
 mod model;
 mod parallel;
+mod route;
 mod scene;
 mod scheme;
 #[cfg(feature = "service")]

@@ -48,6 +48,7 @@ impl Failure {
             ErrorCode::MalformedBody | ErrorCode::InvalidRequest => BAD_INPUT,
             ErrorCode::PointViolatesConstraint
             | ErrorCode::GuideBlocked
+            | ErrorCode::NoRoute
             | ErrorCode::NoSolution
             | ErrorCode::CurvatureNotMet => NO_CURVE,
             ErrorCode::LimitExceeded | ErrorCode::TimedOut => OVER_LIMIT,

@@ -22,6 +22,8 @@ pub enum ErrorCode {
     LimitExceeded,
     /// The [`Deadline`](crate::Deadline) passed.
     TimedOut,
+    /// With `route`, no way between two points keeps the clearance.
+    NoRoute,
 }
 
 impl ErrorCode {
@@ -34,6 +36,7 @@ impl ErrorCode {
             Self::GuideBlocked => "guide_blocked",
             Self::NoSolution => "no_solution",
             Self::CurvatureNotMet => "curvature_not_met",
+            Self::NoRoute => "no_route",
             Self::LimitExceeded => "limit_exceeded",
             Self::TimedOut => "timed_out",
         }
@@ -67,11 +70,21 @@ pub struct Error {
     pub location: Option<[f64; 2]>,
     /// For [`ErrorCode::CurvatureNotMet`], the least peak curvature that was found.
     pub least_peak: Option<f64>,
+    /// For [`ErrorCode::NoRoute`], the largest clearance at which there is a way, to 1%. It is 0 if there is none.
+    pub widest_clearance: Option<f64>,
 }
 
 impl Error {
     pub(crate) fn new(code: ErrorCode, detail: impl Into<String>) -> Self {
-        Self { code, detail: detail.into(), pointer: None, constraint: None, location: None, least_peak: None }
+        Self {
+            code,
+            detail: detail.into(),
+            pointer: None,
+            constraint: None,
+            location: None,
+            least_peak: None,
+            widest_clearance: None,
+        }
     }
 
     pub(crate) fn invalid(pointer: impl Into<String>, detail: impl Into<String>) -> Self {

@@ -25,11 +25,14 @@ impl PointOptions {
 #[derive(Clone, Debug)]
 pub(crate) struct Path {
     pub points: Vec<Vec2>,
+    /// Where the caller gave each point. Empty unless the router moved or added any.
+    pub targets: Vec<Vec2>,
     pub closed: bool,
     pub scale: Scale,
     /// One for each point, or empty when no point has any.
     pub point_options: Vec<PointOptions>,
-    /// For each point, the caller's first and last index of those merged into it. Empty when none were merged.
+    /// For each point, the caller's first and last index of those merged into it. A vertex that the router added
+    /// has the last index of the point before it. Empty when none were merged or added.
     pub sources: Vec<[usize; 2]>,
     /// The request's tolerance, for points without their own.
     pub tolerance: f64,
@@ -68,12 +71,26 @@ impl Path {
         if exact { 0.0 } else { options.tolerance.unwrap_or(self.tolerance) }
     }
 
+    /// The place that the tolerance of point `i` is measured from.
+    pub fn target(&self, i: usize) -> Vec2 {
+        self.targets.get(i).copied().unwrap_or(self.points[i])
+    }
+
+    /// How far the router may move point `i`. An open end may go as far as its own tolerance, and is then exact there.
+    pub fn reach(&self, i: usize) -> f64 {
+        let is_end = !self.closed && (i == 0 || i + 1 == self.points.len());
+        if is_end { self.options(i).tolerance.unwrap_or(0.0) } else { self.allowance(i) }
+    }
+
     /// The same path with a corner wherever it all but doubles back and has no heading, if it does so anywhere.
     pub fn with_reversals_as_corners(&self) -> Option<Self> {
         let reverses = |&i: &usize| {
             let ((Some(before), Some(after)), options) = (self.neighbours(i), self.options(i)) else { return false };
             let (u, v) = ((self.points[i] - before).unit(), (after - self.points[i]).unit());
-            u.distance(-v) <= NEAR_REVERSAL && options.heading.is_none() && !options.is_corner()
+            u.distance(-v) <= NEAR_REVERSAL
+                && options.heading.is_none()
+                && !options.is_corner()
+                && self.target(i) == self.points[i]
         };
         let mut reversals = (0..self.points.len()).filter(reverses).peekable();
         reversals.peek()?;

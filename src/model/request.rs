@@ -20,6 +20,9 @@ pub struct Request {
     pub tolerance: f64,
     /// A bound on the absolute curvature everywhere. `fair` only.
     pub max_curvature: Option<f64>,
+    /// Whether to find a way round the constraints wherever the chord between two points is not clear. The points are then
+    /// places to visit, in order. `fair` only.
+    pub route: bool,
     /// No part of the curve is farther than this from the guide, the polyline through the points. `fair` only.
     pub max_offset: Option<f64>,
     /// Turns have about this radius R, and legs stay straight: the curve has the least of length + R² × bending energy.

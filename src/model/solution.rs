@@ -46,6 +46,7 @@ pub struct Solution {
     pub(crate) scheme: &'static str,
     pub(crate) closed: bool,
     pub(crate) polyline: Option<Samples>,
+    pub(crate) guide: Option<Vec<[f64; 2]>>,
     pub(crate) report: Report,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) segment_starts: LengthCache,
@@ -85,6 +86,24 @@ impl Solution {
     /// The samples, unless none were asked for.
     pub fn polyline(&self) -> Option<&Samples> {
         self.polyline.as_ref()
+    }
+
+    /// With `route`, the polyline that was found. A closed one repeats its first point last. It keeps the clearance, and the
+    /// curve passes each obstacle on the same side.
+    ///
+    /// ```
+    /// use curvebound::{Polyline, Request, solve};
+    ///
+    /// let mut request = Request::new([[0.0, 0.0], [10.0, 0.0]]);
+    /// request.constraints.push(Polyline::new(vec![[5.0, -9.0], [5.0, 2.0]]).into());
+    /// (request.route, request.clearance) = (true, 0.5);
+    ///
+    /// let curve = solve(&request)?;
+    /// assert!(curve.guide().is_some_and(|guide| guide.iter().any(|[_, y]| *y > 2.0)));
+    /// # Ok::<(), curvebound::Error>(())
+    /// ```
+    pub fn guide(&self) -> Option<&[[f64; 2]]> {
+        self.guide.as_deref()
     }
 
     /// Figures measured on the curve.

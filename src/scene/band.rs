@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use crate::geometry::{BoxTree, Capsule, Vec2};
 use crate::model::{Deadline, Path};
 
-/// The guide's edges, indexed, with the closing one if there is one. They are *local*: relative to the first point, as
-/// in the scene.
+/// The guide's edges, indexed, with the closing one if there is one. They are *local*: relative to the scene's
+/// origin.
 pub(crate) struct Band {
     /// The request's `max_offset`.
     pub radius: f64,
@@ -18,8 +18,7 @@ pub(crate) struct Band {
 }
 
 impl Band {
-    pub fn new(path: &Path, radius: f64, deadline: &Deadline) -> Self {
-        let origin = path.points[0];
+    pub fn new(path: &Path, origin: Vec2, radius: f64, deadline: &Deadline) -> Self {
         let edges: Vec<_> =
             (0..path.spans()).map(|span| path.chord(span)).map(|(a, b)| [a - origin, b - origin]).collect();
         let tree = BoxTree::new(edges.iter().copied());

@@ -24,6 +24,19 @@ impl Axes {
         Self { axis, major: first.max(second), minor: first.min(second) }
     }
 
+    pub fn major(&self) -> f64 {
+        self.major
+    }
+
+    pub fn minor(&self) -> f64 {
+        self.minor
+    }
+
+    /// Where `v` goes under the linear map that takes the unit circle to the ellipse.
+    pub fn stretched(&self, v: Vec2) -> Vec2 {
+        self.axis * (self.major * v.x) + self.axis.left() * (self.minor * v.y)
+    }
+
     /// A box that holds the ellipse about `center`, rounded outward.
     pub fn bounds_about(&self, center: Vec2) -> Bounds {
         let conic = Conic { center, axes: self, keep_inside: false };
@@ -57,7 +70,7 @@ impl Conic<'_> {
     }
 
     /// How far the conic reaches from its centre along a unit direction.
-    fn extent(&self, direction: Vec2) -> f64 {
+    pub fn extent(&self, direction: Vec2) -> f64 {
         let d = self.local(direction);
         Vec2::new(self.axes.major * d.x, self.axes.minor * d.y).length()
     }

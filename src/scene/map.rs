@@ -1,6 +1,7 @@
 //! The index of the constraints. It knows of no clearance, ε or deadline, so one serves any number of requests.
 
-use std::sync::Arc;
+use std::any::Any;
+use std::sync::{Arc, OnceLock};
 
 use super::cells::Cells;
 use super::conic::Axes;
@@ -24,6 +25,8 @@ pub(crate) struct Map {
     /// For each box in the tree, its constraint and which chunk or block of it.
     pub(super) parts: Vec<(usize, usize)>,
     pub(super) tree: Tree,
+    /// The [`Mesh`](super::Mesh) for routes, once one has needed it. Its type is hidden, since it is built from this map.
+    pub(super) mesh: OnceLock<Arc<dyn Any + Send + Sync>>,
 }
 
 /// One constraint's geometry.
@@ -91,7 +94,7 @@ impl Map {
             _ => sides[owner],
         };
         let fences = (0..bodies.len()).filter(is_fence).collect();
-        Ok(Self { bodies, sides, fences, lines, parts, tree: Tree::new(&boxes) })
+        Ok(Self { bodies, sides, fences, lines, parts, tree: Tree::new(&boxes), mesh: OnceLock::new() })
     }
 
     /// About how many bytes the bodies and the tree take.

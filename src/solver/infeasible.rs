@@ -5,16 +5,16 @@ use std::collections::BTreeSet;
 use crate::certify::{Collision, collisions_of};
 use crate::geometry::tolerance::Slack;
 use crate::geometry::{Cubic, Rounded};
-use crate::model::{Constraint, Deadline, Error, ErrorCode, Path};
+use crate::model::{Constraint, Deadline, Error, ErrorCode, Path, Request};
 use crate::scene::Scene;
 
-/// Settles each open side by the majority of the points, and refuses the first point that is not clear.
-pub(super) fn check_points(
+/// Settles each open side by the majority of the points. Returns the constraints that a point may be on the wrong side of.
+pub(super) fn settle_sides(
     scene: &mut Scene,
     constraints: &[Constraint],
     path: &Path,
     deadline: &Deadline,
-) -> Result<(), Error> {
+) -> BTreeSet<usize> {
     // A point is on the wrong side only if the first is, or if a chord crosses over.
     let mut suspects = BTreeSet::from_iter(scene.wrong_sides(path.points[0], Slack::Guide));
     for span in (0..path.spans()).take_while(|_| !deadline.passed()) {
@@ -23,16 +23,30 @@ pub(super) fn check_points(
             collisions_of(scene, &Cubic::straight(a, b).into(), span).iter().map(|collision| collision.constraint),
         );
     }
-    let mut wrong_side: Option<(usize, usize)> = None;
-    for owner in suspects.into_iter().take_while(|_| !deadline.passed()) {
-        let in_time = |&(i, _): &(usize, _)| !deadline.passed_at(i);
-        if scene.owners.constraint(owner, constraints).side_is_open() {
-            let points = path.points.iter().enumerate().take_while(in_time);
-            let votes = points.filter_map(|(_, &p)| scene.is_on_kept_side(owner, p));
-            if votes.map(|kept| if kept { 1 } else { -1 }).sum::<i64>() < 0 {
-                scene.flip(owner);
-            }
+    let mut open = suspects.clone();
+    open.retain(|&owner| scene.owners.constraint(owner, constraints).side_is_open());
+    for owner in open.into_iter().take_while(|_| !deadline.passed()) {
+        let points = path.points.iter().enumerate().take_while(|&(i, _)| !deadline.passed_at(i));
+        let votes = points.filter_map(|(_, &p)| scene.is_on_kept_side(owner, p));
+        if votes.map(|kept| if kept { 1 } else { -1 }).sum::<i64>() < 0 {
+            scene.flip(owner);
         }
+    }
+    suspects
+}
+
+/// Settles the open sides, and refuses the first point that is not clear.
+pub(super) fn check_points(
+    scene: &mut Scene,
+    request: &Request,
+    path: &Path,
+    deadline: &Deadline,
+) -> Result<(), Error> {
+    let mut wrong_side: Option<(usize, usize)> = None;
+    for owner in
+        settle_sides(scene, &request.constraints, path, deadline).into_iter().take_while(|_| !deadline.passed())
+    {
+        let in_time = |&(i, _): &(usize, _)| !deadline.passed_at(i);
         let earlier = &path.points[..wrong_side.map_or(path.points.len(), |(i, _)| i)];
         let first = earlier
             .iter()
@@ -46,12 +60,14 @@ pub(super) fn check_points(
     let too_near = earlier.take_while(|_| !deadline.passed()).find_map(|(i, &p)| Some((i, scene.too_near(p)?)));
     match too_near.or(wrong_side) {
         _ if deadline.passed() => Err(Error::timed_out()),
-        Some((i, owner)) => Err(violating_point(scene, scene.owners.constraint(owner, constraints), owner, path, i)),
+        Some((i, owner)) => Err(violating_point(scene, request, owner, path, i)),
         None => Ok(()),
     }
 }
 
-fn violating_point(scene: &Scene, constraint: &Constraint, owner: usize, path: &Path, i: usize) -> Error {
+/// The error for point `i`, which is not clear of constraint `owner`.
+pub(super) fn violating_point(scene: &Scene, request: &Request, owner: usize, path: &Path, i: usize) -> Error {
+    let constraint = scene.owners.constraint(owner, &request.constraints);
     let (point, index, kind) = (path.points[i], path.caller_index(i), constraint.name());
     let (distance, label) = (scene.distance_to(owner, point), scene.owners.label(owner));
     let (by, clearance) = (Rounded(distance, 6), Rounded(scene.clearance, 10));
@@ -83,18 +99,23 @@ fn violating_point(scene: &Scene, constraint: &Constraint, owner: usize, path: &
         let why = if constraint.side_is_open() { "is inferred from the other points" } else { "is given by `keep`" };
         format!("is {by} {place} the {kind} ({label}), whose side {why}. Move it, or change the side.")
     };
-    Error::new(ErrorCode::PointViolatesConstraint, format!("Point {index}, at {point}, {fault}"))
+    let remedy = match path.reach(i) {
+        _ if !request.route => " With `route`, `fair` moves such a point within its `tolerance`.".into(),
+        0.0 => " A `tolerance` of its own would let it be moved, if it is an end or has no `heading`.".into(),
+        reach => format!(" No clear place was found within its `tolerance` of {}.", Rounded(reach, 10)),
+    };
+    Error::new(ErrorCode::PointViolatesConstraint, format!("Point {index}, at {point}, {fault}{remedy}"))
         .at(format!("/points/{index}"))
         .involving(scene.owners.caller_index(owner), point)
 }
 
 /// The error for a chord between two clear points that does not keep the clearance.
-pub(super) fn blocked_chord(scene: &Scene, constraints: &[Constraint], path: &Path, collision: Collision) -> Error {
+pub(super) fn blocked_chord(scene: &Scene, request: &Request, path: &Path, collision: Collision) -> Error {
     let Collision { index: span, constraint: owner, point } = collision;
     let (from, to, kind) = (
         path.caller_span(span),
         path.caller_index(path.end_of(span)),
-        scene.owners.constraint(owner, constraints).name(),
+        scene.owners.constraint(owner, &request.constraints).name(),
     );
     let (distance, label) = (scene.distance_to(owner, point), scene.owners.label(owner));
     let fault = if distance <= path.scale.epsilon || scene.is_on_wrong_side(owner, point, Slack::Guide) {
@@ -108,7 +129,10 @@ pub(super) fn blocked_chord(scene: &Scene, constraints: &[Constraint], path: &Pa
             Rounded(scene.clearance, 10)
         )
     };
-    Error::new(ErrorCode::GuideBlocked, format!("The chord from point {from} to point {to} {fault}"))
-        .at(format!("/points/{from}"))
-        .involving(scene.owners.caller_index(owner), point)
+    Error::new(
+        ErrorCode::GuideBlocked,
+        format!("The chord from point {from} to point {to} {fault} With `route`, `fair` finds a way itself."),
+    )
+    .at(format!("/points/{from}"))
+    .involving(scene.owners.caller_index(owner), point)
 }

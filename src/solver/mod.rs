@@ -8,6 +8,7 @@ mod hold;
 mod infeasible;
 mod prepare;
 mod report;
+mod routing;
 mod sample;
 mod solve;
 #[cfg(test)]

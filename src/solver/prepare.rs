@@ -1,15 +1,16 @@
 //! From the stated constraints to a scene in which the points and their guide are clear.
 
-use super::infeasible;
+use super::{infeasible, routing};
 use crate::certify::{self, Topology};
 use crate::geometry::tolerance::Slack;
 use crate::model::{Constraint, Deadline, Error, Path, Request, Warning};
 use crate::scene::Scene;
 
 /// The scene, with every side settled, once the points are shown to be clear, and their guide too if the scheme follows it.
+/// With `route`, the path becomes the guide that was found.
 pub(super) fn scene(
     request: &Request,
-    path: &Path,
+    path: &mut Path,
     deadline: &Deadline,
     warnings: &mut Vec<Warning>,
 ) -> Result<Scene, Error> {
@@ -37,11 +38,17 @@ pub(super) fn scene(
     } else {
         None
     };
-    if !plainly_clear || blocked.is_some() {
-        infeasible::check_points(&mut scene, constraints, path, deadline)?;
-    }
-    if let Some(collision) = blocked {
-        return Err(infeasible::blocked_chord(&scene, constraints, path, collision));
+    let is_clear = plainly_clear && blocked.is_none();
+    if request.route && !(is_clear && request.preferred_clearance.is_none()) {
+        if !is_clear {
+            infeasible::settle_sides(&mut scene, constraints, path, deadline);
+        }
+        *path = routing::guide(&mut scene, request, path, warnings)?;
+    } else if !is_clear {
+        infeasible::check_points(&mut scene, request, path, deadline)?;
+        if let Some(collision) = blocked {
+            return Err(infeasible::blocked_chord(&scene, request, path, collision));
+        }
     }
 
     for (index, (constraint, &owner)) in constraints.iter().zip(&owners).enumerate() {

@@ -82,10 +82,10 @@ fn run(
     done: &mut dyn FnMut(&'static str),
 ) -> Result<Solution, Error> {
     let mut warnings = Vec::new();
-    let path = validate::validate(request, limits, &mut warnings)?;
+    let mut path = validate::validate(request, limits, &mut warnings)?;
     done("validate");
-    let scene = prepare::scene(request, &path, deadline, &mut warnings)?;
-    let band = request.max_offset.map(|radius| Band::new(&path, radius, deadline));
+    let scene = prepare::scene(request, &mut path, deadline, &mut warnings)?;
+    let band = request.max_offset.map(|radius| Band::new(&path, scene.origin, radius, deadline));
     done("prepare");
     let task = Task {
         path: &path,
@@ -119,7 +119,9 @@ fn run(
     let measured = sample::Measured { segments: curve.segments(), extents: &extents, task };
     let polyline = sample::sample(measured, request.sampling, limits, &mut warnings)?;
     done("sample");
+    let vertices = path.points.iter().chain(path.closed.then_some(&path.points[0]));
     Ok(Solution {
+        guide: request.route.then(|| vertices.map(|&vertex| vertex.into()).collect()),
         curve,
         scheme: request.scheme.name(),
         closed: path.closed,

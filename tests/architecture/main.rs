@@ -16,8 +16,9 @@ const ROOMS: &[(&str, &[&str])] = &[
     ("model", &["geometry"]),
     ("scene", &["geometry", "parallel", "model"]),
     ("certify", &["geometry", "parallel", "model", "scene"]),
+    ("route", &["geometry", "model", "scene"]),
     ("scheme", &["geometry", "parallel", "model", "scene", "certify"]),
-    ("solver", &["geometry", "parallel", "model", "scene", "certify", "scheme"]),
+    ("solver", &["geometry", "parallel", "model", "scene", "certify", "route", "scheme"]),
     ("format", &["geometry", "model"]),
     ("server", &["model", "solver", "format"]),
     ("cli", &["model", "solver", "format", "server"]),
@@ -25,7 +26,7 @@ const ROOMS: &[(&str, &[&str])] = &[
 
 /// Folders that only measure or estimate. No proof may rest on them, so in `certify/` only the wording of a refusal may
 /// use them.
-const UNTRUSTED: [&str; 2] = ["geometry::measure", "scene::estimate"];
+const UNTRUSTED: [&str; 3] = ["geometry::measure", "scene::estimate", "scene::mesh"];
 
 fn room(module: &str) -> &str {
     module.split("::").next().unwrap()

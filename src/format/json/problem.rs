@@ -42,6 +42,10 @@ pub(crate) struct Members {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "service", schema(nullable = false))]
     least_peak: Option<f64>,
+    /// For `no_route`, the largest clearance at which the leg has a way, to 1%. It is 0 if it has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    widest_clearance: Option<f64>,
 }
 
 impl Problem {
@@ -56,6 +60,7 @@ impl Problem {
             constraint: None,
             location: None,
             least_peak: None,
+            widest_clearance: None,
         }))
     }
 }
@@ -69,7 +74,7 @@ impl Deref for Problem {
 }
 
 impl From<Error> for Problem {
-    fn from(Error { code, detail, pointer, constraint, location, least_peak }: Error) -> Self {
+    fn from(Error { code, detail, pointer, constraint, location, least_peak, widest_clearance }: Error) -> Self {
         let (status, title) = match code {
             ErrorCode::MalformedBody => (400, "The body cannot be parsed"),
             ErrorCode::InvalidRequest => (422, "The request is not valid"),
@@ -77,11 +82,12 @@ impl From<Error> for Problem {
             ErrorCode::GuideBlocked => (422, "A constraint blocks the way between two points"),
             ErrorCode::NoSolution => (422, "The scheme has no curve for this data"),
             ErrorCode::CurvatureNotMet => (422, "No curve within the curvature bound was found"),
+            ErrorCode::NoRoute => (422, "No way between two points keeps the clearance"),
             ErrorCode::LimitExceeded => (413, "The request is past a limit"),
             ErrorCode::TimedOut => (503, "The request ran out of time"),
         };
         let plain = *Self::new(status, code.name(), title, detail).0;
-        Self(Box::new(Members { pointer, constraint, location, least_peak, ..plain }))
+        Self(Box::new(Members { pointer, constraint, location, least_peak, widest_clearance, ..plain }))
     }
 }
 

@@ -22,6 +22,11 @@ pub(crate) struct Curve<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "service", schema(nullable = false))]
     polyline: Option<Samples<'a>>,
+    /// With `route`, the polyline that was found, as a list of [x, y]. A closed one repeats its first point last. It keeps
+    /// the clearance, and the curve passes each obstacle on the same side.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false, value_type = Option<Vec<[f64; 2]>>))]
+    guide: Option<&'a [[f64; 2]]>,
     report: Report<'a>,
     /// What the caller should know about the request or the curve.
     #[serde(serialize_with = "each::<_, _, Warning>")]
@@ -37,6 +42,7 @@ impl<'a> From<&'a Solution> for Curve<'a> {
             continuity: (&solution.continuity()).into(),
             segments: solution.segments(),
             polyline: solution.polyline().map(Samples::from),
+            guide: solution.guide(),
             report: solution.report().into(),
             warnings: solution.warnings(),
         }

@@ -41,6 +41,10 @@ record! {
         #[schema(exclusive_minimum = 0)]
         #[flag(Number("K"), "A bound on the curvature: 1 / turning radius")]
         max_curvature: Option<f64>,
+        /// Whether to find a way round the constraints wherever the chord between two points is not clear; false by
+        /// default. The points are then places to visit, in order. `fair` only.
+        #[flag(Switch, "Find a way round the constraints between the points")]
+        route: Option<bool> = false,
         /// No part of the curve is farther than this from the guide, the polyline through the points. `fair` only.
         #[schema(exclusive_minimum = 0)]
         #[flag(Number("LENGTH"), "The most that the curve may stray from the polyline through the points")]

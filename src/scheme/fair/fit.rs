@@ -256,7 +256,7 @@ impl<'a> Fit<'a> {
         self.strip.discs[self.strip.discs_on(edges.clone())].iter().all(|disc| {
             passed = (disc.edge, passed.1 + self.lengths[passed.0..disc.edge].iter().sum::<f64>());
             let place = arc.point((passed.1 + disc.fraction * self.lengths[disc.edge]) / length);
-            place.distance(self.task.path.points[disc.index])
+            place.distance(self.task.path.target(disc.index))
                 <= self.task.path.allowance(disc.index) + 0.5 * self.task.path.scale.epsilon
         })
     }

@@ -54,7 +54,8 @@ type Candidate = Option<(f64, Vec<Segment>)>;
 /// a preferred clearance are soft, so they are given up before either search is.
 pub(super) fn least_peak_curve(task: Task<'_>, mut guide: Strip, bound: f64) -> Option<Vec<Segment>> {
     let mut relaxer = Relaxer::new(task);
-    let has_wishes = relaxer.preferred.is_some() || guide.nodes.iter().any(|node| node.pull != Pull::NONE);
+    let has_wishes =
+        relaxer.preferred.is_some() || relaxer.is_thrifty || guide.nodes.iter().any(|node| node.pull != Pull::NONE);
     let mut best = if has_wishes { relaxer.keep_under(guide.clone(), bound) } else { None };
     let mut search = |guide: Strip| {
         if !keeps(&best, bound) {

@@ -9,6 +9,7 @@
 //! | [`plan`] | says what must hold at each point, and cuts the path into independent runs |
 //! | [`run`] | draws one run, by the steps below |
 //! | [`pull`] | says how hard each span is pulled toward its chord |
+//! | [`budget`] | finds the tension that keeps a route short |
 //! | [`strip`] | holds the polyline of one run, with its turning angles and its tolerances |
 //! | [`simplify`] | drops the guide's nodes that the tolerances and the walls do not need |
 //! | [`relax`] | minimises the energy by Gauss–Newton iterations, from a coarse mesh to a fine one |
@@ -24,6 +25,7 @@
 //! | [`uncross`] | draws spans again, nearer to the guide, where the curve crosses itself and the guide does not |
 
 mod bending;
+mod budget;
 mod fallback;
 mod fit;
 mod max_curvature;

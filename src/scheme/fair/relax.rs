@@ -4,6 +4,7 @@
 //! step. The strip is clear after every iteration, so it is safe to stop at any time. Convergence is not guaranteed.
 
 use super::bending::{EnergyModel, Order, energy};
+use super::budget::Budget;
 use super::fit::FitFailure;
 use super::preferred::Targets;
 use super::qp::QuadraticProgram;
@@ -44,16 +45,19 @@ pub(super) struct Relaxer<'a> {
     /// The preferred clearance, and the penalty for falling short of it before the last iteration.
     pub preferred: Option<f64>,
     penalty: f64,
+    /// Whether to keep a route short, and while the energy is being minimised, the budget that does.
+    pub is_thrifty: bool,
+    budget: Option<Budget>,
 }
 
 impl<'a> Relaxer<'a> {
     pub fn new(task: Task<'a>) -> Self {
         let preferred = task.request.preferred_clearance.filter(|&preferred| preferred > task.scene.clearance);
         let preferred = preferred.filter(|_| !task.scene.is_empty());
-        Self { preferred, ..Self::without_preference(task) }
+        Self { preferred, is_thrifty: task.request.route, ..Self::without_preference(task) }
     }
 
-    /// One that ignores `preferred_clearance`.
+    /// One that ignores `preferred_clearance`, and the length of a route.
     pub fn without_preference(task: Task<'a>) -> Self {
         Self {
             task,
@@ -62,13 +66,18 @@ impl<'a> Relaxer<'a> {
             most_nodes: usize::MAX,
             preferred: None,
             penalty: 0.0,
+            is_thrifty: false,
+            budget: None,
         }
     }
 
     /// Takes the strip from the guide to a local minimum of the energy.
     pub fn minimise(&mut self, strip: &mut Strip) {
+        self.budget = Budget::of(self.task, strip).filter(|_| self.is_thrifty);
         strip.simplify(self.task);
+        self.budget.iter().for_each(|budget| budget.apply(self.task, strip));
         LEVELS.into_iter().for_each(|level| self.converge(strip, level));
+        self.budget = None;
         self.iterate(strip, Order::Fourth);
     }
 
@@ -91,7 +100,8 @@ impl<'a> Relaxer<'a> {
             let is_fine = self.remesh(strip, coarseness);
             self.iterate(strip, Order::Second);
             let now = energy(strip) + self.penalty;
-            let has_converged = (last - now).abs() <= tolerance * now;
+            let is_in_budget = self.budget.as_mut().is_none_or(|budget| budget.adjust(self.task, strip));
+            let has_converged = is_in_budget && (last - now).abs() <= tolerance * now;
             if has_converged && (is_fine || had_converged) {
                 break;
             }

@@ -25,7 +25,8 @@ impl Strip {
             if (0..self.nodes.len()).any(|j| self.turns_back(j)) {
                 self.average(task);
             }
-            self.guide_length = self.length();
+            // A route is to be short, and is not pushed outward.
+            self.guide_length = if task.request.route { 0.0 } else { self.length() };
         }
         self.take_shortcuts(task);
         self.untangle(task);

@@ -145,7 +145,9 @@ impl Strip {
                 let within = task.request.preferred_clearance.map(|preferred| preferred - scene.clearance - radius);
                 let nearest = within.filter(|&within| within > 0.0).and_then(|w| scene.nearest(path.points[i], w));
                 let most_clearance = nearest.map_or(f64::INFINITY, |nearest| nearest.room + scene.clearance + radius);
-                let edge = strip.nodes.len();
+                let (edge, point) = (strip.nodes.len(), path.target(i) - scene.origin);
+                // A moved point may have used up all of its tolerance, and the strip starts there.
+                let radius = radius.max(path.points[i].distance(path.target(i)));
                 strip.discs.push(ToleranceDisc { index: i, point, radius, most_clearance, edge, fraction: 0.0 });
                 if i == 0 { Role::Seam } else { Role::Free }
             };

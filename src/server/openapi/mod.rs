@@ -46,7 +46,7 @@ const PROBLEMS: [(&str, &str, &str); 7] = [
     (
         "422",
         "Refused",
-        "`invalid_request`, `point_violates_constraint`, `guide_blocked`, `no_solution` or `curvature_not_met`.",
+        "`invalid_request`, `point_violates_constraint`, `guide_blocked`, `no_route`, `no_solution` or `curvature_not_met`.",
     ),
     ("503", "Unavailable", "`overloaded`, which comes with `Retry-After`, or `timed_out`."),
 ];

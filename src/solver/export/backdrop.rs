@@ -15,9 +15,10 @@ pub(super) fn of(solution: &Solution, certifier: &Recertifier<'_>) -> Result<Bac
     })
 }
 
-/// The same request's curve without constraints, if it has some and the scheme can do without.
+/// The same request's curve without constraints, if it has some and the scheme can do without. A route shows its
+/// guide instead.
 fn unconstrained(&Recertifier { request, limits, deadline, .. }: &Recertifier<'_>) -> Result<Option<Solution>, Error> {
-    if request.constraints.is_empty() {
+    if request.constraints.is_empty() || request.route {
         return Ok(None);
     }
     let free = Request { constraints: Vec::new(), clearance: 0.0, sampling: Sampling::None, ..request.clone() };

@@ -20,9 +20,9 @@ pub(super) struct Recertifier<'a> {
 
 impl<'a> Recertifier<'a> {
     pub fn new(request: &'a Request, limits: &'a Limits, deadline: &'a Deadline) -> Result<Self, Error> {
-        let prepared = validate::validate(request, limits, &mut Vec::new()).and_then(|path| {
-            let scene = prepare::scene(request, &path, deadline, &mut Vec::new())?;
-            let band = request.max_offset.map(|radius| Band::new(&path, radius, deadline));
+        let prepared = validate::validate(request, limits, &mut Vec::new()).and_then(|mut path| {
+            let scene = prepare::scene(request, &mut path, deadline, &mut Vec::new())?;
+            let band = request.max_offset.map(|radius| Band::new(&path, scene.origin, radius, deadline));
             Ok(Self { request, path, scene, limits, deadline, band, crossing_ruled_out: AtomicBool::new(false) })
         });
         deadline.voids(prepared)
@@ -50,6 +50,7 @@ impl<'a> Recertifier<'a> {
                 polyline,
                 report,
                 warnings,
+                guide: original.guide,
                 scheme: original.scheme,
                 closed: original.closed,
                 segment_starts: Default::default(),

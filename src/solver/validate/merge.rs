@@ -15,6 +15,7 @@ pub(super) fn path(request: &Request, scale: Scale, warnings: &mut Vec<Warning>)
         given.len() > 1 && same(given[0].position.into(), given[given.len() - 1].position.into(), scale, request);
     let mut path = Path {
         points: Vec::with_capacity(given.len()),
+        targets: Vec::new(),
         closed: request.closed.unwrap_or(loops),
         scale,
         point_options: Vec::new(),

@@ -25,6 +25,7 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
         clearance.within(LENGTH),
         tolerance.within(LENGTH).honoured_by(FAIR),
         max_curvature.within(POSITIVE).honoured_by(FAIR),
+        route.honoured_by(FAIR),
         max_offset.within(POSITIVE_LENGTH).honoured_by(FAIR),
         bend_radius.within(POSITIVE_LENGTH).honoured_by(FAIR),
         preferred_clearance.within(LENGTH).honoured_by(FAIR),

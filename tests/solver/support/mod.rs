@@ -12,9 +12,11 @@ pub mod wall;
 
 use curvebound::{Error, ErrorCode};
 
-/// The seeds of a property test: `count` of them, times `CURVEBOUND_TEST_EFFORT` for a longer hunt.
+/// The seeds of a property test: `count` of them, times `CURVEBOUND_TEST_EFFORT` for a longer hunt, which
+/// `CURVEBOUND_TEST_FIRST_SEED` takes up again.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..count * std::env::var("CURVEBOUND_TEST_EFFORT").ok().and_then(|effort| effort.parse().ok()).unwrap_or(1)
+    let setting = |name: &str| std::env::var(name).ok().and_then(|value| value.parse().ok());
+    setting("CURVEBOUND_TEST_FIRST_SEED").unwrap_or(0)..count * setting("CURVEBOUND_TEST_EFFORT").unwrap_or(1)
 }
 
 /// Asserts that `outcome` is the refusal `code` at `pointer`, and returns it.

@@ -42,6 +42,8 @@ pub(super) struct Picture {
     clearance: f64,
     /// The path data of the curve that the scheme gives without constraints, if that differs.
     unconstrained: String,
+    /// That of the guide that the router found.
+    guide: String,
     /// In tenths of a pixel, so that points which fall together are drawn once.
     dots: BTreeSet<[i64; 2]>,
     dot_radius: f64,
@@ -63,11 +65,14 @@ impl Writer for Picture {
             flatten(segments.iter().map(|segment| &segment.shape), tolerance.max(scale.epsilon))
         };
         let coarse = |segments| outline(segments, EXTENT_PRECISION * scale.size);
-        let extent = Bounds::of(points().chain(coarse(&curve)).chain(coarse(&free)));
+        let found: Vec<_> = solution.guide().unwrap_or_default().iter().map(|&vertex| Vec2::from(vertex)).collect();
+        let extent = Bounds::of(points().chain(found.iter().copied()).chain(coarse(&curve)).chain(coarse(&free)));
         let viewport = Viewport::showing(walls::worth_showing(extent, &request.constraints, request.clearance));
 
         let mut unconstrained = String::new();
         viewport.trace(&mut unconstrained, &outline(&free, FINEST_DETAIL / viewport.zoom), false);
+        let mut guide = String::new();
+        viewport.trace(&mut guide, &found, false);
         let length = solution.report().length;
         let spacing = length * viewport.zoom / request.points.len() as f64;
         let dot_radius = (spacing / 5.0).clamp(DOT_RADII[0], DOT_RADII[1]);
@@ -83,6 +88,7 @@ impl Writer for Picture {
             dots: points().map(|point| tenths(viewport.pixel(point))).collect(),
             dot_radius,
             unconstrained,
+            guide,
             curve,
             viewport,
         }
@@ -106,6 +112,9 @@ impl Writer for Picture {
         if !self.unconstrained.is_empty() {
             let dotted = format!(r#"stroke="{MUTED}" stroke-width="1.6" stroke-dasharray="0.1 4.5""#);
             writeln!(out, r#"<path id="unconstrained" {dotted} d="{}"/>"#, self.unconstrained)?;
+        }
+        if !self.guide.is_empty() {
+            writeln!(out, r#"<path id="guide" stroke="{MUTED}" stroke-dasharray="5 3" d="{}"/>"#, self.guide)?;
         }
         self.write_curve(out)?;
         let rim = Pixels(self.dot_radius / 2.5);

@@ -80,7 +80,7 @@ fn certified(random: &mut Random) -> (Claims, Scheme, Curve) {
 #[test]
 fn a_curve_whose_damage_breaks_a_claim_is_refused() {
     let (mut damaged, mut caught) = (0, BTreeMap::<&str, usize>::new());
-    for seed in seeds(100) {
+    for (index, seed) in seeds(100).enumerate() {
         let mut random = Random::new(seed);
         let (claims, scheme, curve) = certified(&mut random);
         let request = claims.request(scheme);
@@ -104,7 +104,7 @@ fn a_curve_whose_damage_breaks_a_claim_is_refused() {
                         usize::from(solution.report().breaks != whole.report().breaks);
                 }
                 // A refusal claims nothing. The first seeds are enough to show that each kind of damage breaks a claim.
-                Err(_) if seed < 100 => oracle::broken(&claims, &curve, None)
+                Err(_) if index < 100 => oracle::broken(&claims, &curve, None)
                     .into_iter()
                     .for_each(|claim| *caught.entry(claim).or_default() += 1),
                 Err(_) => *caught.entry("refused later").or_default() += 1,

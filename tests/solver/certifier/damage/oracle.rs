@@ -103,7 +103,13 @@ fn stands_still(cubic: &Cubic) -> bool {
     };
     let slowest = || (0..8).fold(0.5, |around, level| zoom(around, 0.04_f64.powi(level)));
     let is_plain = cubic.weights == [1.0; 4];
-    a == b || c == d || (is_plain && speed(&slowest()) < 1e-7 * ((b - a).norm() + (c - b).norm() + (d - c).norm()))
+    // Beside a short arm the curve is slow without stopping, so the speed is held against the arms as they weigh there.
+    let stops = |t: f64| {
+        let weights = [(1.0 - t) * (1.0 - t), 2.0 * t * (1.0 - t), t * t];
+        speed(&t)
+            < 1e-6 * [b - a, c - b, d - c].iter().zip(weights).map(|(leg, weight)| leg.norm() * weight).sum::<f64>()
+    };
+    a == b || c == d || (is_plain && stops(slowest()))
 }
 
 fn is_rougher_than_said(claims: &Claims, curve: &Curve, solution: &Solution) -> bool {

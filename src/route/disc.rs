@@ -1,0 +1,85 @@
+//! The disc that the router moves, and the polyline that stands for its path. Coordinates are the caller's.
+
+use crate::geometry::{Capsule, Vec2};
+use crate::scene::Scene;
+
+/// The disc's radius is the clearance times this, which leaves half of the 1% that a way must have to spare.
+const SPARE: f64 = 1.005;
+/// It is also at least this many ε more than the clearance, so that it cannot pass a gap of no width.
+const LEAST_SPARE: f64 = 64.0;
+/// A move may come this fraction of the radius nearer to a wall, or ε, since it touches the corners that it bends round.
+const GRAZE: f64 = 0.002;
+/// An arc is tested as chords that each span this angle. They cut inside it by half of [`GRAZE`].
+const CHORD_ANGLE: f64 = 0.088;
+/// The most that the guide turns at one vertex. It turns by less where the walls leave no room for that, down to the least,
+/// at which the vertex stands out from the arc by a thousandth of the radius.
+const MOST_TURN: f64 = 0.8;
+const LEAST_TURN: f64 = CHORD_ANGLE;
+
+/// A disc in a scene.
+#[derive(Clone, Copy)]
+pub(super) struct Disc<'a> {
+    pub scene: &'a Scene,
+    pub radius: f64,
+}
+
+/// The part of a path that bends round one corner.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wrap {
+    pub corner: Vec2,
+    /// The unit direction from the corner to where it begins.
+    pub normal: Vec2,
+    /// The angle that it turns by, positive to the left.
+    pub turn: f64,
+}
+
+impl<'a> Disc<'a> {
+    /// The disc that keeps this clearance with a little to spare.
+    pub fn for_clearance(scene: &'a Scene, clearance: f64) -> Self {
+        Self { scene, radius: (SPARE * clearance).max(clearance + LEAST_SPARE * scene.scale.epsilon) }
+    }
+
+    /// The distance from the walls that a move must keep.
+    pub fn least_gap(&self) -> f64 {
+        self.radius - (GRAZE * self.radius).max(self.scene.scale.epsilon)
+    }
+
+    /// The place on the circle about `corner` in a unit direction.
+    pub fn beside(&self, corner: Vec2, normal: Vec2) -> Vec2 {
+        corner + normal * self.radius
+    }
+
+    /// Whether it can go straight from a clear place to another.
+    pub fn can_move(&self, from: Vec2, to: Vec2) -> bool {
+        let zone = Capsule::new(from - self.scene.origin, to - self.scene.origin, self.least_gap());
+        !self.scene.line_walls().any(|line| line.meets(&zone)) && self.scene.is_vacant(&zone)
+    }
+
+    /// Whether it can bend round a corner, from a clear place.
+    pub fn can_wrap(&self, Wrap { corner, normal, turn }: Wrap) -> bool {
+        let steps = (turn.abs() / CHORD_ANGLE).ceil();
+        let at = |step: usize| self.beside(corner, normal.rotated(turn * step as f64 / steps));
+        (0..steps as usize).all(|step| self.can_move(at(step), at(step + 1)))
+    }
+
+    /// The inner vertices of a polyline that runs outside these arcs and along their tangents.
+    pub fn vertices(&self, wraps: &[Wrap]) -> Vec<Vec2> {
+        let mut vertices = Vec::new();
+        wraps.iter().for_each(|&wrap| self.add_vertices(wrap, &mut vertices));
+        vertices
+    }
+
+    fn add_vertices(&self, wrap: Wrap, vertices: &mut Vec<Vec2>) {
+        let Wrap { corner, normal, turn } = wrap;
+        let (middle, half) = (normal.rotated(0.5 * turn), 0.5 * turn);
+        let apex = corner + middle * (self.radius / half.cos());
+        let is_clear =
+            || [normal, normal.rotated(turn)].iter().all(|&end| self.can_move(self.beside(corner, end), apex));
+        if turn.abs() <= LEAST_TURN || (turn.abs() <= MOST_TURN && is_clear()) {
+            vertices.push(apex);
+        } else {
+            self.add_vertices(Wrap { turn: half, ..wrap }, vertices);
+            self.add_vertices(Wrap { normal: middle, turn: half, corner }, vertices);
+        }
+    }
+}

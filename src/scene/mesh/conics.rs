@@ -1,0 +1,89 @@
+//! Circles and ellipses as polygons that close no real gap.
+//!
+//! A path bends round the corners of a polygon drawn outside the conic. Each corner is cut off again and again until it
+//! stands out by only a small fraction of the gap to any other wall, so the polygon serves every clearance. A wall that
+//! touches the conic leaves no gap to keep open. What blocks the sight is a second, coarse polygon inside the conic.
+
+use std::f64::consts::TAU;
+
+use super::corners::{Corner, Outlines};
+use crate::geometry::{Capsule, Vec2};
+use crate::scene::conic::{Axes, Conic};
+use crate::scene::{Scene, Wall, WallShape};
+
+/// The fewest corners outside a conic. The way round them is 0.3% longer than the way round it.
+const LEAST_CORNERS: usize = 32;
+/// The most that a corner stands out, as a fraction of the gap beside it. Two facing corners then take 0.4% of a gap,
+/// which is within the 1% that a way must have to spare.
+const GAP_LOST: f64 = 0.002;
+/// A corner that spans less than twice this angle is not cut. It stands out by 2·10⁻¹⁰ of the radius.
+const LEAST_HALF_ANGLE: f64 = 2e-5;
+/// The corners of the polygon inside, and its size as a fraction of the conic's.
+const INNER_CORNERS: usize = 6;
+const INNER_SIZE: f64 = 0.98;
+
+/// Adds both polygons of the conic of constraint `owner`.
+pub(super) fn add(outlines: &mut Outlines, scene: &Scene, owner: usize, center: Vec2, axes: &Axes) {
+    let conic = Conic { center: center - scene.origin, axes, keep_inside: false };
+    let step = TAU / LEAST_CORNERS as f64;
+    let zone = Capsule::disc(conic.center, axes.major() + standing_out(axes, 0.5 * step) / GAP_LOST);
+    let mut near = scene.walls_meeting(&zone);
+    near.extend(scene.line_walls().filter(|wall| wall.meets(&zone)));
+    let rounding = 1e-9 * axes.major() + 8.0 * f64::EPSILON * center.max_norm();
+    near.retain(|wall| wall.owner != owner && !touches(&conic, wall, rounding));
+    let mut polygon = Polygon { conic, center, corners: &mut outlines.extra_corners };
+    (0..LEAST_CORNERS).for_each(|k| polygon.add_between([k, k + 1].map(|k| k as f64 * step), &near));
+
+    let first = outlines.extra_corners.len();
+    for k in 0..INNER_CORNERS {
+        let direction = Vec2::from_angle(TAU * k as f64 / INNER_CORNERS as f64);
+        outlines.extra_corners.push(Corner::of_no_wall(center + axes.stretched(direction * INNER_SIZE)));
+        outlines.extra_walls.push([first + k, first + (k + 1) % INNER_CORNERS]);
+    }
+}
+
+/// The most that a corner stands out, if its two edges touch the conic at parameters twice this far apart.
+fn standing_out(axes: &Axes, half_angle: f64) -> f64 {
+    axes.major() * (half_angle.cos().recip() - 1.0)
+}
+
+/// Whether a convex wall plainly touches or overlaps the conic.
+fn touches(conic: &Conic<'_>, wall: &Wall<'_>, rounding: f64) -> bool {
+    match wall.shape {
+        WallShape::Edge(a, b) => conic.approach(a, b).gap <= rounding,
+        WallShape::Line(line) => line.height(conic.center) <= conic.extent(line.normal) + rounding,
+        WallShape::Conic(other) if other.keep_inside => false,
+        WallShape::Conic(other) => {
+            let reaches = |a: &Conic<'_>, b: &Conic<'_>| b.signed(a.center).0 <= a.axes.minor() + rounding;
+            reaches(conic, &other) || reaches(&other, conic)
+        }
+    }
+}
+
+/// The polygon outside a conic, as it is built.
+struct Polygon<'a> {
+    conic: Conic<'a>,
+    /// In the caller's coordinates.
+    center: Vec2,
+    corners: &'a mut Vec<Corner>,
+}
+
+impl Polygon<'_> {
+    /// Adds the corners between the tangents at two parameters. `walls` are those that may be near.
+    fn add_between(&mut self, [from, to]: [f64; 2], walls: &[Wall<'_>]) {
+        let (axes, middle, half) = (self.conic.axes, 0.5 * (from + to), 0.5 * (to - from));
+        let directions = [from, to].map(Vec2::from_angle);
+        let [a, b] = directions.map(|direction| self.conic.center + axes.stretched(direction));
+        let zone = Capsule::new(a, b, standing_out(axes, half) / GAP_LOST);
+        let is_buried = |wall: &Wall<'_>| wall.gap_to(a).max(wall.gap_to(b)) < 0.0;
+        let near: Vec<_> = walls.iter().filter(|wall| wall.meets(&zone) && !is_buried(wall)).copied().collect();
+        if near.is_empty() || half < LEAST_HALF_ANGLE {
+            let at = self.center + axes.stretched(Vec2::from_angle(middle) / half.cos());
+            let walls = [-directions[0].left(), directions[1].left()].map(|along| axes.stretched(along).unit());
+            self.corners.push(Corner { at, walls, is_off_conic: true });
+        } else {
+            self.add_between([from, middle], &near);
+            self.add_between([middle, to], &near);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! The navigation mesh: a constrained Delaunay triangulation of the walls, which tells the router what each corner can see.
+//!
+//! It holds no clearance, so one serves every request. It only speeds up the search: every step of a route is tested against
+//! the true walls. So a wall that crosses another can be left out, at the cost of some time. No proof rests on it.
+
+mod conics;
+mod corners;
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation, mitigate_underflow};
+
+use super::map::{Body, Map};
+use super::outline::LocalFrame;
+use super::query::Scene;
+use crate::geometry::{Bounds, MAX_COORDINATE, Scale, Vec2};
+use crate::model::{Deadline, Error, ErrorCode};
+pub(crate) use corners::Corner;
+use corners::Outlines;
+
+/// The most corners in a mesh. The triangulation cannot be interrupted, and takes a few seconds at this size.
+const MOST_CORNERS: usize = 2_000_000;
+/// The bytes that the triangulation keeps for a vertex, with its three edges and two triangles.
+const BYTES_PER_CORNER: usize = 180;
+
+/// A triangulation that covers every place where a point may be, in the caller's coordinates.
+pub(crate) struct Mesh(pub ConstrainedDelaunayTriangulation<Corner>);
+
+impl HasPosition for Corner {
+    type Scalar = f64;
+
+    fn position(&self) -> Point2<f64> {
+        Point2::new(self.at.x, self.at.y)
+    }
+}
+
+impl Mesh {
+    /// The memory that it holds.
+    pub fn bytes(&self) -> usize {
+        BYTES_PER_CORNER * self.0.num_vertices()
+    }
+
+    /// The mesh of a map in which these `sides` are kept. It does not depend on the request's points.
+    fn new(map: &Arc<Map>, sides: &[bool], deadline: &Deadline) -> Result<Self, Error> {
+        let mut outlines = Outlines::default();
+        let has_room = |outlines: &Outlines| match outlines.len() {
+            _ if deadline.passed() => Err(Error::timed_out()),
+            count if count > 2 * MOST_CORNERS => Err(too_many_corners()),
+            _ => Ok(()),
+        };
+        let mut conic_scene = None;
+        for (step, &(owner, part)) in map.parts.iter().enumerate() {
+            let mut add = |a, b| {
+                outlines.add_wall(a, b);
+                ControlFlow::<()>::Continue(())
+            };
+            let _ = match &map.bodies[owner] {
+                Body::Polyline(outline) | Body::Polygon(outline) => {
+                    outline.local_edges(outline.chunks[part].clone(), LocalFrame::IDENTITY, &mut add)
+                }
+                Body::Grid(cells) => cells.walls(part, Vec2::ZERO, &mut add),
+                Body::Conic(center, axes) if !sides[owner] => {
+                    let scene = conic_scene
+                        .get_or_insert_with(|| scene_about(map, sides, axes.bounds_about(*center), deadline));
+                    conics::add(&mut outlines, scene, owner, *center, axes);
+                    has_room(&outlines).map(ControlFlow::Continue)?
+                }
+                // Nothing bends round a line, or round a conic that the curve stays inside.
+                Body::Conic(..) | Body::Line(_) => ControlFlow::Continue(()),
+            };
+            if step % 1024 == 0 {
+                has_room(&outlines)?;
+            }
+        }
+        let (corners, walls) = outlines.into_graph();
+        if corners.len() > MOST_CORNERS {
+            return Err(too_many_corners());
+        }
+        deadline.voids(triangulate(corners, walls))
+    }
+}
+
+/// A view of the map with these sides, whose origin is at one of its conics.
+fn scene_about(map: &Arc<Map>, sides: &[bool], bounds: Bounds, deadline: &Deadline) -> Scene {
+    let mut scene = Scene::new(Arc::clone(map), 0.0, bounds.min, Scale::of([bounds.min, bounds.max]), deadline);
+    (0..sides.len()).filter(|&owner| sides[owner] != map.sides[owner]).for_each(|owner| scene.flip(owner));
+    scene
+}
+
+fn triangulate(mut corners: Vec<Corner>, walls: Vec<[usize; 2]>) -> Result<Mesh, Error> {
+    for corner in &mut corners {
+        corner.at = <[f64; 2]>::from(mitigate_underflow(corner.position())).into();
+    }
+    let frame = |Bounds { min, max }: Bounds| {
+        [min, Vec2::new(max.x, min.y), max, Vec2::new(min.x, max.y)].map(Corner::of_no_wall)
+    };
+    let bounds = Bounds::of(corners.iter().map(|corner| corner.at).chain(corners.is_empty().then_some(Vec2::ZERO)));
+    let reach = bounds.min.max_norm().max(bounds.max.max_norm());
+    // A near frame gives the bulk loader triangles to start from. The far one would spoil its order, and goes in afterwards.
+    corners.extend(frame(bounds.padded(bounds.diagonal().max(1e-6 * reach).max(1e-30))));
+    let failed = |error| Error::new(ErrorCode::NoRoute, format!("The constraints cannot be triangulated: {error}."));
+    let mut mesh = ConstrainedDelaunayTriangulation::try_bulk_load_cdt(corners, walls, |_| {}).map_err(failed)?;
+    for corner in frame(Bounds::of([Vec2::ZERO]).padded(16.0 * reach.max(MAX_COORDINATE))) {
+        mesh.insert(corner).map_err(failed)?;
+    }
+    Ok(Mesh(mesh))
+}
+
+fn too_many_corners() -> Error {
+    let detail = format!(
+        "The constraints have more corners than the limit of {MOST_CORNERS} for `route`. A conic counts as 40 or more. \
+         Send the part of the map that is needed, or clear its speckle."
+    );
+    Error::new(ErrorCode::LimitExceeded, detail).at("/constraints")
+}
+
+impl Map {
+    /// The mesh for the sides that the constraints themselves state. It is built once. Threads that ask before it is there
+    /// each build their own, so that none waits.
+    pub fn mesh(self: &Arc<Self>, deadline: &Deadline) -> Result<Arc<Mesh>, Error> {
+        if let Some(mesh) = self.mesh.get().and_then(|mesh| Arc::clone(mesh).downcast().ok()) {
+            return Ok(mesh);
+        }
+        let mesh = Arc::new(Mesh::new(self, &self.sides, deadline)?);
+        self.mesh.get_or_init(|| mesh.clone());
+        Ok(mesh)
+    }
+}
+
+impl Scene {
+    /// The mesh for this request's sides.
+    pub fn mesh(&self) -> Result<Arc<Mesh>, Error> {
+        if Arc::ptr_eq(&self.sides, &self.map.sides) || self.sides == self.map.sides {
+            self.map.mesh(&self.deadline)
+        } else {
+            Mesh::new(&self.map, &self.sides, &self.deadline).map(Arc::new)
+        }
+    }
+}
