@@ -292,6 +292,8 @@ pub(crate) struct Held {
     pub bounds: Option<[f64; 4]>,
     pub digest: String,
     pub memory: usize,
+    pub corners: usize,
+    pub is_routable: bool,
     pub index: Arc<dyn Any + Send + Sync>,
 }
 

@@ -44,9 +44,15 @@ impl HeldMap {
         &self.0.digest
     }
 
-    /// About how many bytes it takes, with its index.
+    /// About how many bytes it takes, with its index and its mesh for routes.
     pub fn memory(&self) -> usize {
         self.0.memory
+    }
+
+    /// Whether it has a mesh for [`Request::route`](crate::Request::route). A map with too many corners has none, and
+    /// still serves other requests.
+    pub fn is_routable(&self) -> bool {
+        self.0.is_routable
     }
 
     /// Its `scene::Map`, a type that this room cannot name.

@@ -3,6 +3,7 @@
 mod check;
 mod constraint;
 mod convert;
+mod corners;
 mod deadline;
 mod error;
 #[cfg(feature = "service")]

@@ -45,6 +45,9 @@ pub(crate) fn serve(mut config: Config, maps: HeldMaps, warnings: &[String]) -> 
     warnings.iter().for_each(|warning| tracing::warn!(detail = warning.as_str(), "a map may not be as meant"));
     for map in maps.iter() {
         tracing::info!(map = map.name(), digest = map.digest(), bytes = map.memory(), "holding a map");
+        if !map.is_routable() {
+            tracing::warn!(map = map.name(), "this map has no mesh, so requests on it with `route` are refused");
+        }
     }
     config.max_connections = open_files::fit_connections(config.max_connections, listen::BACKLOG as usize)?;
     // A job that is writing its reply has given up its turn but not its thread, and a connection has one job at most.

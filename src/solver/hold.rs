@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::digest::digest;
 use crate::geometry::{Bounds, Vec2};
-use crate::model::{Circle, Constraint, Ellipse, Error, Held, HeldMap, Polygon, Region};
+use crate::model::{Circle, Constraint, Deadline, Ellipse, Error, Held, HeldMap, Polygon, Region};
 use crate::scene::Map;
 
 impl HeldMap {
-    /// Checks the constraints and indexes them.
+    /// Checks the constraints and indexes them, for routes too.
     ///
     /// A held shape cannot take its side from a request's points, so one without `keep` becomes an obstacle, and a line
     /// without `keep` is refused. The name has 1 to 64 ASCII letters, digits, `-`, `_` or `.`, and starts with a letter
@@ -25,17 +25,22 @@ impl HeldMap {
             ));
         }
         constraints.iter_mut().enumerate().try_for_each(|(index, constraint)| settle_side(index, constraint))?;
-        let index = Map::new(&constraints, &|| false)?;
+        let index = Arc::new(Map::new(&constraints, &|| false)?);
         fences_overlap(&constraints)?;
+        let mesh = index.mesh(&Deadline::never()).ok();
         let corners = constraints.iter().filter_map(extent).flat_map(|bounds| [bounds.min, bounds.max]);
         let bounds = Some(Bounds::of(corners)).filter(|bounds| bounds.min.x <= bounds.max.x);
         Ok(Self(Arc::new(Held {
             name,
             bounds: bounds.map(|Bounds { min, max }| [min.x, min.y, max.x, max.y]),
             digest: digest(&constraints),
-            memory: constraints.iter().map(memory).sum::<usize>() + index.bytes(),
+            memory: constraints.iter().map(memory).sum::<usize>()
+                + index.bytes()
+                + mesh.as_ref().map_or(0, |mesh| mesh.bytes()),
+            corners: constraints.iter().map(Constraint::corners).sum(),
+            is_routable: mesh.is_some(),
             constraints,
-            index: Arc::new(index),
+            index,
         })))
     }
 }

@@ -38,6 +38,17 @@ fn a_named_map_gives_the_bytes_that_its_constraints_do() {
 }
 
 #[test]
+fn a_route_on_a_named_map_is_the_route_among_its_constraints() {
+    let server = server("");
+    let held = with(with(naming("depot"), "points", json!([[1, 1], [28, 12]])), "route", json!(true));
+    let sent = with(held.clone(), "constraints", server.get("/v1/maps/depot").json()["constraints"].take());
+    for path in [CURVES, "/v1/curves?min_y=0.5"] {
+        let (held, sent) = (server.post(path, &held), server.post(path, &sent));
+        assert_eq!((held.status, held.text()), (200, sent.text()), "{path}");
+    }
+}
+
+#[test]
 fn the_list_has_names_bounds_and_digests() {
     assert_eq!(Server::start("").get("/v1/maps").json(), json!({"maps": []}));
     let server = server("");

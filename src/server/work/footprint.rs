@@ -20,6 +20,8 @@ const JOINTED_POINT: usize = 1400;
 const FAIR_POINT: usize = 2200;
 const CONSTRAINT: usize = 300;
 const VERTEX: usize = 100;
+/// A corner of an obstacle, while a mesh for routes is built.
+const CORNER: usize = 400;
 const CELL: usize = 2;
 const SAMPLE: usize = 50;
 
@@ -54,7 +56,10 @@ pub fn of_batch<'a>(requests: impl Iterator<Item = &'a Request>, threads: usize)
 
 /// What a solve builds beyond the index of the constraints that were sent.
 fn of_indexing(request: &Request) -> usize {
-    of_joined_maps(&request.constraints)
+    let constraints = &request.constraints;
+    let builds_mesh = request.route && !shared_map(constraints).is_some_and(|(_, map)| map.is_routable());
+    let corners: usize = if builds_mesh { constraints.iter().map(Constraint::corners).sum() } else { 0 };
+    of_joined_maps(constraints) + corners * CORNER
 }
 
 /// Beside other obstacles, held maps go into a new index. Alone, or beside lines, they cost a request nothing.
@@ -130,4 +135,26 @@ fn of_constraints(constraints: &[Constraint]) -> usize {
         Constraint::Grid(grid) => grid.data.len() * CELL,
     };
     constraints.iter().map(|constraint| CONSTRAINT + of_one(constraint)).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Circle, Grid, Line};
+
+    #[test]
+    fn a_route_pays_for_a_mesh_unless_a_held_one_serves() {
+        let post = |x: f64| Constraint::from(Circle::new([x, 9.0], 1.0));
+        let map = Constraint::from(HeldMap::new("posts", vec![post(0.0), post(4.0)]).unwrap());
+        let block = Grid::new([0.0, 0.0], 1.0, 4, 3, vec![0, 0, 0, 0, 0, 100, -1, 0, 0, 0, 0, 0]);
+        for (constraints, corners) in [
+            (vec![map.clone(), Line::new(0.0, 1.0, 5.0).into()], 0),
+            (vec![map, post(8.0)], 120),
+            (vec![block.into()], 8),
+        ] {
+            let plain = Request { constraints, ..Request::new([[0.0, 0.0], [1.0, 1.0]]) };
+            let routed = Request { route: true, ..plain.clone() };
+            assert_eq!(of_request(&routed) - of_request(&plain), corners * CORNER);
+        }
+    }
 }
