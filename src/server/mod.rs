@@ -46,7 +46,7 @@ pub(crate) fn serve(mut config: Config, maps: HeldMaps, warnings: &[String]) -> 
     for map in maps.iter() {
         tracing::info!(map = map.name(), digest = map.digest(), bytes = map.memory(), "holding a map");
         if !map.is_routable() {
-            tracing::warn!(map = map.name(), "this map has no mesh, so requests on it with `route` are refused");
+            tracing::warn!(map = map.name(), "this map has no mesh, so `route` cannot find a way round its obstacles");
         }
     }
     config.max_connections = open_files::fit_connections(config.max_connections, listen::BACKLOG as usize)?;

@@ -122,7 +122,15 @@ impl Map {
         if let Some(mesh) = self.mesh.get().and_then(|mesh| Arc::clone(mesh).downcast().ok()) {
             return Ok(mesh);
         }
-        let mesh = Arc::new(Mesh::new(self, &self.sides, deadline)?);
+        // A refusal is kept too, or every request on a held map that is too large would take as long to find that out.
+        if let Some(refusal) = self.mesh.get().and_then(|kept| kept.downcast_ref::<Error>()) {
+            return Err(refusal.clone());
+        }
+        let mesh = Arc::new(Mesh::new(self, &self.sides, deadline).inspect_err(|refusal| {
+            if !deadline.passed() {
+                self.mesh.get_or_init(|| Arc::new(refusal.clone()));
+            }
+        })?);
         self.mesh.get_or_init(|| mesh.clone());
         Ok(mesh)
     }

@@ -57,7 +57,7 @@ pub fn of_batch<'a>(requests: impl Iterator<Item = &'a Request>, threads: usize)
 /// What a solve builds beyond the index of the constraints that were sent.
 fn of_indexing(request: &Request) -> usize {
     let constraints = &request.constraints;
-    let builds_mesh = request.route && !shared_map(constraints).is_some_and(|(_, map)| map.is_routable());
+    let builds_mesh = request.route && shared_map(constraints).is_none();
     let corners: usize = if builds_mesh { constraints.iter().map(Constraint::corners).sum() } else { 0 };
     of_joined_maps(constraints) + corners * CORNER
 }
