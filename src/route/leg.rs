@@ -38,6 +38,7 @@ pub(super) struct Router<'a> {
 pub(super) struct Pinch {
     /// Midway between the two walls.
     pub place: Vec2,
+    pub width: f64,
     /// The edge of the way that passes there, and the fraction of that.
     edge: usize,
     fraction: f64,
@@ -135,7 +136,7 @@ impl<'a> Router<'a> {
 
     /// The narrowest place on a way, if the walls there are not much more than twice `radius` apart.
     pub fn pinch(&self, way: &[Vec2], radius: f64) -> Option<Pinch> {
-        let (scene, mut narrowest) = (self.scene, None::<(f64, Pinch)>);
+        let (scene, mut narrowest) = (self.scene, None::<Pinch>);
         for (edge, pair) in way.windows(2).enumerate().take_while(|_| !scene.deadline.passed()) {
             let [a, b] = [pair[0] - scene.origin, pair[1] - scene.origin];
             for wall in walls_meeting(scene, &Capsule::new(a, b, 1.1 * radius)) {
@@ -145,13 +146,13 @@ impl<'a> Router<'a> {
                     continue;
                 };
                 let width = near.gap + opposite.gap;
-                if narrowest.as_ref().is_none_or(|known| width < known.0) {
+                if narrowest.as_ref().is_none_or(|known| width < known.width) {
                     let place = scene.origin + foot - (near.normal * near.gap + opposite.normal * opposite.gap) * 0.5;
-                    narrowest = Some((width, Pinch { place, edge, fraction: near.fraction }));
+                    narrowest = Some(Pinch { place, width, edge, fraction: near.fraction });
                 }
             }
         }
-        narrowest.map(|(_, pinch)| pinch)
+        narrowest
     }
 }
 

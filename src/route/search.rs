@@ -18,6 +18,8 @@ use crate::scene::Mesh;
 /// Angles that differ by less than this are the same, and likewise lengths, as a fraction of themselves.
 const SAME_ANGLE: f64 = 1e-9;
 const SAME_LENGTH: f64 = 1e-13;
+/// The most angle by which the tangent from an end that grazes a wall can be early.
+const EARLY_TANGENT: f64 = 0.1;
 /// A path by way of a corner is at most this many radii shorter than the lines of sight that it runs beside.
 const SHORTCUT: f64 = 3.0;
 /// The most steps that one search holds, which bounds its memory.
@@ -210,8 +212,11 @@ impl<'a> Search<'a> {
         // An end that lies within the circle goes straight out to it.
         let heading = (apart * squared.max(0.0).sqrt() - apart.left() * offset).unit();
         let (leaving, normal) = (heading.left() * -from.side, heading.left() * -side);
-        let faces = |vertex: Option<Vertex<'_>>, normal: Vec2| {
-            vertex.is_none_or(|vertex| vertex.data().faces(normal) || (is_an_end && vertex.data().is_off_conic))
+        // An end may be nearer to a wall than the radius, and its tangent then meets the circle a little early.
+        let faces = |vertex: Option<Vertex<'_>>, normal: Vec2| match vertex.map(|vertex| *vertex.data()) {
+            Some(corner) if is_an_end => corner.is_off_conic || corner.faces(normal, EARLY_TANGENT),
+            Some(corner) => corner.faces(normal, SAME_ANGLE),
+            None => true,
         };
         if !(faces(from.vertex, leaving) && faces(vertex, normal)) {
             return;

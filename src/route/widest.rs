@@ -5,9 +5,11 @@ use super::leg::Router;
 use crate::geometry::{Rounded, Vec2};
 use crate::model::{Error, ErrorCode, Path};
 
-/// The search for the widest clearance ends once its bounds are within this ratio. With what a disc may graze and what the
-/// polygons round conics take, that is within 1%.
-const PRECISION: f64 = 1.002;
+/// The search for the widest disc ends once its bounds are within this ratio, or after this many tries.
+const PRECISION: f64 = 1.005;
+const MOST_TRIES: usize = 80;
+/// A disc passes a gap of up to 0.2% less than its width, so these multiples of half a gap are just too wide and just fit.
+const BESIDE_THE_LIMIT: [f64; 2] = [1.0035, 0.999];
 /// The clearance that is reported is this fraction of the widest disc, so that a request with it finds the way.
 const REPORTED: f64 = 1.0 / 1.005;
 
@@ -22,15 +24,22 @@ fn widest(router: &mut Router<'_>, ends: [Vec2; 2]) -> Result<Option<(f64, Vec<V
     let scene = router.scene;
     let (mut least, mut most) =
         (Disc::for_clearance(scene, 0.0).radius, Disc::for_clearance(scene, scene.clearance).radius);
-    let mut try_radius = |radius: f64| router.way(Disc { scene, radius }, ends, f64::INFINITY);
     if most <= least * PRECISION {
         return Ok(None);
     }
-    let Some(mut way) = try_radius(least)? else { return Ok(None) };
-    while most > least * PRECISION {
-        // A search that succeeds is the quicker, and most gaps are not far below the clearance.
-        let radius = (least * most).sqrt().max(0.25 * most);
-        match try_radius(radius)? {
+    let Some(mut way) = router.way(Disc { scene, radius: least }, ends, f64::INFINITY)? else { return Ok(None) };
+    // The narrowest place on the last way is the likeliest limit, so every other try is just above it or just below it.
+    for step in (0..MOST_TRIES).take_while(|_| !scene.deadline.passed()) {
+        if most <= least * PRECISION {
+            break;
+        }
+        let limit = router.pinch(&way, most).map_or(0.0, |pinch| 0.5 * pinch.width);
+        let is_open = |&radius: &f64| least * 1.001 < radius && radius * 1.001 < most;
+        let near_limit = BESIDE_THE_LIMIT.map(|factor| factor * limit).into_iter().find(is_open);
+        let halfway = (if is_open(&limit) { limit } else { least } * most).sqrt();
+        let is_settling = most <= BESIDE_THE_LIMIT[0] * limit;
+        let radius = near_limit.filter(|_| step % 2 == 1 || is_settling).unwrap_or(halfway);
+        match router.way(Disc { scene, radius }, ends, f64::INFINITY)? {
             Some(wider) => (least, way) = (radius, wider),
             None => most = radius,
         }

@@ -21,25 +21,36 @@ const LEAST_HALF_ANGLE: f64 = 2e-5;
 /// The corners of the polygon inside, and its size as a fraction of the conic's.
 const INNER_CORNERS: usize = 6;
 const INNER_SIZE: f64 = 0.98;
+/// Both polygons are uneven by this fraction. Corners on one circle would make every test of the triangulation a tie, and
+/// those are ten times as slow.
+const UNEVEN: f64 = 0.02;
 
 /// Adds both polygons of the conic of constraint `owner`.
 pub(super) fn add(outlines: &mut Outlines, scene: &Scene, owner: usize, center: Vec2, axes: &Axes) {
     let conic = Conic { center: center - scene.origin, axes, keep_inside: false };
     let step = TAU / LEAST_CORNERS as f64;
-    let zone = Capsule::disc(conic.center, axes.major() + standing_out(axes, 0.5 * step) / GAP_LOST);
+    let zone = Capsule::disc(conic.center, axes.major() + standing_out(axes, 0.5 * (1.0 + UNEVEN) * step) / GAP_LOST);
     let mut near = scene.walls_meeting(&zone);
     near.extend(scene.line_walls().filter(|wall| wall.meets(&zone)));
     let rounding = 1e-9 * axes.major() + 8.0 * f64::EPSILON * center.max_norm();
     near.retain(|wall| wall.owner != owner && !touches(&conic, wall, rounding));
     let mut polygon = Polygon { conic, center, corners: &mut outlines.extra_corners };
-    (0..LEAST_CORNERS).for_each(|k| polygon.add_between([k, k + 1].map(|k| k as f64 * step), &near));
+    let parameter = |k: usize| (k as f64 + UNEVEN * irregular(k % LEAST_CORNERS)) * step;
+    (0..LEAST_CORNERS).for_each(|k| polygon.add_between([parameter(k), parameter(k + 1)], &near));
 
     let first = outlines.extra_corners.len();
     for k in 0..INNER_CORNERS {
         let direction = Vec2::from_angle(TAU * k as f64 / INNER_CORNERS as f64);
-        outlines.extra_corners.push(Corner::of_no_wall(center + axes.stretched(direction * INNER_SIZE)));
+        outlines
+            .extra_corners
+            .push(Corner::of_no_wall(center + axes.stretched(direction * (INNER_SIZE - UNEVEN * irregular(k)))));
         outlines.extra_walls.push([first + k, first + (k + 1) % INNER_CORNERS]);
     }
+}
+
+/// A number from 0 to 1 that follows no short pattern: the fractional part of k² times the golden ratio.
+fn irregular(k: usize) -> f64 {
+    ((k * k) as f64 * 0.618_033_988_749_895).fract()
 }
 
 /// The most that a corner stands out, if its two edges touch the conic at parameters twice this far apart.

@@ -28,9 +28,9 @@ impl Corner {
         self.walls[0] != Vec2::ZERO
     }
 
-    /// Whether it is the nearest point of its walls to what lies in this unit direction from it.
-    pub fn faces(&self, normal: Vec2) -> bool {
-        self.walls.iter().all(|wall| wall.dot(normal) <= SAME_ANGLE)
+    /// Whether it is the nearest point of its walls to what lies in this unit direction from it, give or take an angle.
+    pub fn faces(&self, normal: Vec2, slack: f64) -> bool {
+        self.walls.iter().all(|wall| wall.dot(normal) <= slack)
     }
 }
 

@@ -27,6 +27,8 @@ const THINNED_FIDELITY: f64 = 0.05;
 /// Straight segments may add this fraction to the bending energy, times the square of the fraction of the segments that
 /// they save.
 const THINNING_COST: f64 = 0.3;
+/// They are tried only if they may save one segment in a, or one of them may save b, for this (a, b).
+const WORTH_A_TRY: (usize, usize) = (10, 5);
 /// How often they are tried, each time ending farther from where the spline failed beside them.
 const THINNING_TRIES: usize = 4;
 
@@ -35,6 +37,11 @@ pub(super) fn fit(task: Task<'_>, strip: &Strip, may_fall_back: bool) -> Result<
     let mut whole = Fit::new(task, strip);
     let segments = refined(&mut whole, may_fall_back)?;
     let mut straights = worth_drawing(task, strip, &whole.is_knot);
+    let knots = |nodes: Range<usize>| whole.is_knot[nodes].iter().filter(|&&is_knot| is_knot).count();
+    let saved = straights.iter().map(|edges| knots(edges.start + 1..edges.end).saturating_sub(LEAST_KNOTS));
+    if saved.clone().sum::<usize>() * WORTH_A_TRY.0 < segments.len() && saved.max() < Some(WORTH_A_TRY.1) {
+        return Ok(segments);
+    }
     let figures = |segment: &Segment| Evaluator::of(&segment.shape).figures();
     let energy = |curve: &[Segment]| curve.iter().map(|segment| figures(segment).energy).sum::<f64>();
     let is_better = |curve: &Vec<Segment>| {
