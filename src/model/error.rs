@@ -70,11 +70,16 @@ pub struct Error {
     pub location: Option<[f64; 2]>,
     /// For [`ErrorCode::CurvatureNotMet`], the least peak curvature that was found.
     pub least_peak: Option<f64>,
-    /// For [`ErrorCode::NoRoute`], the largest clearance at which there is a way, to 1%. It is 0 if there is none.
-    pub widest_clearance: Option<f64>,
+    /// No `Option`, since every `Result` of the solver is as large as this type.
+    pub(crate) widest_clearance: f64,
 }
 
 impl Error {
+    /// For [`ErrorCode::NoRoute`], the largest clearance at which there is a way, to 1%. It is 0 if there is none.
+    pub fn widest_clearance(&self) -> Option<f64> {
+        (self.code == ErrorCode::NoRoute).then_some(self.widest_clearance)
+    }
+
     pub(crate) fn new(code: ErrorCode, detail: impl Into<String>) -> Self {
         Self {
             code,
@@ -83,7 +88,7 @@ impl Error {
             constraint: None,
             location: None,
             least_peak: None,
-            widest_clearance: None,
+            widest_clearance: 0.0,
         }
     }
 

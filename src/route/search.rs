@@ -245,7 +245,10 @@ impl<'a> Search<'a> {
         while let Some(index) = other {
             let rival = self.reached[index].stop;
             let turn = rival.normal.angle_to(stop.normal);
-            let is_shorter = rival.length + self.disc.radius * turn.abs() <= stop.length * (1.0 + SAME_LENGTH);
+            // An end that lies on the circle is a stop on both sides, and the one cannot stand for the other.
+            let margin =
+                if rival.side == stop.side { SAME_LENGTH * stop.length } else { -EARLY_TANGENT * self.disc.radius };
+            let is_shorter = rival.length + self.disc.radius * turn.abs() <= stop.length + margin;
             if is_shorter && self.can_turn(index, turn) {
                 return true;
             }

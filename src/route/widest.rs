@@ -67,5 +67,5 @@ fn refusal(router: &Router<'_>, path: &Path, i: usize, found: Option<(f64, Vec<V
         )
     };
     let error = Error::new(ErrorCode::NoRoute, detail).at(format!("/points/{from}"));
-    Error { widest_clearance: Some(widest), location: place.map(Into::into), ..error }
+    Error { widest_clearance: widest, location: place.map(Into::into), ..error }
 }

@@ -74,7 +74,9 @@ impl Deref for Problem {
 }
 
 impl From<Error> for Problem {
-    fn from(Error { code, detail, pointer, constraint, location, least_peak, widest_clearance }: Error) -> Self {
+    fn from(error: Error) -> Self {
+        let widest_clearance = error.widest_clearance();
+        let Error { code, detail, pointer, constraint, location, least_peak, .. } = error;
         let (status, title) = match code {
             ErrorCode::MalformedBody => (400, "The body cannot be parsed"),
             ErrorCode::InvalidRequest => (422, "The request is not valid"),

@@ -99,7 +99,7 @@ fn triangulate(mut corners: Vec<Corner>, walls: Vec<[usize; 2]>) -> Result<Mesh,
     let reach = bounds.min.max_norm().max(bounds.max.max_norm());
     // A near frame gives the bulk loader triangles to start from. The far one would spoil its order, and goes in afterwards.
     corners.extend(frame(bounds.padded(bounds.diagonal().max(1e-6 * reach).max(1e-30))));
-    let failed = |error| Error::new(ErrorCode::NoRoute, format!("The constraints cannot be triangulated: {error}."));
+    let failed = |error| Error::new(ErrorCode::NoSolution, format!("The constraints cannot be triangulated: {error}."));
     let mut mesh = ConstrainedDelaunayTriangulation::try_bulk_load_cdt(corners, walls, |_| {}).map_err(failed)?;
     for corner in frame(Bounds::of([Vec2::ZERO]).padded(16.0 * reach.max(MAX_COORDINATE))) {
         mesh.insert(corner).map_err(failed)?;
