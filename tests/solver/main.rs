@@ -14,6 +14,7 @@ mod json;
 mod measures;
 mod monotone;
 mod published;
+mod route;
 mod serialization;
 mod support;
 mod turns;

@@ -111,7 +111,7 @@ impl Wall {
         }
     }
 
-    fn sides(&self) -> Vec<[Point; 2]> {
+    pub fn sides(&self) -> Vec<[Point; 2]> {
         match *self {
             Self::Line(_) | Self::Conic { .. } => Vec::new(),
             Self::Polyline(ref points) => edges(points).collect(),
@@ -132,7 +132,7 @@ impl Wall {
     }
 
     /// Whether `p` is in the forbidden region of a polygon or a grid.
-    fn covers(&self, p: Point) -> bool {
+    pub fn covers(&self, p: Point) -> bool {
         match *self {
             Self::Polygon { ref rings, keep } => {
                 let inside = rings.iter().filter(|ring| winding(&looped(ring), p) != 0).count() % 2 == 1;

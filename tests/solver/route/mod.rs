@@ -1,0 +1,34 @@
+//! The router, against an oracle that shares no code with it.
+
+mod oracle;
+mod plain;
+mod promises;
+mod trip;
+
+use std::collections::BTreeMap;
+
+use curvebound::solve;
+
+use crate::support::seeds;
+use trip::Trip;
+
+#[test]
+fn a_route_agrees_with_the_oracle() {
+    let (mut faults, mut outcomes) = (Vec::new(), BTreeMap::new());
+    for seed in seeds(500) {
+        let trip = Trip::random(seed);
+        let outcome = solve(&trip.request());
+        let name = outcome.as_ref().map_or_else(|error| error.code.name(), |_| "curve");
+        *outcomes.entry(name).or_insert(0) += 1;
+        if let Err(fault) = promises::kept(&trip, &outcome) {
+            println!("seed {seed}: {fault}\n{}", serde_json::to_string(&trip.request()).unwrap());
+            faults.push(seed);
+        }
+    }
+    println!("{outcomes:?}");
+    assert!(faults.is_empty(), "these seeds fail: {faults:?}");
+    let total: u32 = outcomes.values().sum();
+    for name in ["curve", "no_route", "point_violates_constraint"] {
+        assert!(total < 500 || outcomes.get(name) > Some(&(total / 100)), "too few scenes end in {name}");
+    }
+}
