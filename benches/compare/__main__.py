@@ -10,7 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from .data import Track
-from .ours import BenchmarkError, Build
+from .ours import ROOT, BenchmarkError, Build
 from .tables import TABLES, Setup
 
 
@@ -22,9 +22,18 @@ def machine() -> str:
     return f"Measured on {len(os.sched_getaffinity(0))} cores of {model}, with Rust {rust}, {peers}."
 
 
+def routes(grid: Path | None) -> bool:
+    """Runs the package in benches/routes, which prints its own tables, and says whether it succeeded."""
+    command = ["cargo", "run", "--release", "--manifest-path=benches/routes/Cargo.toml", "--target-dir=target", "--"]
+    print(flush=True)
+    return subprocess.run(command + ([str(grid.resolve())] if grid else []), cwd=ROOT, check=False).returncode == 0
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=TABLES, default=list(TABLES), help="these tables alone")
+    names = [*TABLES, "routes"]
+    parser.add_argument("--only", nargs="+", choices=names, default=names, help="these tables alone")
+    parser.add_argument("--map", type=Path, help="for routes: JSON whose `constraints` are one grid")
     parser.add_argument("--track", type=Path, help="a CSV of x, y, width to the right, width to the left")
     parser.add_argument("--port", type=int, default=0, help="for the server, on loopback (default: any free one)")
     options = parser.parse_args()
@@ -38,6 +47,9 @@ def main() -> int:
         setup = Setup(Build.release(Path(scratch)), track, options.port)
         print(machine())
         for name in options.only:
+            if name == "routes":
+                failed |= not routes(options.map)
+                continue
             print()
             try:
                 for number, row in enumerate(TABLES[name](setup)):

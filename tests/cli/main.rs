@@ -9,4 +9,5 @@ mod messages;
 mod outputs;
 mod plain;
 mod recipes;
+mod routes;
 mod support;

@@ -40,6 +40,21 @@ fn a_path_on_a_ros_map() {
 }
 
 #[test]
+fn a_path_for_nav2() {
+    let path: serde_json::Value = serde_json::from_str(&follow("From a ROS map").text("plan.json")).unwrap();
+    let place =
+        |stamped: &serde_json::Value| ["x", "y"].map(|axis| stamped["pose"]["position"][axis].as_f64().unwrap());
+    let places: Vec<_> = path["poses"].as_array().unwrap().iter().map(place).collect();
+    assert!((places[0][0] - 0.75).hypot(places[0][1] - 1.0) <= 0.1 && places.ends_with(&[[6.0, 1.0]]));
+    for [x, y] in places {
+        assert!((x - 3.5).abs() < 2.7 + 1e-6 && (y - 2.0).abs() < 1.2 + 1e-6, "({x}, {y})");
+        for [left, bottom, right, top] in [[3.0, 0.0, 3.5, 2.0], [3.0, 3.0, 3.5, 4.0], [4.5, 0.0, 5.5, 2.0]] {
+            assert!((x - x.clamp(left, right)).hypot(y - y.clamp(bottom, top)) > 0.3 - 1e-6, "({x}, {y})");
+        }
+    }
+}
+
+#[test]
 fn non_negative_data() {
     let folder = follow("Non-negative data from a CSV");
     let (bounded, free) = (folder.text("smooth.csv"), folder.run("solve rain.csv --format csv").text());

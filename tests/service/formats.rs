@@ -58,3 +58,15 @@ fn a_problem_with_a_table_names_its_line() {
         assert!(reply.status == status && problem["detail"].as_str().unwrap().contains(cause), "{problem}");
     }
 }
+
+#[test]
+fn the_query_asks_for_a_route_and_a_refusal_gives_the_widest_clearance() {
+    let server = Server::start("");
+    let pen = json!({"type": "polyline", "points": [[4, 0.5], [4, 4], [12, 4], [12, -4], [4, -4], [4, -0.5]]});
+    let request = json!({"points": [[0, 3], [8, 2]], "constraints": [pen]});
+    assert_eq!(server.post("/v1/curves", &request).problem()["code"], "guide_blocked");
+    assert_eq!(server.post("/v1/curves?route=true&clearance=0.4", &request).json()["guide"][0][1], 3.0);
+    let problem = server.post("/v1/curves?route=true&clearance=0.6", &request).problem();
+    assert_eq!((&problem["status"], &problem["code"]), (&json!(422), &json!("no_route")));
+    assert!((0.495..=0.5).contains(&problem["widest_clearance"].as_f64().unwrap()), "{problem}");
+}

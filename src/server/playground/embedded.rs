@@ -71,6 +71,7 @@ pub(super) const EXAMPLES: &[(&str, &str)] = embed!["../../../examples/":
     "end-weights-start.json",
     "fair-circuit.json",
     "fair-obstacles.json",
+    "fair-route.json",
     "fair-warehouse.json",
     "hermite-poses.json",
     "hermite-weights.json",

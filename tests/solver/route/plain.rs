@@ -26,7 +26,9 @@ fn changed(solution: &Solution, change: impl Fn(Cubic) -> Cubic) -> Vec<(usize, 
 #[test]
 fn the_same_request_gives_the_same_bytes_on_any_number_of_threads() {
     let mut slalom = Request::new((0..400).map(|i| [f64::from(i) * 4.0, 0.0]));
-    slalom.constraints.extend((0..399).map(|i| Circle::new([f64::from(i) * 4.0 + 2.0, f64::from(i).sin()], 1.0).into()));
+    slalom
+        .constraints
+        .extend((0..399).map(|i| Circle::new([f64::from(i) * 4.0 + 2.0, f64::from(i).sin()], 1.0).into()));
     (slalom.clearance, slalom.route) = (0.2, true);
     assert!(solve(&slalom).is_ok());
     let requests: Vec<_> = (0..20).map(|seed| Trip::random(seed).request()).chain([slalom]).collect();
@@ -82,7 +84,10 @@ fn an_end_moves_only_by_its_own_tolerance_and_keeps_its_heading() {
     refused(solve(&request), ErrorCode::PointViolatesConstraint, "/points/0");
     request.points[0] = start.with_tolerance(0.3);
     let pose = solve(&request).unwrap().at(0.0);
-    assert!((Point::from(pose.point) - Point(3.5, 0.2)).norm() < 0.01 && (pose.heading - 2.0).abs() < 1e-8);
+    assert!(
+        (Point::from(pose.point) - Point(3.5, 0.2)).norm() < 0.01
+            && Point::from(pose.tangent).angle_to(Point::polar(1.0, 2.0)).abs() < 1e-8
+    );
 }
 
 #[test]

@@ -77,7 +77,11 @@ impl Judge<'_> {
         match (error.code, index) {
             (ErrorCode::PointViolatesConstraint, Some(i)) => {
                 ensure!(self.trip.tolerances[i] > 0.0, "refused: a clear point");
-                ensure!(self.least_move(i).is_none(), "not moved: there is a clear place {:?} away", self.least_move(i));
+                ensure!(
+                    self.least_move(i).is_none(),
+                    "not moved: there is a clear place {:?} away",
+                    self.least_move(i)
+                );
                 Ok(())
             }
             (ErrorCode::NoRoute, Some(i)) => self.no_route(error, i),

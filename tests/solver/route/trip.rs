@@ -111,7 +111,10 @@ fn bounds(random: &mut Random) -> Vec<Wall> {
         }
         3 => {
             let tilt = random.pick(&[0.0, 3.0]);
-            vec![Wall::Line([Point(0.0, 2.0), Point(SIDE, 2.0)]), Wall::Line([Point(SIDE, 9.0 + tilt), Point(0.0, 9.0)])]
+            vec![
+                Wall::Line([Point(0.0, 2.0), Point(SIDE, 2.0)]),
+                Wall::Line([Point(SIDE, 9.0 + tilt), Point(0.0, 9.0)]),
+            ]
         }
         4 | 5 => {
             let (cells, density) = (random.pick(&[6, 8]), random.between(0.1, 0.35));
