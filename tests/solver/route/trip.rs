@@ -55,7 +55,7 @@ impl Trip {
                 let spare = oracle.room(p) - clearance;
                 let is_of_kind = match kind {
                     0 => spare < -0.02 && spare > -1.0 - clearance,
-                    1 => spare.abs() < 1e-12,
+                    1 => spare.abs() < 1e-12 && walls.iter().all(|wall| wall.gap(&[p, p], 1e-13) > clearance - 1e-12),
                     _ => spare > 0.02 + 0.02 * clearance,
                 };
                 is_of_kind && points.iter().all(|&other| (other - p).norm() > 4.0)
