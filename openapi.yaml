@@ -220,6 +220,12 @@ paths:
         required: false
         schema:
           type: boolean
+      - name: route
+        in: query
+        description: Find a way round the constraints between the points.
+        required: false
+        schema:
+          type: boolean
       - name: corner
         in: query
         description: 'Let the curve turn sharply at a point: its index from 0, or last.'
@@ -861,6 +867,16 @@ components:
         continuity:
           $ref: '#/components/schemas/Continuity'
           description: The least continuity that holds at every joint.
+        guide:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          description: |-
+            With `route`, the polyline that was found, as a list of [x, y]. A closed one repeats its first point last. It keeps
+            the clearance, and the curve passes each obstacle on the same side.
         polyline:
           $ref: '#/components/schemas/Samples'
           description: 'Absent for `"sampling": "none"`.'
@@ -949,6 +965,13 @@ components:
             The distance to keep from the constraints where the tolerances and the room allow it. In a narrower passage
             the curve runs along the middle. It is at least `clearance`, and never causes a refusal. `fair` only.
           minimum: 0
+        route:
+          type:
+          - boolean
+          - 'null'
+          description: |-
+            Whether to find a way round the constraints wherever the chord between two points is not clear; false by
+            default. The points are then places to visit, in order. `fair` only.
         sampling:
           oneOf:
           - $ref: '#/components/schemas/Sampling'
@@ -1450,6 +1473,10 @@ components:
         type:
           type: string
           description: '`urn:curvebound:problem:` and the code.'
+        widest_clearance:
+          type: number
+          format: double
+          description: For `no_route`, the largest clearance at which the leg has a way, to 1%. It is 0 if it has none.
     Region:
       type: string
       description: 'The side to stay on: `inside` a fence, or `outside` an obstacle.'
@@ -1824,7 +1851,7 @@ components:
           schema:
             $ref: '#/components/schemas/Problem'
     Refused:
-      description: '`invalid_request`, `point_violates_constraint`, `guide_blocked`, `no_solution` or `curvature_not_met`.'
+      description: '`invalid_request`, `point_violates_constraint`, `guide_blocked`, `no_route`, `no_solution` or `curvature_not_met`.'
       content:
         application/problem+json:
           schema:
