@@ -53,7 +53,7 @@ fn spans_and_indices_count_the_callers_points() {
 
     let pen = vec![[8.0, 6.0], [12.0, 6.0], [12.0, 10.0], [8.0, 10.0], [8.0, 6.0]];
     request.constraints.push(Polyline::new(pen).into());
-    assert_eq!(refused(solve(&request), ErrorCode::NoRoute, "/points/2").widest_clearance, Some(0.0));
+    assert_eq!(refused(solve(&request), ErrorCode::NoRoute, "/points/2").widest_clearance(), Some(0.0));
 }
 
 #[test]

@@ -102,7 +102,7 @@ impl Judge<'_> {
         let widths: Vec<_> = pairs.map(|(a, b)| rings.parting(a, from.len() + b)).collect();
         let (low, high) = (least(widths.iter().copied()), widths.iter().copied().fold(0.0, f64::max));
         ensure!(low < self.ample, "incomplete: there is a way");
-        let widest = error.widest_clearance.ok_or("no widest clearance")?;
+        let widest = error.widest_clearance().ok_or("no widest clearance")?;
         ensure!(widest >= 0.99 * low - slack && widest <= high + HAIR, "widest: {widest}, but {low} gets through");
         ensure!(high > 1e-12 || widest == 0.0, "widest: {widest} through a gap of no width");
         if widest > 0.0 {
