@@ -13,6 +13,8 @@ use crate::scene::{Scene, Wall};
 /// The most walls that give seeds, and the most lines that bound one step.
 const MOST_SEEDS: usize = 8;
 const MOST_LINES: usize = 256;
+/// Further seeds along such a wall, each way, for a point inside an obstacle.
+const SEEDS_ALONG: i32 = 4;
 /// Seeds on a ring, the ratio of one ring's radius to the last, and the most rings.
 const RING_SEEDS: usize = 16;
 const RING_GROWTH: f64 = 1.5;
@@ -38,7 +40,7 @@ pub(super) fn clear_place(disc: Disc<'_>, site: Site<'_>, reach: f64) -> Option<
     let target = point + (site.toward - site.point).unit() * (2.0 * epsilon);
     let is_on_a_wall = !walls_meeting(scene, &Capsule::disc(point, epsilon)).is_empty();
     let is_free = |place: Vec2| {
-        let crossed = walls_meeting(scene, &Capsule::new(point, place, 0.0));
+        let crossed = walls_meeting(scene, &Capsule::new(point, place, epsilon));
         let suspects = crossed.iter().map(|wall| wall.owner).chain(site.inside.iter().copied());
         (crossed.is_empty() || is_on_a_wall || !site.inside.is_empty())
             && !suspects.into_iter().any(|owner| scene.is_solid(owner, place))
@@ -65,11 +67,12 @@ pub(super) fn clear_place(disc: Disc<'_>, site: Site<'_>, reach: f64) -> Option<
     let mut near = nearest_walls(scene, point, disc.radius, reach);
     near.truncate(MOST_SEEDS);
     let mut within = reach;
-    for wall in &near {
-        let approach = wall.approach(point, point);
-        for side in [1.0, -1.0] {
-            within = try_seed(point + approach.normal * (side * disc.radius - approach.gap));
-        }
+    let beside = |wall: &Wall<'_>, probe: Vec2| {
+        let approach = wall.approach(probe, probe);
+        [1.0, -1.0].map(|side| probe + approach.normal * (side * disc.radius - approach.gap))
+    };
+    for seed in near.iter().flat_map(|wall| beside(wall, point)) {
+        within = try_seed(seed);
     }
     let first = (0.25 * disc.radius).max(within / RING_GROWTH.powi(8)).min(within);
     for ring in (0..MOST_RINGS).map(|k| first * RING_GROWTH.powi(k)).take_while(|_| !scene.deadline.passed()) {
@@ -79,6 +82,13 @@ pub(super) fn clear_place(disc: Disc<'_>, site: Site<'_>, reach: f64) -> Option<
         }
         if radius >= within {
             break;
+        }
+    }
+    // The nearest place may be deep in the wedge between two obstacles, which the rings pass over.
+    for wall in near.iter().filter(|_| !site.inside.is_empty()) {
+        let along = wall.approach(point, point).normal.left() * (within / f64::from(SEEDS_ALONG));
+        for probe in (-SEEDS_ALONG..=SEEDS_ALONG).map(|k| point + along * f64::from(k)) {
+            beside(wall, probe).into_iter().for_each(|seed| _ = try_seed(seed));
         }
     }
     best.map(|place| place + scene.origin)

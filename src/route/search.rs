@@ -19,11 +19,16 @@ use crate::scene::Mesh;
 const SAME_ANGLE: f64 = 1e-9;
 const SAME_LENGTH: f64 = 1e-13;
 /// The most angle by which the tangent from an end that grazes a wall can be early.
-const EARLY_TANGENT: f64 = 0.1;
+const EARLY_TANGENT: f64 = 0.25;
 /// A path by way of a corner is at most this many radii shorter than the lines of sight that it runs beside.
 const SHORTCUT: f64 = 3.0;
+/// A window is opened out of turn if its way is within this fraction, and a radius, of the best. That spares the queue, and
+/// cannot change which way is the shortest.
+const NEARLY_BEST: f64 = 0.005;
 /// The most steps that one search holds, which bounds its memory.
 const MOST_STEPS: usize = 4_000_000;
+/// Steps between two looks at the deadline.
+const WATCH: usize = 64;
 
 /// How a search ends.
 pub(super) enum Outcome {
@@ -78,15 +83,17 @@ pub(super) fn shortest(
     longest: f64,
     near: &mut FixedVertexHandle,
 ) -> Outcome {
-    let (reached, latest, steps, spare, queue) = Default::default();
-    let mut search = Search { disc, goal, longest, reached, latest, steps, spare, queue };
+    let (reached, latest, steps, spare, queue, open) = Default::default();
+    let mut search = Search { disc, goal, longest, reached, latest, steps, spare, queue, open };
     let start = Stop { vertex: None, centre: from, normal: Vec2::ZERO, side: 0.0, length: 0.0, parent: 0, turn: 0.0 };
     let windows = Window::about(mesh, from, *near);
     *near = windows.first().map_or(*near, |window| window.vertices()[0].fix());
     search.reach(start, &windows);
     for count in 0.. {
         let Some(Reverse((estimate, slot))) = search.queue.pop() else { break };
-        if disc.scene.deadline.passed_at(count) || search.steps.len() + search.reached.len() > MOST_STEPS {
+        if (count % WATCH == 0 && disc.scene.deadline.passed())
+            || search.steps.len() + search.reached.len() > MOST_STEPS
+        {
             return Outcome::GaveUp;
         }
         search.spare.push(slot);
@@ -115,6 +122,8 @@ struct Search<'a> {
     steps: Vec<Step<'a>>,
     spare: Vec<usize>,
     queue: BinaryHeap<Reverse<(u64, usize)>>,
+    /// The windows that are being looked through.
+    open: Vec<Window<'a>>,
 }
 
 impl<'a> Search<'a> {
@@ -164,15 +173,16 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Looks through a window, and on through those behind it that are as promising.
+    /// Looks through a window, and on through those behind it that are about as promising.
     fn look(&mut self, index: usize, window: Window<'a>, estimate: f64) {
-        let mut next = Some(window);
-        while let Some(window) = next.take() {
+        let nearly_best = self.longest.min(estimate * (1.0 + NEARLY_BEST) + self.disc.radius);
+        self.open.push(window);
+        while let Some(window) = self.open.pop() {
             let (vertex, windows) = window.look_through(self.reached[index].stop.centre);
             vertex.into_iter().for_each(|vertex| self.see(index, vertex));
             for window in windows.into_iter().flatten() {
                 match self.estimate(index, &window) {
-                    Some(own) if own <= estimate && next.is_none() => next = Some(window),
+                    Some(own) if own <= nearly_best => self.open.push(window),
                     Some(own) => self.push(own, Step::Look(index, window)),
                     None => {}
                 }

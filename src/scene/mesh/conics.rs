@@ -18,6 +18,10 @@ const LEAST_CORNERS: usize = 32;
 const GAP_LOST: f64 = 0.002;
 /// A corner that spans less than twice this angle is not cut. It stands out by 2·10⁻¹⁰ of the radius.
 const LEAST_HALF_ANGLE: f64 = 2e-5;
+/// A bound on the rounding of a corner, as a fraction of its coordinates, and the range of the angle that is allowed for it.
+const ROUNDING: f64 = 16.0 * f64::EPSILON;
+const LEAST_SLACK: f64 = 1e-7;
+const MOST_SLACK: f64 = 0.02;
 /// The corners of the polygon inside, and its size as a fraction of the conic's.
 const INNER_CORNERS: usize = 6;
 const INNER_SIZE: f64 = 0.98;
@@ -90,7 +94,10 @@ impl Polygon<'_> {
         let near: Vec<_> = walls.iter().filter(|wall| wall.meets(&zone) && !is_buried(wall)).copied().collect();
         if near.is_empty() || half < LEAST_HALF_ANGLE {
             let at = self.center + axes.stretched(Vec2::from_angle(middle) / half.cos());
-            let walls = [-directions[0].left(), directions[1].left()].map(|along| axes.stretched(along).unit());
+            // Rounding moves the corners, and so turns the edges between them. The walls are turned inward to allow for that.
+            let slack = (ROUNDING * at.max_norm() / (axes.minor() * half)).clamp(LEAST_SLACK, MOST_SLACK);
+            let walls = [(-directions[0].left(), -slack), (directions[1].left(), slack)]
+                .map(|(along, turn)| axes.stretched(along).unit().rotated(turn));
             self.corners.push(Corner { at, walls, is_off_conic: true });
         } else {
             self.add_between([from, middle], &near);

@@ -34,9 +34,9 @@ impl Budget {
             return None;
         }
         let (guide, mut extra) = (strip.length(), EXTRA_LENGTH);
-        for j in
-            (0..strip.nodes.len()).filter(|&j| strip.fixed_point(j).is_some_and(|point| point.spec.heading.is_some()))
-        {
+        let has_heading =
+            |j: usize| strip.fixed_point(j).is_some_and(|point| task.path.options(point.index).heading.is_some());
+        for j in (0..strip.nodes.len()).filter(|&j| has_heading(j)) {
             extra += strip.geometry[j]
                 .turns
                 .map(|turn| 4.0 * HEADING_DECAY * (1.0 - (0.5 * turn).cos()))
