@@ -13,6 +13,10 @@ use crate::scene::{Mesh, Scene};
 
 /// An end that is too near a wall for the disc starts from a clear place within this many radii.
 const LEAD_IN: f64 = 2.0;
+/// An end beside a conic is lifted by at most this fraction of its room from the other walls.
+const LIFT: f64 = 0.05;
+/// The tries at sliding the step from an end along the way, each half as far as the last.
+const SLIDES: i32 = 12;
 /// A wider way may be this many times as long as the shortest.
 const DETOUR: f64 = 1.27;
 /// Bisections of the width of such a way.
@@ -51,11 +55,12 @@ impl<'a> Router<'a> {
 
     /// The place near a clear point from which a disc can set out.
     pub fn lead_in(&self, disc: Disc<'_>, point: Vec2, toward: Vec2) -> Option<Vec2> {
-        if disc.can_move(point, point) {
-            return Some(point);
-        }
-        let place = clear_place(disc, Site { point, inside: &[], toward }, LEAD_IN * disc.radius);
-        place.filter(|&place| (self.is_clear)(point, place))
+        let place = match disc.can_move(point, point) {
+            true => point,
+            false => clear_place(disc, Site { point, inside: &[], toward }, LEAD_IN * disc.radius)?,
+        };
+        let lifted = above_polygon(disc, place).filter(|&lifted| disc.can_move(place, lifted));
+        lifted.into_iter().chain([place]).find(|&place| place == point || (self.is_clear)(point, place))
     }
 
     /// The shortest way for the disc between two of its clear places, with both, if it is no longer than `longest`.
@@ -90,9 +95,14 @@ impl<'a> Router<'a> {
             let (before, after) = (kept[kept.len() - 1], way.get(k + 1).copied().unwrap_or(to));
             let is_needless = k == 0 || k == last || vertex.distance_to_edge(before, after) <= near;
             let is_repeated = vertex.distance(before).min(vertex.distance(to)) <= near;
-            if !(is_repeated || (is_needless && (self.is_clear)(before, after))) {
-                kept.push(vertex);
+            if is_repeated || (is_needless && (self.is_clear)(before, after)) {
+                continue;
             }
+            // A step straight off a wall would make a sharp turn. It is slid along the way, to leave at a slant.
+            let (end, along) = if k == 0 { (from, after) } else { (to, before) };
+            let mut slid = (1..=SLIDES).map(|halvings| vertex.lerp(along, 0.5_f64.powi(halvings)));
+            let slid = (k == 0 || k == last).then(|| slid.find(|&place| (self.is_clear)(end, place))).flatten();
+            kept.push(slid.unwrap_or(vertex));
         }
         kept.push(to);
         kept
@@ -154,6 +164,17 @@ impl<'a> Router<'a> {
         }
         narrowest
     }
+}
+
+/// A place near `place` that is outside the mesh's polygon round any conic beside it, if `place` itself may not be.
+fn above_polygon(disc: Disc<'_>, place: Vec2) -> Option<Vec2> {
+    let (scene, local) = (disc.scene, place - disc.scene.origin);
+    let (wall, height) = scene.polygon_over(local, disc.radius)?;
+    // Beside another wall the polygon is far finer, and a step as high might pass that wall on the wrong side.
+    let others = walls_meeting(scene, &Capsule::disc(local, disc.radius + height / LIFT));
+    let gaps = others.iter().filter(|other| other.owner != wall.owner).map(|other| other.gap_to(local) - disc.radius);
+    let height = height.min(LIFT * gaps.fold(f64::INFINITY, f64::min));
+    (height > NEEDLESS * scene.scale.epsilon).then(|| place + wall.approach(local, local).normal * height)
 }
 
 fn length(way: &[Vec2]) -> f64 {

@@ -22,6 +22,8 @@ const LEAST_HALF_ANGLE: f64 = 2e-5;
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
 const LEAST_SLACK: f64 = 1e-7;
 const MOST_SLACK: f64 = 0.02;
+/// A polygon can reach out of its conic's box. It is looked for this far beyond, as a fraction of the points' extent.
+const POLYGON_REACH: f64 = 0.01;
 /// The corners of the polygon inside, and its size as a fraction of the conic's.
 const INNER_CORNERS: usize = 6;
 const INNER_SIZE: f64 = 0.98;
@@ -49,6 +51,21 @@ pub(super) fn add(outlines: &mut Outlines, scene: &Scene, owner: usize, center: 
             .extra_corners
             .push(Corner::of_no_wall(center + axes.stretched(direction * (INNER_SIZE - UNEVEN * irregular(k)))));
         outlines.extra_walls.push([first + k, first + (k + 1) % INNER_CORNERS]);
+    }
+}
+
+impl Scene {
+    /// A conic whose polygon a disc at this local point may reach into, and how far to go from it to be sure not to.
+    pub fn polygon_over(&self, point: Vec2, radius: f64) -> Option<(Wall<'_>, f64)> {
+        let mut found = None;
+        self.for_walls(&Capsule::disc(point, radius + POLYGON_REACH * self.scale.size), |wall| {
+            if let WallShape::Conic(conic @ Conic { keep_inside: false, .. }) = wall.shape {
+                let most = standing_out(conic.axes, 0.5 * (1.0 + UNEVEN) * TAU / LEAST_CORNERS as f64);
+                let height = radius + most - wall.gap_to(point);
+                found = found.filter(|&(_, known)| known >= height).or((height > 0.0).then_some((wall, height)));
+            }
+        });
+        found
     }
 }
 
