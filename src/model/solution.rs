@@ -47,6 +47,8 @@ pub struct Solution {
     pub(crate) closed: bool,
     pub(crate) polyline: Option<Samples>,
     pub(crate) guide: Option<Vec<[f64; 2]>>,
+    /// The turning radius that the guide was planned with, so that an export can find the same one.
+    pub(crate) planning_radius: Option<f64>,
     pub(crate) report: Report,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) segment_starts: LengthCache,

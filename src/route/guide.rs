@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::disc::Disc;
 use super::leg::Router;
+use super::manoeuvre::Car;
 use super::nearest::{Site, clear_place, walls_meeting};
 use super::widest;
 use crate::geometry::tolerance::Slack;
@@ -17,12 +18,26 @@ const LISTED_MOVES: usize = 100;
 const PARTING: f64 = 0.002;
 /// The tolerance of a vertex that the router adds, in diagonals of the guide. The curve need not pass near it.
 const FREE: f64 = 1e3;
+/// That of a vertex on a car's way, in turning radii. With more, the curve could cut out a loop that it needs.
+const NEAR: f64 = 0.08;
+/// The room that a car leaves the scheme where it can, in turning radii.
+const MARGIN: f64 = 0.03;
 
 /// Why there is no guide.
 pub(crate) enum Failure {
     /// This point of the path is not clear of this constraint, and cannot be moved to where it is.
     Point(usize, usize),
+    /// There is a way for a disc, but none was found for a car.
+    NotDrivable,
     Other(Error),
+}
+
+/// What the guide should do besides keeping the clearance.
+#[derive(Clone, Copy)]
+pub(crate) struct Wishes {
+    pub preferred_clearance: Option<f64>,
+    /// If it is given, the legs are those of a car that drives forward and turns no more tightly.
+    pub turning_radius: Option<f64>,
 }
 
 impl From<Error> for Failure {
@@ -38,7 +53,7 @@ impl From<Error> for Failure {
 pub(crate) fn guide(
     scene: &Scene,
     given: &Path,
-    preferred: Option<f64>,
+    wishes: Wishes,
     (is_clear, may_touch): (&dyn Fn(Vec2, Vec2) -> bool, bool),
     warnings: &mut Vec<Warning>,
 ) -> Result<Path, Failure> {
@@ -65,27 +80,75 @@ pub(crate) fn guide(
             let found = found.ok_or_else(|| widest::no_route(&mut router, &path, span))?;
             router.led_in(found, [a, b])
         };
-        let way = match preferred {
+        let way = match wishes.preferred_clearance {
             Some(preferred) => router.widened(way, preferred)?,
             None => way,
         };
-        legs.push(way[1..way.len() - 1].to_vec());
+        legs.push(way);
     }
-    Ok(with_vertices(path, &legs))
+    let Some(turning_radius) = wishes.turning_radius else {
+        let size = Bounds::of(legs.iter().flatten().copied()).diagonal();
+        return Ok(with_vertices(path, &legs, FREE * size));
+    };
+    let legs = driven(&router, &path, &legs, turning_radius, wishes.preferred_clearance).ok_or(Failure::NotDrivable)?;
+    Ok(with_vertices(path, &legs, NEAR * turning_radius))
 }
 
-/// The path with the inner vertices of each leg after its point.
-fn with_vertices(path: Path, legs: &[Vec<Vec2>]) -> Path {
-    if legs.iter().all(Vec::is_empty) {
+/// The legs as a car drives them. It passes a point with no heading of its own midway between the two legs there.
+fn driven(
+    router: &Router<'_>,
+    path: &Path,
+    legs: &[Vec<Vec2>],
+    turning_radius: f64,
+    preferred: Option<f64>,
+) -> Option<Vec<Vec<Vec2>>> {
+    let (scene, least) = (router.scene, Disc::for_clearance(router.scene, router.scene.clearance));
+    let heading = |i: usize| {
+        let (before, options) = (i.checked_sub(1).or(path.closed.then(|| legs.len() - 1)), path.options(i));
+        let midway = || {
+            let (arriving, leaving) = (&legs[before?], legs.get(i).filter(|_| !options.is_corner())?);
+            let (u, v) = ((path.points[i] - arriving[arriving.len() - 2]).unit(), (leaving[1] - path.points[i]).unit());
+            Some(u.rotated(0.5 * u.angle_to(v)))
+        };
+        options.heading.map(Vec2::from_angle).or_else(midway)
+    };
+    let drive = |(span, way): (usize, &Vec<Vec2>)| {
+        let (ends, places) = ([span, path.end_of(span)], [way[0], way[way.len() - 1]]);
+        // Close points with tolerances are a path to smooth, and a loop between each two would be absurd.
+        let is_dense = ends.iter().all(|&i| path.allowance(i) > 0.0);
+        if is_dense && places[0].distance(places[1]) < turning_radius {
+            return Some(way.clone());
+        }
+        // The scheme needs some room to smooth the way in, so a wider car is tried first.
+        let wider = [preferred, Some(least.radius + MARGIN * turning_radius)].into_iter().flatten();
+        let discs = wider.map(|radius| Disc { scene, radius }).filter(|disc| disc.radius > least.radius);
+        let mut discs =
+            discs.filter(|disc| places.iter().all(|&place| disc.can_move(place, place))).take(1).chain([least]);
+        discs.find_map(|disc| {
+            let (first, last) =
+                (router.lead_in(disc, places[0], places[1])?, router.lead_in(disc, places[1], places[0])?);
+            let guide = [&[first], &way[1..way.len() - 1], &[last]].concat();
+            Some(router.led_in(Car { disc, turning_radius }.drive(&guide, ends.map(heading))?, places))
+        })
+    };
+    legs.iter().enumerate().map(|leg| if scene.deadline.passed() { None } else { drive(leg) }).collect()
+}
+
+/// The path with the inner vertices of each leg after its point. The curve may pass them within `tolerance`.
+fn with_vertices(path: Path, legs: &[Vec<Vec2>], tolerance: f64) -> Path {
+    if legs.iter().all(|leg| leg.len() == 2) {
         return path;
     }
-    let size = Bounds::of(path.points.iter().chain(legs.iter().flatten()).copied()).diagonal();
-    let free = PointOptions { tolerance: Some(FREE * size), ..PointOptions::default() };
+    let free = PointOptions { tolerance: Some(tolerance), ..PointOptions::default() };
     let (points, targets, point_options, sources) = Default::default();
     let mut whole = Path { points, targets, point_options, sources, ..path };
     for (i, &point) in path.points.iter().enumerate() {
         let own = (point, path.target(i), path.options(i), [path.caller_index(i), path.caller_span(i)]);
-        let added = legs.get(i).into_iter().flatten().map(|&vertex| (vertex, vertex, free, [path.caller_span(i); 2]));
+        let added = legs
+            .get(i)
+            .into_iter()
+            .flat_map(|leg| &leg[1..leg.len() - 1])
+            .map(|&vertex| (vertex, vertex, free, [path.caller_span(i); 2]));
         for (point, target, options, source) in std::iter::once(own).chain(added) {
             whole.points.push(point);
             whole.targets.push(target);

@@ -14,14 +14,17 @@
 //! | [`search`] | is the A* search |
 //! | [`sight`] | looks through the mesh, one triangle at a time |
 //! | [`disc`] | tests the disc's moves against the walls, and draws a polyline round its arcs |
+//! | [`manoeuvre`], [`dubins`] | find a leg that a car can drive, with the loops that its turning radius needs |
 //! | [`nearest`] | finds the nearest clear place to a point |
 
 mod disc;
+mod dubins;
 mod guide;
 mod leg;
+mod manoeuvre;
 mod nearest;
 mod search;
 mod sight;
 mod widest;
 
-pub(crate) use guide::{Failure, guide};
+pub(crate) use guide::{Failure, Wishes, guide};

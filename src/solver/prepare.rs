@@ -7,10 +7,11 @@ use crate::model::{Constraint, Deadline, Error, Path, Request, Warning};
 use crate::scene::Scene;
 
 /// The scene, with every side settled, once the points are shown to be clear, and their guide too if the scheme follows it.
-/// With `route`, the path becomes the guide that was found.
+/// With `route`, the path becomes the guide that was found: that of a car, if a `turning_radius` is given.
 pub(super) fn scene(
     request: &Request,
     path: &mut Path,
+    turning_radius: Option<f64>,
     deadline: &Deadline,
     warnings: &mut Vec<Warning>,
 ) -> Result<Scene, Error> {
@@ -39,11 +40,11 @@ pub(super) fn scene(
         None
     };
     let is_clear = plainly_clear && blocked.is_none();
-    if request.route && !(is_clear && request.preferred_clearance.is_none()) {
+    if request.route && !(is_clear && request.preferred_clearance.or(turning_radius).is_none()) {
         if !is_clear {
             infeasible::settle_sides(&mut scene, constraints, path, deadline);
         }
-        *path = routing::guide(&mut scene, request, path, warnings)?;
+        *path = routing::guide(&mut scene, request, path, turning_radius, warnings)?;
     } else if !is_clear {
         infeasible::check_points(&mut scene, request, path, deadline)?;
         if let Some(collision) = blocked {

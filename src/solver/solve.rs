@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{prepare, report, sample, validate};
+use super::{prepare, report, routing, sample, validate};
 use crate::certify::{Proposal, certify};
-use crate::model::{Deadline, Error, ErrorCode, Limits, Request, Scheme, Segment, Solution};
+use crate::model::{Deadline, Error, ErrorCode, Limits, Path, Request, Scheme, Segment, Solution, Warning};
 use crate::scene::{Band, Task};
 use crate::scheme;
 
@@ -82,9 +82,35 @@ fn run(
     done: &mut dyn FnMut(&'static str),
 ) -> Result<Solution, Error> {
     let mut warnings = Vec::new();
-    let mut path = validate::validate(request, limits, &mut warnings)?;
+    let path = validate::validate(request, limits, &mut warnings)?;
     done("validate");
-    let scene = prepare::scene(request, &mut path, deadline, &mut warnings)?;
+    let attempts = routing::attempts(request, &path);
+    if let [only] = attempts[..] {
+        return attempt(request, (path, only, warnings), limits, deadline, &propose, done);
+    }
+    // The disc's refusal is the one to give: it says where the way is too tight.
+    let mut refusal = Error::timed_out();
+    for radius in attempts.into_iter().take_while(|_| !deadline.passed()) {
+        match attempt(request, (path.clone(), radius, warnings.clone()), limits, deadline, &propose, done) {
+            Err(error) if matches!(error.code, ErrorCode::CurvatureNotMet | ErrorCode::NoSolution) => {
+                refusal = if radius.is_none() { error } else { refusal };
+            }
+            outcome => return outcome,
+        }
+    }
+    Err(refusal)
+}
+
+/// The steps from a valid path on, with the turning radius that a route is planned with and the warnings so far.
+fn attempt(
+    request: &Request,
+    (mut path, planning_radius, mut warnings): (Path, Option<f64>, Vec<Warning>),
+    limits: &Limits,
+    deadline: &Deadline,
+    propose: impl Fn(Task<'_>) -> Result<Vec<Segment>, Error>,
+    done: &mut dyn FnMut(&'static str),
+) -> Result<Solution, Error> {
+    let scene = prepare::scene(request, &mut path, planning_radius, deadline, &mut warnings)?;
     let band = request.max_offset.map(|radius| Band::new(&path, scene.origin, radius, deadline));
     done("prepare");
     let task = Task {
@@ -121,6 +147,7 @@ fn run(
     done("sample");
     let vertices = path.points.iter().chain(path.closed.then_some(&path.points[0]));
     Ok(Solution {
+        planning_radius,
         guide: request.route.then(|| vertices.map(|&vertex| vertex.into()).collect()),
         curve,
         scheme: request.scheme.name(),

@@ -70,6 +70,7 @@ pub(super) const EXAMPLES: &[(&str, &str)] = embed!["../../../examples/":
     "end-weights-obstacles.json",
     "end-weights-start.json",
     "fair-circuit.json",
+    "fair-headland.json",
     "fair-obstacles.json",
     "fair-route.json",
     "fair-warehouse.json",

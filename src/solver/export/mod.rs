@@ -23,7 +23,7 @@ pub(crate) fn solve_for_export(
     if !(replaces_solution || plain_cubics || splines.is_some() || backdrop) {
         return Ok((solution, derived));
     }
-    let certifier = Recertifier::new(request, limits, deadline)?;
+    let certifier = Recertifier::new(request, &solution, limits, deadline)?;
     if replaces_solution {
         let cubics = plain::cubics(solution.segments(), &certifier)?;
         solution = certifier.solution(solution, cubics)?;

@@ -19,9 +19,14 @@ pub(super) struct Recertifier<'a> {
 }
 
 impl<'a> Recertifier<'a> {
-    pub fn new(request: &'a Request, limits: &'a Limits, deadline: &'a Deadline) -> Result<Self, Error> {
+    pub fn new(
+        request: &'a Request,
+        solution: &Solution,
+        limits: &'a Limits,
+        deadline: &'a Deadline,
+    ) -> Result<Self, Error> {
         let prepared = validate::validate(request, limits, &mut Vec::new()).and_then(|mut path| {
-            let scene = prepare::scene(request, &mut path, deadline, &mut Vec::new())?;
+            let scene = prepare::scene(request, &mut path, solution.planning_radius, deadline, &mut Vec::new())?;
             let band = request.max_offset.map(|radius| Band::new(&path, scene.origin, radius, deadline));
             Ok(Self { request, path, scene, limits, deadline, band, crossing_ruled_out: AtomicBool::new(false) })
         });
@@ -51,6 +56,7 @@ impl<'a> Recertifier<'a> {
                 report,
                 warnings,
                 guide: original.guide,
+                planning_radius: original.planning_radius,
                 scheme: original.scheme,
                 closed: original.closed,
                 segment_starts: Default::default(),

@@ -1,5 +1,6 @@
 //! The router, against an oracle that shares no code with it.
 
+mod loops;
 mod oracle;
 mod plain;
 mod promises;
