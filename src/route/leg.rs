@@ -11,8 +11,10 @@ use crate::geometry::{Capsule, Vec2};
 use crate::model::{Error, ErrorCode};
 use crate::scene::{Mesh, Scene};
 
-/// An end that is too near a wall for the disc starts from a clear place within this many radii.
+/// An end that is too near a wall for the disc starts from a clear place within this many radii. In a sharp wedge that may
+/// be `WEDGE` times what the disc has to spare.
 const LEAD_IN: f64 = 2.0;
+const WEDGE: f64 = 16.0;
 /// An end beside a conic is lifted by at most this fraction of its room from the other walls.
 const LIFT: f64 = 0.05;
 /// The tries at sliding the step from an end along the way, each half as far as the last.
@@ -55,9 +57,11 @@ impl<'a> Router<'a> {
 
     /// The place near a clear point from which a disc can set out.
     pub fn lead_in(&self, disc: Disc<'_>, point: Vec2, toward: Vec2) -> Option<Vec2> {
+        let spare = Disc::for_clearance(self.scene, self.scene.clearance).radius - self.scene.clearance;
+        let reach = (LEAD_IN * disc.radius).max(WEDGE * spare);
         let place = match disc.can_move(point, point) {
             true => point,
-            false => clear_place(disc, Site { point, inside: &[], toward }, LEAD_IN * disc.radius)?,
+            false => clear_place(disc, Site { point, inside: &[], toward }, reach)?,
         };
         let lifted = above_polygon(disc, place).filter(|&lifted| disc.can_move(place, lifted));
         lifted.into_iter().chain([place]).find(|&place| place == point || (self.is_clear)(point, place))
@@ -173,7 +177,17 @@ fn above_polygon(disc: Disc<'_>, place: Vec2) -> Option<Vec2> {
     // Beside another wall the polygon is far finer, and a step as high might pass that wall on the wrong side.
     let others = walls_meeting(scene, &Capsule::disc(local, disc.radius + height / LIFT));
     let gaps = others.iter().filter(|other| other.owner != wall.owner).map(|other| other.gap_to(local) - disc.radius);
-    let height = height.min(LIFT * gaps.fold(f64::INFINITY, f64::min));
+    let room = gaps.fold(f64::INFINITY, f64::min);
+    if room < height.min(LIFT * scene.scale.size) {
+        // In the wedge between the conic and a wall that meets it, the way out is along the wedge.
+        let wider = Disc { scene, radius: disc.radius + height.min(LIFT * LIFT * scene.scale.size) };
+        let out =
+            clear_place(wider, Site { point: place, inside: &[], toward: place }, WEDGE * (wider.radius - disc.radius));
+        if out.is_some() {
+            return out;
+        }
+    }
+    let height = height.min(LIFT * room);
     (height > NEEDLESS * scene.scale.epsilon).then(|| place + wall.approach(local, local).normal * height)
 }
 

@@ -14,6 +14,14 @@ use crate::support::seeds;
 use trip::Trip;
 
 #[test]
+fn a_point_on_a_conic_or_in_a_wedge_beside_one_finds_its_way() {
+    for seed in [1598, 2112, 4807, 25_975, 38_303, 43_179, 47_596] {
+        let trip = Trip::random(seed);
+        assert_eq!(promises::kept(&trip, &solve(&trip.request())), Ok(()), "seed {seed}");
+    }
+}
+
+#[test]
 fn a_route_agrees_with_the_oracle() {
     let (mut faults, mut outcomes) = (Vec::new(), BTreeMap::new());
     for seed in seeds(500) {
