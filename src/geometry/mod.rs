@@ -3,6 +3,7 @@
 //! The certifier rests on [`Piece`] and [`Capsule`], which bound a curve, on [`bernstein`] and [`exact`], and on the
 //! numbers in [`tolerance`]. `measure` gives accurate figures, and no proof uses it.
 
+mod affine;
 mod approach;
 pub(crate) mod banded;
 pub(crate) mod bernstein;

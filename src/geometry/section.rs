@@ -10,6 +10,7 @@
 //! parameter. Ours is t = (s + r) / (1 + 2r), which follows the rays from (½, −½): they all cross the profile
 //! at an angle, so the section is smooth in t and its velocity is nowhere zero.
 
+use super::affine::Affine;
 use super::{Pose, Vec2};
 
 /// In the outer case, δ is above this.
@@ -68,6 +69,28 @@ impl Section {
         let size = image.length() * weight;
         let curvature = if size > 0.0 { self.delta * side.cross(chord) / size / size * (bend / size) } else { 0.0 };
         Pose { point: start + offset, velocity: image / rate, curvature }
+    }
+
+    /// The curvature, up to its sign, between two parameters of at most ½. It is the formula of [`Self::pose`], over the
+    /// triangle that holds that part of the profile.
+    pub(super) fn curvature_between(&self, from: f64, to: f64) -> Affine {
+        let (profile, [start, apex, end], delta) = (self.profile(), self.triangle, self.delta);
+        let (Profile { a, b }, from, to) = (profile, profile.node(from), profile.node(to));
+        let tip = meeting(from, to, 1.0);
+        let bulge = tip - from.at.lerp(to.at, tip.fraction_along(from.at, to.at));
+        let s = Affine::between(from.at.x, to.at.x, bulge.x.abs());
+        let r = Affine::between(from.at.y, to.at.y, bulge.y.abs());
+
+        let (rest, lean, lift) = (s * -1.0 + 1.0, s * -2.0 + 1.0, r * (a + b) + 1.0);
+        let mix = (rest * a + s * b) * 2.0;
+        let (x, y) = ((r * 6.0 + mix) * r - s * rest * (a + b), lean * lift + r * r * (a - b));
+        let sr = r * (2.0 * (b - a)) - lean * (a + b);
+        let bend = (lift * x + sr * y) * x * 2.0 + (r * 12.0 + mix) * y * y;
+
+        let (side, chord, weight) = (apex - start, end - start, r * delta + 1.0);
+        let image = |side: f64, chord: f64| (s * -chord + side) * y * delta + x * weight * chord;
+        let slowness = weight * Affine::inverse_length(image(side.x, chord.x), image(side.y, chord.y));
+        slowness * (delta * side.cross(chord)) * slowness * (bend * slowness)
     }
 
     fn profile(&self) -> Profile {

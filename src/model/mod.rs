@@ -16,6 +16,7 @@ mod request;
 mod scheme;
 mod segment;
 mod solution;
+mod speed;
 mod wording;
 
 pub use check::{CheckRequest, Verdict, Violation};
@@ -41,4 +42,5 @@ pub(crate) use segment::Notes;
 pub use segment::{Bend, Segment};
 pub(crate) use solution::Certified;
 pub use solution::{Break, Continuity, Report, Samples, Solution, Warning};
+pub use speed::Speed;
 pub(crate) use wording::choice;

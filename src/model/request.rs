@@ -1,6 +1,6 @@
 //! What the caller asks for.
 
-use super::{Constraint, PointOptions, Scheme};
+use super::{Constraint, PointOptions, Scheme, Speed};
 
 /// Points, constraints and options.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -34,6 +34,8 @@ pub struct Request {
     /// Each point at which the guide turns by more than this, in radians, is a corner, unless it has a heading or is
     /// [`Waypoint::without_corner`]. Every scheme but `tangent`.
     pub corner_angle: Option<f64>,
+    /// Limits within which to drive the curve. The samples then have speeds and times, and the report a duration.
+    pub speed: Option<Speed>,
     /// How the polyline is sampled.
     pub sampling: Sampling,
 }
@@ -60,6 +62,8 @@ pub enum Sampling {
     PerSegment(usize),
     /// No polyline.
     None,
+    /// Equal steps of time, which start again at each stop. It needs [`Request::speed`].
+    Period(f64),
 }
 
 /// A point for the curve to pass, and what it should do there.

@@ -131,6 +131,10 @@ pub struct Samples {
     pub heading: Vec<f64>,
     /// The signed curvature there.
     pub curvature: Vec<f64>,
+    /// The speed there, never negative. Empty unless the request has `speed`.
+    pub speed: Vec<f64>,
+    /// The time since the start. Empty unless the request has `speed`.
+    pub time: Vec<f64>,
 }
 
 /// Figures measured on the curve, not on its samples.
@@ -147,6 +151,8 @@ pub struct Report {
     pub min_clearance: Option<f64>,
     /// The greatest distance from the guide, to 2%, if the request has `max_offset`. It is never above that bound.
     pub max_offset: Option<f64>,
+    /// The time that the drive takes, within 2% of the least, if the request has `speed`.
+    pub duration: Option<f64>,
     /// The joints below G2.
     pub breaks: Vec<Break>,
 }

@@ -11,6 +11,7 @@ mod report;
 mod routing;
 mod sample;
 mod solve;
+mod speed;
 #[cfg(test)]
 mod tests;
 mod validate;

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{prepare, report, routing, sample, validate};
+use super::{prepare, report, routing, sample, speed, validate};
 use crate::certify::{Proposal, certify};
 use crate::model::{Deadline, Error, ErrorCode, Limits, Path, Request, Scheme, Segment, Solution, Warning};
 use crate::scene::{Band, Task};
@@ -134,15 +134,17 @@ fn attempt(
         proposal.and_then(|proposal| certify(proposal, task, Proposal::Exact).ok()).ok_or(refusal)
     })?;
     done("certify");
-    let (report, extents) = report::measure(&curve, task)?;
+    let (mut report, extents) = report::measure(&curve, task)?;
     if request.scheme == Scheme::Fair {
         let is_meant = |point| path.options(path.index_of(point)).is_corner();
         let unasked = report.breaks.iter().filter(|joint| !is_meant(joint.point));
         warnings.extend(unasked.map(report::sharp_turn));
         warnings.extend(report::crosses_itself(&curve, task));
     }
+    let profile = speed::plan(curve.segments(), &extents, task, limits)?;
+    report.duration = profile.as_ref().map(speed::Profile::duration);
     done("report");
-    let measured = sample::Measured { segments: curve.segments(), extents: &extents, task };
+    let measured = sample::Measured { segments: curve.segments(), extents: &extents, profile: profile.as_ref(), task };
     let polyline = sample::sample(measured, request.sampling, limits, &mut warnings)?;
     done("sample");
     let vertices = path.points.iter().chain(path.closed.then_some(&path.points[0]));

@@ -10,4 +10,5 @@ mod outputs;
 mod plain;
 mod recipes;
 mod routes;
+mod speed;
 mod support;

@@ -16,6 +16,7 @@ mod monotone;
 mod published;
 mod route;
 mod serialization;
+mod speed;
 mod support;
 mod turns;
 mod validation;

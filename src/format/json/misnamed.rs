@@ -66,6 +66,11 @@ const MISNOMERS: &[Misnomer] = &[
         beside: "points",
         advice: "Use `points`, with a pair for each point: [[x0, y0], [x1, y1], ...].",
     },
+    Misnomer {
+        names: "max_speed velocity max_velocity acceleration max_acceleration deceleration lateral_acceleration",
+        beside: "speed",
+        advice: r#"Limits on motion go inside `speed`, as in {"max": 2, "acceleration": 1}."#,
+    },
     Misnomer { names: "method algorithm", beside: "scheme", advice: "Use `scheme`." },
     Misnomer { names: "loop periodic cyclic", beside: "closed", advice: "Use `closed`." },
     Misnomer {

@@ -24,6 +24,7 @@ mod request;
 #[cfg(feature = "service")]
 pub(crate) mod schema;
 mod scheme;
+mod speed;
 mod suggest;
 mod text;
 mod transcode;

@@ -140,7 +140,7 @@ impl From<&model::Continuity> for Continuity {
     }
 }
 
-/// Points on the curve, ends included, in four arrays of one length. A closed curve repeats its first sample last.
+/// Points on the curve, ends included, in arrays of one length. A closed curve repeats its first sample last.
 #[derive(Serialize)]
 #[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 struct Samples<'a> {
@@ -152,11 +152,20 @@ struct Samples<'a> {
     heading: &'a [f64],
     /// The curvature there, positive to the left.
     curvature: &'a [f64],
+    /// The speed there, never negative. Absent unless the request has `speed`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    speed: Option<&'a [f64]>,
+    /// The time since the start. Absent unless the request has `speed`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    time: Option<&'a [f64]>,
 }
 
 impl<'a> From<&'a model::Samples> for Samples<'a> {
-    fn from(model::Samples { points, arc_length, heading, curvature }: &'a model::Samples) -> Self {
-        Self { points, arc_length, heading, curvature }
+    fn from(model::Samples { points, arc_length, heading, curvature, speed, time }: &'a model::Samples) -> Self {
+        let [speed, time] = [speed, time].map(|values| (!values.is_empty()).then_some(values.as_slice()));
+        Self { points, arc_length, heading, curvature, speed, time }
     }
 }
 
@@ -177,6 +186,10 @@ struct Report<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "service", schema(nullable = false))]
     max_offset: Option<f64>,
+    /// The time that the drive takes, within 2% of the least that the limits allow. Absent without `speed`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    duration: Option<f64>,
     /// The joints below G2.
     #[serde(serialize_with = "each::<_, _, Break>")]
     #[cfg_attr(feature = "service", schema(value_type = Vec<Break>))]
@@ -185,8 +198,9 @@ struct Report<'a> {
 
 impl<'a> From<&'a model::Report> for Report<'a> {
     fn from(report: &'a model::Report) -> Self {
-        let model::Report { length, bending_energy, max_curvature, min_clearance, max_offset, ref breaks } = *report;
-        Self { length, bending_energy, max_curvature, min_clearance, max_offset, breaks }
+        let model::Report { length, bending_energy, max_curvature, min_clearance, max_offset, duration, ref breaks } =
+            *report;
+        Self { length, bending_energy, max_curvature, min_clearance, max_offset, duration, breaks }
     }
 }
 

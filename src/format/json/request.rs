@@ -12,6 +12,7 @@ use super::read::{Read, counted};
 #[cfg(feature = "service")]
 use super::schema;
 use super::scheme::Scheme;
+use super::speed::Speed;
 use super::write::{self, Write};
 use crate::model::{self, Error, Extras, PointOptions, Request, Waypoint};
 
@@ -64,6 +65,9 @@ record! {
         #[schema(minimum = 0)]
         #[flag(Number("ANGLE"), "Make a corner of each point that turns by more than this, in radians")]
         corner_angle: Option<f64>,
+        /// Limits within which to drive the curve. The polyline then has `speed` and `time`, and the report `duration`.
+        #[flag(Text("JSON"), r#"Add speeds and times, within limits such as {"max":2,"acceleration":1}"#)]
+        speed: Option<Speed>,
         /// How the polyline is sampled. By default it is within 0.1% of each segment's chord and 1% of the clearance.
         sampling: Option<Sampling> = model::Sampling::Auto,
     }
@@ -201,6 +205,10 @@ object! {
         #[schema(minimum = 1)]
         #[flag(Count, "Sample each segment in this many steps")]
         per_segment: Option<usize>,
+        /// Equal steps of time, which start again at each stop. It needs `speed`.
+        #[schema(exclusive_minimum = 0)]
+        #[flag(Number("TIME"), "Sample at equal steps of time. It needs speed")]
+        period: Option<f64>,
     }
 }
 
@@ -213,25 +221,27 @@ impl Read for Sampling {
             return Err(node.is_not(r#""none" or an object such as {"spacing": 0.1}"#));
         }
         let rule = SamplingRule::read(node, context)?;
-        Ok(Self(match (rule.max_deviation, rule.spacing, rule.per_segment) {
-            (None, None, None) => model::Sampling::Auto,
-            (Some(deviation), None, None) => model::Sampling::MaxDeviation(deviation),
-            (None, Some(spacing), None) => model::Sampling::Spacing(spacing),
-            (None, None, Some(steps)) => model::Sampling::PerSegment(steps),
-            _ => return Err(node.invalid("Give only one of `max_deviation`, `spacing` and `per_segment`.")),
+        Ok(Self(match (rule.max_deviation, rule.spacing, rule.per_segment, rule.period) {
+            (None, None, None, None) => model::Sampling::Auto,
+            (Some(deviation), None, None, None) => model::Sampling::MaxDeviation(deviation),
+            (None, Some(spacing), None, None) => model::Sampling::Spacing(spacing),
+            (None, None, Some(steps), None) => model::Sampling::PerSegment(steps),
+            (None, None, None, Some(period)) => model::Sampling::Period(period),
+            _ => return Err(node.invalid("Give only one of `max_deviation`, `spacing`, `per_segment` and `period`.")),
         }))
     }
 }
 
 impl Write for Sampling {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut rule = SamplingRule { max_deviation: None, spacing: None, per_segment: None };
+        let mut rule = SamplingRule { max_deviation: None, spacing: None, per_segment: None, period: None };
         match self.0 {
             model::Sampling::None => return serializer.serialize_str("none"),
             model::Sampling::Auto => {}
             model::Sampling::MaxDeviation(deviation) => rule.max_deviation = Some(deviation),
             model::Sampling::Spacing(spacing) => rule.spacing = Some(spacing),
             model::Sampling::PerSegment(steps) => rule.per_segment = Some(steps),
+            model::Sampling::Period(period) => rule.period = Some(period),
         }
         rule.write(serializer)
     }

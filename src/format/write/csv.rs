@@ -17,11 +17,15 @@ impl Writer for Table {
     }
 
     fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
-        let Samples { points, arc_length, heading, curvature } = samples(solution);
-        writeln!(out, "s,x,y,heading,curvature")?;
+        let Samples { points, arc_length, heading, curvature, speed, time } = samples(solution);
+        writeln!(out, "s,x,y,heading,curvature{}", if time.is_empty() { "" } else { ",speed,time" })?;
         for (i, &[x, y]) in points.iter().enumerate() {
             let [s, x, y, heading, curvature] = [arc_length[i], x, y, heading[i], curvature[i]].map(Exact);
-            writeln!(out, "{s},{x},{y},{heading},{curvature}")?;
+            write!(out, "{s},{x},{y},{heading},{curvature}")?;
+            match speed.get(i).zip(time.get(i)) {
+                Some((&speed, &time)) => writeln!(out, ",{},{}", Exact(speed), Exact(time))?,
+                None => writeln!(out)?,
+            }
         }
         Ok(())
     }

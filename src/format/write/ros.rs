@@ -1,6 +1,8 @@
 //! A `nav_msgs/Path`. Its headers have no stamp, whose fields differ between ROS 1 and 2: rosbridge fills it in.
+//! With `speed`, each pose is stamped with its time since the start, in the fields of ROS 2.
 
 use std::io::{self, Write};
+use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 
@@ -26,7 +28,7 @@ impl Writer for Path {
     }
 
     fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
-        let header = Header { frame_id: &self.frame_id };
+        let header = Header { frame_id: &self.frame_id, stamp: None };
         json_line(out, &Message { header, poses: Poses { header, samples: samples(solution) } })
     }
 }
@@ -40,6 +42,21 @@ struct Message<'a> {
 #[derive(Clone, Copy, Serialize)]
 struct Header<'a> {
     frame_id: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stamp: Option<Stamp>,
+}
+
+#[derive(Clone, Copy, Serialize)]
+struct Stamp {
+    sec: u64,
+    nanosec: u32,
+}
+
+impl Stamp {
+    fn at(seconds: f64) -> Self {
+        let time = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
+        Self { sec: time.as_secs(), nanosec: time.subsec_nanos() }
+    }
 }
 
 /// Makes each pose as it is written, so that a long path is never held twice.
@@ -77,10 +94,11 @@ struct Quaternion {
 
 impl Serialize for Poses<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.samples.points.iter().zip(&self.samples.heading).map(|(&[x, y], heading)| {
+        let Samples { points, heading, time, .. } = self.samples;
+        serializer.collect_seq(points.iter().zip(heading).enumerate().map(|(i, (&[x, y], heading))| {
             let (z, w) = (heading / 2.0).sin_cos();
             let pose = Pose { position: Point { x, y, z: 0.0 }, orientation: Quaternion { x: 0.0, y: 0.0, z, w } };
-            PoseStamped { header: self.header, pose }
+            PoseStamped { header: Header { stamp: time.get(i).copied().map(Stamp::at), ..self.header }, pose }
         }))
     }
 }

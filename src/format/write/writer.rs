@@ -58,8 +58,14 @@ impl std::fmt::Display for Exact {
     }
 }
 
-static NO_SAMPLES: Samples =
-    Samples { points: Vec::new(), arc_length: Vec::new(), heading: Vec::new(), curvature: Vec::new() };
+static NO_SAMPLES: Samples = Samples {
+    points: Vec::new(),
+    arc_length: Vec::new(),
+    heading: Vec::new(),
+    curvature: Vec::new(),
+    speed: Vec::new(),
+    time: Vec::new(),
+};
 
 /// The samples, for a format that requires them.
 pub(super) fn samples(solution: &Solution) -> &Samples {

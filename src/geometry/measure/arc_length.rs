@@ -92,6 +92,14 @@ impl ArcLengthTable {
         }
     }
 
+    /// Bounds on |κ| at every place between two, up to rounding. They close in as the places do.
+    pub fn curvature_range(&self, from: Param, to: Param) -> [f64; 2] {
+        match &self.evaluator {
+            Evaluator::Rational(curve) => curve.curvature_range(Interval { from, to }),
+            Evaluator::Implicit(curve) => curve.curvature_range(Interval { from, to }),
+        }
+    }
+
     /// The place at an arc length from the start.
     pub fn param_at(&self, length: f64) -> Param {
         let index = self.panels.partition_point(|(_, start)| *start <= length).saturating_sub(1);

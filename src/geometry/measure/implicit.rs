@@ -1,6 +1,7 @@
 //! An A-spline section, cut into intervals that quadrature resolves.
 
 use super::interval::{FINE, Interval, Param};
+use crate::geometry::affine::Affine;
 use crate::geometry::{Pose, Section, Vec2};
 
 /// How nearly quadrature must give an interval's known turn and chord, as a fraction of each.
@@ -32,6 +33,18 @@ impl Implicit {
     pub fn pose(&self, at: Param) -> Pose {
         let pose = self.local_pose(at);
         Pose { point: self.start + pose.point, ..pose }
+    }
+
+    /// Bounds on |κ| all over an interval. There are none across the middle, since each half is worked from its own end.
+    pub fn curvature_range(&self, Interval { from, to }: Interval) -> [f64; 2] {
+        let curvature = if to.t <= to.s {
+            self.forward.curvature_between(from.t, to.t)
+        } else if from.s <= from.t {
+            self.backward.curvature_between(to.s, from.s)
+        } else {
+            Affine::UNKNOWN
+        };
+        curvature.size_range()
     }
 
     fn local_pose(&self, Param { s, t }: Param) -> Pose {

@@ -19,6 +19,10 @@ impl Param {
         Self { s: s / (s + t), t: t / (s + t) }
     }
 
+    pub fn halfway_to(self, to: Self) -> Self {
+        Interval { from: self, to }.at(0.5)
+    }
+
     /// The inverse of [`Self::of`].
     pub fn in_parameter_of(self, shape: &Shape) -> f64 {
         let t = self.t * standard_ratio(shape);

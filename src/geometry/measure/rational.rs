@@ -11,6 +11,7 @@
 use std::ops::{Add, Mul};
 
 use super::interval::{Interval, Param};
+use crate::geometry::affine::Affine;
 use crate::geometry::bernstein::halves;
 use crate::geometry::{Cubic, Pose, Vec2};
 
@@ -79,6 +80,20 @@ impl Rational {
     pub fn pose(&self, at: Param) -> Pose {
         let point = self.start + cubic(&self.h, at) * (self.size / cubic(&self.w, at));
         Pose { point, velocity: self.velocity(at), curvature: self.rates(at).1 }
+    }
+
+    /// Bounds on |κ| all over an interval.
+    pub fn curvature_range(&self, Interval { from, to }: Interval) -> [f64; 2] {
+        if self.d == [0.0; 4] {
+            return [0.0; 2];
+        }
+        let (s, t) = (Affine::between(from.s, to.s, 0.0), Affine::between(from.t, to.t, 0.0));
+        let (ss, st, tt) = (s * s, s * t, t * t);
+        let cubic = |c: [f64; 4]| (s * c[0] + t * c[1]) * ss + (s * c[2] + t * c[3]) * tt;
+        let quartic = |c: [f64; 5]| (ss * c[0] + st * c[1] + tt * c[2]) * ss + (st * c[3] + tt * c[4]) * tt;
+        let slowness =
+            cubic(self.w) * Affine::inverse_length(quartic(self.n.map(|n| n.x)), quartic(self.n.map(|n| n.y)));
+        (cubic(self.d) * slowness * slowness * slowness).size_range()
     }
 
     /// Cuts the whole into smooth intervals, in order. The test is on the coefficients, so no spike can hide.

@@ -117,3 +117,24 @@ fn the_ruler_finds_arc_lengths_again() {
         }
     }
 }
+
+#[test]
+fn the_range_of_curvature_holds_every_place_and_closes_in() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let triangle = [[0.0, 0.0], [1.0, 2.0], [4.0, 0.0]].map(Vec2::from);
+    for round in 0..200 {
+        let delta = [-0.45, -0.1, 0.01, 1.0, 20.0][random.usize(..5)];
+        let section = Section { triangle, delta, kappa: [(); 2].map(|()| 10_f64.powf(6.0 * random.f64() - 3.0)) };
+        let shape: Shape = if round % 2 == 0 { random_cubic(&mut random, 3.0).into() } else { section.into() };
+        let (table, mut part) = (ArcLengthTable::new(&shape), interval::Interval::WHOLE);
+        for _ in 0..24 {
+            let [low, high] = table.curvature_range(part.from, part.to);
+            for size in (0..=16).map(|i| table.pose(part.at(f64::from(i) / 16.0)).curvature.abs()) {
+                assert!(low <= size * (1.0 + 1e-9) && size <= high * (1.0 + 1e-9), "{shape:?} over {part:?}");
+            }
+            part = if random.bool() { part.halves().0 } else { part.halves().1 };
+        }
+        let [low, high] = table.curvature_range(part.from, part.to);
+        assert!(high < 1.01 * low, "{shape:?} over {part:?}");
+    }
+}

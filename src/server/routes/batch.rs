@@ -98,16 +98,17 @@ fn solve_all(job: &mut Job, entries: &mut [Entry]) -> Result<(), Problem> {
     let requests = || entries.iter().filter_map(|entry| entry.request.as_ref());
     let memory = footprint::of_batch(requests(), cores);
     let usual = requests().map(footprint::usual_samples).fold(0, usize::saturating_add);
+    let timed = requests().any(|request| request.speed.is_some());
     let per_core = limits.samples / cores;
 
     let batch = Batch { limits, deadline: job.deadline.clone(), samples: AtomicUsize::new(0) };
     // The samples that are kept, and those being made.
     let most = limits.samples.saturating_mul(2);
-    job.reserve(memory.saturating_add(footprint::of_samples(usual.min(most))))?;
+    job.reserve(memory.saturating_add(footprint::of_samples(usual.min(most), timed)))?;
     let mut left =
         batch.round(entries.iter_mut().collect(), cores, |request| footprint::usual_samples(request).min(per_core));
     if !left.is_empty() {
-        job.reserve(memory.saturating_add(footprint::of_samples(most)))?;
+        job.reserve(memory.saturating_add(footprint::of_samples(most, timed)))?;
         left = batch.round(left, cores, |_| per_core);
         batch.round(left, 1, |_| limits.samples);
     }

@@ -113,7 +113,7 @@ fn solve_in_reserved_memory(
     let drawing = if terms.draws_constraints() { footprint::of_drawn_maps(&request.constraints) } else { 0 };
     let memory = body_length + curves * footprint::of_request(request) + drawing;
     let mut attempt = |samples| {
-        job.reserve(memory.saturating_add(footprint::of_samples(samples)))?;
+        job.reserve(memory.saturating_add(footprint::of_samples(samples, request.speed.is_some())))?;
         Ok::<_, Problem>(terms.solve(document, &Limits { samples, ..limits }, &job.deadline))
     };
     let usual = footprint::usual_samples(request).min(limits.samples);

@@ -24,6 +24,8 @@ const VERTEX: usize = 100;
 const CORNER: usize = 400;
 const CELL: usize = 2;
 const SAMPLE: usize = 50;
+/// A sample with its speed and time, and a step and a knot of the profile. This one is counted from their sizes.
+const TIMED_SAMPLE: usize = 130;
 
 /// An export to another format holds this many curves: its own, the plain cubics, and the one without constraints.
 pub const EXPORT_FACTOR: usize = 3;
@@ -105,15 +107,16 @@ pub fn of_check(request: &CheckRequest, limits: &Limits) -> usize {
     request.segments.len() * POINT + constraints + violations * size_of::<Violation>()
 }
 
-pub fn of_samples(count: usize) -> usize {
-    count.saturating_mul(SAMPLE)
+/// `timed` says whether any of them belong to a request with `speed`.
+pub fn of_samples(count: usize, timed: bool) -> usize {
+    count.saturating_mul(if timed { TIMED_SAMPLE } else { SAMPLE })
 }
 
 /// As many samples as most requests of this size stay within. The true number is known only once the curve is.
 pub fn usual_samples(request: &Request) -> usize {
     let points = &request.points;
     let samples = match request.sampling {
-        Sampling::Auto | Sampling::MaxDeviation(_) => points.len() * USUAL_SAMPLES_PER_POINT,
+        Sampling::Auto | Sampling::MaxDeviation(_) | Sampling::Period(_) => points.len() * USUAL_SAMPLES_PER_POINT,
         Sampling::PerSegment(steps) => steps.saturating_mul(USUAL_GROWTH * points.len()),
         Sampling::Spacing(spacing) => {
             let chord = |ends: &[Waypoint]| {

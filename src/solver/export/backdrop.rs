@@ -21,7 +21,8 @@ fn unconstrained(&Recertifier { request, limits, deadline, .. }: &Recertifier<'_
     if request.constraints.is_empty() || request.route {
         return Ok(None);
     }
-    let free = Request { constraints: Vec::new(), clearance: 0.0, sampling: Sampling::None, ..request.clone() };
+    let free =
+        Request { constraints: Vec::new(), clearance: 0.0, speed: None, sampling: Sampling::None, ..request.clone() };
     match solve_within(&free, limits, deadline) {
         Err(error) if error.code == ErrorCode::TimedOut => Err(error),
         outcome => Ok(outcome.ok()),

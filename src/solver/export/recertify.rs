@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use crate::certify::{Proposal, certify, meets_poses};
 use crate::model::{Certified, Deadline, Error, Limits, Path, Request, Segment, Solution, Warning};
 use crate::scene::{Band, Scene, Task};
-use crate::solver::{prepare, report, sample, validate};
+use crate::solver::{prepare, report, sample, speed, validate};
 
 /// The path and the scene of a solved request, built a second time. The same sides are inferred as the first time.
 pub(super) struct Recertifier<'a> {
@@ -48,7 +48,14 @@ impl<'a> Recertifier<'a> {
             let mut warnings = original.warnings;
             warnings.retain(|warning| warning.code != "polyline_cuts_constraint");
             warnings.extend(self.missed_curvature(&curve));
-            let measured = sample::Measured { segments: curve.segments(), extents: &extents, task: self.task() };
+            let profile = speed::plan(curve.segments(), &extents, self.task(), self.limits)?;
+            report.duration = profile.as_ref().map(speed::Profile::duration);
+            let measured = sample::Measured {
+                segments: curve.segments(),
+                extents: &extents,
+                profile: profile.as_ref(),
+                task: self.task(),
+            };
             let polyline = sample::sample(measured, self.request.sampling, self.limits, &mut warnings)?;
             Ok(Solution {
                 curve,

@@ -8,6 +8,7 @@ use crate::geometry::{ArcLengthTable, Param, Pose, Rounded, Shape, Vec2};
 use crate::model::{Error, ErrorCode, Limits, Samples, Segment};
 use crate::scene::Task;
 use crate::solver::report::Extent;
+use crate::solver::speed::Profile;
 
 /// About how many samples make a unit of parallel work.
 pub(super) const BATCH: usize = 4096;
@@ -19,6 +20,8 @@ const WAVE: usize = 64;
 pub(in crate::solver) struct Measured<'a> {
     pub segments: &'a [Segment],
     pub extents: &'a [Extent],
+    /// How it is driven, if the request has `speed`.
+    pub profile: Option<&'a Profile>,
     pub task: Task<'a>,
 }
 
@@ -127,6 +130,7 @@ impl Samples {
             arc_length: Vec::with_capacity(room),
             heading: Vec::with_capacity(room),
             curvature: Vec::with_capacity(room),
+            ..Self::default()
         }
     }
 

@@ -1,7 +1,8 @@
 //! As few samples as keep the polyline near the curve and clear of the constraints.
 //!
 //! An edge of length h strays κh²/8 from the curve, so samples are spread by ∫√|κ| ds. Each edge is then held
-//! against its bound and the obstacles, and cut in two until it passes.
+//! against its bound and the obstacles, and cut in two until it passes. Each knot of a speed profile is a sample too,
+//! so that the acceleration is even along every edge.
 
 use crate::certify;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -10,6 +11,7 @@ use super::collect::{Measured, Mode, admit, collect, pose_on, too_many};
 use crate::geometry::{ArcLengthTable, Param, Pose, Shape};
 use crate::model::{Error, Limits, Samples};
 use crate::scene::Scene;
+use crate::solver::speed::Moment;
 
 /// The default bound, as a fraction of a segment's chord.
 const OF_CHORD: f64 = 1e-3;
@@ -20,6 +22,8 @@ const OF_CLEARANCE: f64 = 1e-2;
 const DENSITY: f64 = 0.395;
 /// An edge is cut no more often than this, by when it has no length that a number can show.
 const MOST_CUTS: usize = 60;
+/// A sample this near to a knot, as a fraction of the segment's length, gives way to it.
+const BESIDE_KNOT: f64 = 1e-7;
 const REMEDY: &str = "a larger `max_deviation`";
 
 pub(super) fn sample(curve: Measured<'_>, bound: Option<f64>, limits: &Limits) -> Result<Samples, Error> {
@@ -55,6 +59,17 @@ impl Deviation<'_> {
         })
     }
 
+    /// The edges that the bound alone is expected to need on a segment.
+    fn edges(&self, index: usize) -> f64 {
+        let bound = self.bound(&self.curve.segments[index].shape);
+        (DENSITY * self.curve.extents[index].root_bend / bound.sqrt()).ceil().max(1.0)
+    }
+
+    /// Where the acceleration changes inside a segment.
+    fn knots(&self, index: usize) -> &[Moment] {
+        self.curve.profile.map_or(&[], |profile| profile.knots_within(self.curve.reach(index)))
+    }
+
     fn take_one_more(&self) -> Result<(), Error> {
         if self.taken.fetch_add(1, Ordering::Relaxed) < self.limits.samples {
             return Ok(());
@@ -65,8 +80,7 @@ impl Deviation<'_> {
 
 impl Mode for Deviation<'_> {
     fn planned(&self, index: usize) -> f64 {
-        let bound = self.bound(&self.curve.segments[index].shape);
-        (DENSITY * self.curve.extents[index].root_bend / bound.sqrt()).ceil().max(1.0)
+        self.edges(index) + self.knots(index).len() as f64
     }
 
     fn place(&self, index: usize, table: &ArcLengthTable, samples: &mut Samples) -> Result<(), Error> {
@@ -82,12 +96,25 @@ impl Mode for Deviation<'_> {
             at: Param::START,
             pose: pose_on(shape, table, Param::START),
             along: 0.0,
+            arc_length: self.curve.reach(index)[0],
         };
-        let places = table.params_by_bend(self.planned(index) as usize, self.curve.extents[index].root_bend);
-        for to in places.chain([Param::END]) {
+        let places = table.params_by_bend(self.edges(index) as usize, self.curve.extents[index].root_bend);
+        let (mut knots, [start, end]) = (self.knots(index), walk.reach);
+        let near = BESIDE_KNOT * (end - start);
+        for to in places {
+            if !knots.is_empty() {
+                let there = start + table.arc(Param::START, to).length;
+                let (passed, later) = knots.split_at(knots.partition_point(|knot| knot.arc_length <= there + near));
+                knots = later;
+                passed.iter().try_for_each(|knot| walk.advance_to_knot(knot))?;
+                if walk.arc_length >= there - near {
+                    continue;
+                }
+            }
             walk.advance(to, MOST_CUTS)?;
         }
-        Ok(())
+        knots.iter().try_for_each(|knot| walk.advance_to_knot(knot))?;
+        walk.advance(Param::END, MOST_CUTS)
     }
 }
 
@@ -107,9 +134,19 @@ struct Walk<'a> {
     pose: Pose,
     /// The arc length from the segment's start.
     along: f64,
+    /// The arc length from the curve's start, as the sample will have it.
+    arc_length: f64,
 }
 
 impl Walk<'_> {
+    /// The sample gets the knot's own arc length, and so exactly its speed and time.
+    fn advance_to_knot(&mut self, knot: &Moment) -> Result<(), Error> {
+        let along = knot.arc_length - self.reach[0];
+        self.advance(self.table.param_at(along), MOST_CUTS)?;
+        (self.along, self.arc_length) = (along, knot.arc_length);
+        Ok(())
+    }
+
     fn advance(&mut self, to: Param, cuts: usize) -> Result<(), Error> {
         let task = self.mode.curve.task;
         let (arc, pose) = (self.table.arc(self.at, to), pose_on(self.shape, self.table, to));
@@ -125,8 +162,9 @@ impl Walk<'_> {
             return self.advance(to, cuts - 1);
         }
         let [start, end] = self.reach;
-        self.samples.add(self.pose, end.min(start + self.along), self.shape, task)?;
+        self.samples.add(self.pose, self.arc_length, self.shape, task)?;
         (self.at, self.pose, self.along) = (to, pose, self.along + arc.length);
+        self.arc_length = end.min(start + self.along).max(self.arc_length);
         Ok(())
     }
 }
