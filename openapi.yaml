@@ -214,6 +214,12 @@ paths:
         schema:
           type: number
           format: double
+      - name: speed
+        in: query
+        description: Add speeds and times, within limits such as {"max":2,"acceleration":1}.
+        required: false
+        schema:
+          type: string
       - name: closed
         in: query
         description: Make the curve a loop. By default it is one if the last point repeats the first.
@@ -346,6 +352,13 @@ paths:
         required: false
         schema:
           type: integer
+      - name: period
+        in: query
+        description: Sample at equal steps of time. It needs speed.
+        required: false
+        schema:
+          type: number
+          format: double
       - name: sampling
         in: query
         description: none leaves the samples out.
@@ -982,6 +995,11 @@ components:
           - $ref: '#/components/schemas/Scheme'
             description: How the curve is built. The default is `fair`.
           - type: 'null'
+        speed:
+          oneOf:
+          - $ref: '#/components/schemas/Speed'
+            description: Limits within which to drive the curve. The polyline then has `speed` and `time`, and the report `duration`.
+          - type: 'null'
         tolerance:
           type:
           - number
@@ -1502,6 +1520,10 @@ components:
           items:
             $ref: '#/components/schemas/Break'
           description: The joints below G2.
+        duration:
+          type: number
+          format: double
+          description: The time that the drive takes, within 2% of the least that the limits allow. Absent without `speed`.
         length:
           type: number
           format: double
@@ -1537,7 +1559,7 @@ components:
             additionalProperties: true
     Samples:
       type: object
-      description: Points on the curve, ends included, in four arrays of one length. A closed curve repeats its first sample last.
+      description: Points on the curve, ends included, in arrays of one length. A closed curve repeats its first sample last.
       required:
       - points
       - arc_length
@@ -1570,6 +1592,18 @@ components:
               type: number
               format: double
           description: Where each sample is, as [x, y].
+        speed:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The speed there, never negative. Absent unless the request has `speed`.
+        time:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The time since the start. Absent unless the request has `speed`.
     Sampling:
       oneOf:
       - type: string
@@ -1594,6 +1628,13 @@ components:
           - 'null'
           description: This many steps on each segment.
           minimum: 1
+        period:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Equal steps of time, which start again at each stop. It needs `speed`.
+          exclusiveMinimum: 0
         spacing:
           type:
           - number
@@ -1723,6 +1764,52 @@ components:
       enum:
       - C
       - S
+    Speed:
+      type: object
+      description: Limits on speed and acceleration, in the curve's unit of length and any unit of time. Each holds by itself.
+      required:
+      - max
+      - acceleration
+      properties:
+        acceleration:
+          type: number
+          format: double
+          description: The most by which the speed rises in a unit of time.
+          exclusiveMinimum: 0
+        deceleration:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The most by which it falls. By default it is `acceleration`.
+          exclusiveMinimum: 0
+        end:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The speed at the end; 0 by default. A flying lap takes none.
+          minimum: 0
+        lateral_acceleration:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: A bound on speed² × |curvature|. By default there is none.
+          exclusiveMinimum: 0
+        max:
+          type: number
+          format: double
+          description: The top speed.
+          exclusiveMinimum: 0
+        start:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The speed at the start. Without it an open curve starts at rest, and a closed one is a flying lap.
+          minimum: 0
+      additionalProperties: false
     TangentScheme:
       type: object
       description: One cubic between two points that touches a circle or an ellipse.
