@@ -20,7 +20,7 @@ fn chain(curve: &Solution, speed: &Speed) -> Vec<Place> {
         let at = |t: f64| Point::from(segment.point_at(t));
         let before = &segments[(index + segments.len() - 1) % segments.len()];
         let arriving = at(0.0) - Point::from(before.point_at(1.0 - 1e-7));
-        let is_corner = (index > 0 || curve.closed()) && arriving.angle_to(at(1e-7) - at(0.0)).abs() > 1e-2;
+        let is_corner = (index > 0 || curve.closed()) && arriving.angle_to(at(1e-7) - at(0.0)).abs() > 1e-4;
         places.push((along, if is_corner && (index > 0 || speed.start.is_none()) { 0.0 } else { top }));
         // The links are shortest at the ends, where the vehicle may be slow and the curvature may spike.
         let crowded = |i: u32| 0.5 - 0.5 * (std::f64::consts::PI * f64::from(i) / f64::from(LINKS)).cos();
