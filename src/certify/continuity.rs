@@ -19,6 +19,13 @@ pub(crate) fn continuity(before: &Shape, after: &Shape, scale: Scale) -> Continu
     }
 }
 
+/// The same for a joint at which the gear changes. The vehicle is at rest there, so its steering may jump, and the joint
+/// is smooth if the nose points one way on both sides.
+pub(super) fn across_gears(before: &Shape, after: &Shape, scale: Scale) -> Continuity {
+    let (back, on) = (End::arriving(before, scale), End::leaving(after, scale));
+    if back.is_along(-on.tangent, on.turn_slack) { Continuity::G2 } else { Continuity::G0 }
+}
+
 /// One end of a shape, with how far rounding can have moved its heading and its curvature.
 pub(super) struct End {
     /// A unit vector in the direction of travel.
@@ -37,8 +44,13 @@ impl End {
 
     #[inline]
     pub fn arriving(shape: &Shape, scale: Scale) -> Self {
-        let back = Self::of(shape, true, scale);
-        Self { tangent: -back.tangent, curvature: -back.curvature, ..back }
+        Self::of(shape, true, scale).turned_if(true)
+    }
+
+    /// The same end run the other way, if `turned`. For a segment in reverse, that gives the nose and the steering.
+    #[inline]
+    pub fn turned_if(self, turned: bool) -> Self {
+        if turned { Self { tangent: -self.tangent, curvature: -self.curvature, ..self } } else { self }
     }
 
     /// Whether it runs along the unit vector `heading`, to rounding.

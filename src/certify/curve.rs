@@ -2,9 +2,10 @@
 
 use super::clearance::{Topology, obstacle_collision};
 use super::collision::Collision;
-use super::continuity::continuity;
+use super::continuity::{across_gears, continuity};
 use super::curvature::curvature_over;
 use super::cusp::cusp;
+use super::gears::in_given_gears;
 use super::lines::line_collision;
 use super::monotone::{graph_continuity, keeps_monotone};
 use super::offset::stays_in_band;
@@ -43,6 +44,7 @@ pub(crate) fn certify(mut segments: Vec<Segment>, task: Task<'_>, proposal: Prop
         rough.append(&mut block.map_err(|error| *error)?);
     }
     passes_points(&segments, task)?;
+    in_given_gears(&segments, task)?;
     meets_poses(&segments, task, proposal == Proposal::Exact)?;
     starts_clear(&segments, task)?;
     clears_obstacles(&segments, task)?;
@@ -67,7 +69,11 @@ fn check_block(segments: &[Segment], first: usize, task: Task<'_>) -> Result<Vec
         return Err(Error::timed_out());
     }
     let is_graph = task.request.scheme.is_graph();
-    let smoothness = |before: &Shape, after: &Shape| {
+    let smoothness = |before: &Segment, after: &Segment| {
+        if before.reverse != after.reverse {
+            return across_gears(&before.shape, &after.shape, path.scale);
+        }
+        let (before, after) = (&before.shape, &after.shape);
         let in_plane = continuity(before, after, path.scale);
         if is_graph { in_plane.min(graph_continuity(before, after)) } else { in_plane }
     };
@@ -87,7 +93,7 @@ fn check_block(segments: &[Segment], first: usize, task: Task<'_>) -> Result<Vec
             return Err(refusal::has_cusp(segment.span, place, task));
         }
         let before = index.checked_sub(1).or(path.closed.then(|| segments.len() - 1));
-        let joint = before.map(|before| (index, smoothness(&segments[before].shape, &segment.shape)));
+        let joint = before.map(|before| (index, smoothness(&segments[before], segment)));
         rough.extend(joint.filter(|joint| joint.1 < Continuity::G2));
     }
     match line_collision(task.scene, block.iter().map(|segment| &segment.shape), Slack::Proof) {

@@ -29,6 +29,7 @@
 //! | Its continuity, and `breaks` | Heading and curvature at a segment's end have closed forms, which are compared at every joint. | `continuity` |
 //! | It passes the points in order | An exact point starts its span. For any other, a parameter within its tolerance is found, no earlier than that of the point before. | `points` |
 //! | It has the given headings and curvatures | The same closed forms are compared with them, on both sides of the point. | `poses` |
+//! | Each span is in the gear that was asked for | Each segment's gear is compared with its point's. At a change of gear, the tangents on the two sides must be opposite, or the joint is a corner. | `gears`, `continuity` |
 //! | With `monotone`, each span stays between its ends and never turns back | It is one plain cubic, whose inner control points are in order in x and between its ends in y. That also rules out a cusp. Its joints must pass as those of y(x) too. | `monotone` |
 //! | It keeps the clearance from a line | Its height over the line has the sign of a cubic polynomial, which is not negative. | `lines` |
 //! | It keeps the clearance from an obstacle | See below. | `clearance`, `witness` |
@@ -73,6 +74,7 @@ mod curvature;
 mod curve;
 mod cusp;
 mod foreign;
+mod gears;
 mod lines;
 mod monotone;
 mod offset;

@@ -16,8 +16,8 @@ pub(crate) fn meets_poses(segments: &[Segment], task: Task<'_>, with_curvatures:
         let leaving = segments.partition_point(|segment| segment.span < i);
         let arriving = leaving.checked_sub(1).or(path.closed.then(|| segments.len() - 1));
         let sides = [
-            arriving.map(|index| End::arriving(&segments[index].shape, path.scale)),
-            segments.get(leaving).map(|segment| End::leaving(&segment.shape, path.scale)),
+            arriving.map(|index| End::arriving(&segments[index].shape, path.scale).turned_if(segments[index].reverse)),
+            segments.get(leaving).map(|segment| End::leaving(&segment.shape, path.scale).turned_if(segment.reverse)),
         ];
         for end in sides.into_iter().flatten() {
             let missed = |field: &str, given: f64, found: f64| {

@@ -11,6 +11,7 @@ mod box_tree;
 mod capsule;
 mod cubic;
 pub(crate) mod exact;
+mod footprint;
 mod measure;
 mod piece;
 mod pose;
@@ -25,6 +26,7 @@ pub(crate) use approach::first_within;
 pub(crate) use box_tree::BoxTree;
 pub(crate) use capsule::Capsule;
 pub(crate) use cubic::Cubic;
+pub(crate) use footprint::{Footprint, Placement};
 pub(crate) use measure::{
     ArcLengthTable, Evaluator, Param, descend, nearest_parameter, polyline_crosses_itself, self_crossings,
 };

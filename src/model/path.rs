@@ -13,6 +13,8 @@ pub(crate) struct PointOptions {
     /// `Some(false)` exempts the point from `corner_angle`. In a [`Path`], the corners that it makes are marked here.
     pub corner: Option<bool>,
     pub tolerance: Option<f64>,
+    /// The gear that the caller gave for the span from here. [`Path::gears`] has the gears that are driven.
+    pub reverse: Option<bool>,
 }
 
 impl PointOptions {
@@ -36,6 +38,10 @@ pub(crate) struct Path {
     pub sources: Vec<[usize; 2]>,
     /// The request's tolerance, for points without their own.
     pub tolerance: f64,
+    /// For each span, whether it is driven backward. Empty when none is.
+    pub gears: Vec<bool>,
+    /// For each span, the unit direction of the nose at its two ends, if the router planned for a vehicle. Else empty.
+    pub noses: Vec<[Vec2; 2]>,
 }
 
 impl Path {
@@ -61,6 +67,16 @@ impl Path {
 
     pub fn options(&self, i: usize) -> PointOptions {
         self.point_options.get(i).copied().unwrap_or_default()
+    }
+
+    pub fn is_reverse(&self, span: usize) -> bool {
+        self.gears.get(span) == Some(&true)
+    }
+
+    /// Whether the spans before and after point `i` are in different gears.
+    pub fn changes_gear(&self, i: usize) -> bool {
+        let before = i.checked_sub(1).or(self.closed.then(|| self.spans() - 1));
+        i < self.spans() && before.is_some_and(|before| self.is_reverse(before) != self.is_reverse(i))
     }
 
     /// How far the curve may pass from point `i`. Open ends, corners and points with a heading or a curvature are exact.

@@ -34,6 +34,11 @@ pub struct Request {
     /// Each point at which the guide turns by more than this, in radians, is a corner, unless it has a heading or is
     /// [`Waypoint::without_corner`]. Every scheme but `tangent`.
     pub corner_angle: Option<f64>,
+    /// Whether the solver may choose the gear of each span whose point has no [`Waypoint::with_reverse`]. `fair` only.
+    pub reversing: bool,
+    /// The vehicle's outline: a simple polygon of up to 64 points, with x forward, y to the left, and the origin inside.
+    /// The clearance is then kept by all of it, at every pose along the curve. `fair` only.
+    pub footprint: Option<Vec<[f64; 2]>>,
     /// Limits within which to drive the curve. The samples then have speeds and times, and the report a duration.
     pub speed: Option<Speed>,
     /// How the polyline is sampled.
@@ -92,13 +97,13 @@ impl Waypoint {
         self.position
     }
 
-    /// The curve passes it in this direction: radians, counter-clockwise from +x.
+    /// The nose points this way there: radians, counter-clockwise from +x. In forward gear that is the direction of travel.
     pub fn with_heading(mut self, heading: f64) -> Self {
         self.extras_mut().options.heading = Some(heading);
         self
     }
 
-    /// The curve has this curvature there, positive to the left.
+    /// The steering has this curvature there, positive to the left. In forward gear that is the curve's own.
     pub fn with_curvature(mut self, curvature: f64) -> Self {
         self.extras_mut().options.curvature = Some(curvature);
         self
@@ -119,6 +124,12 @@ impl Waypoint {
     /// It is no corner, whatever [`Request::corner_angle`] says.
     pub fn without_corner(mut self) -> Self {
         self.extras_mut().options.corner = Some(false);
+        self
+    }
+
+    /// The gear from this point to the next: backward if `reverse`. A point at which the gear changes is exact.
+    pub fn with_reverse(mut self, reverse: bool) -> Self {
+        self.extras_mut().options.reverse = Some(reverse);
         self
     }
 

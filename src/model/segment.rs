@@ -40,11 +40,13 @@ pub struct Segment {
     pub(crate) span: usize,
     pub(crate) scaling_factors: [f64; 2],
     pub(crate) notes: Option<Box<Notes>>,
+    /// Whether it is driven backward. Its shape runs in the order of travel all the same.
+    pub(crate) reverse: bool,
 }
 
 impl Segment {
     pub(crate) fn new(shape: impl Into<Shape>, span: usize) -> Self {
-        Self { shape: shape.into(), span, scaling_factors: [1.0; 2], notes: None }
+        Self { shape: shape.into(), span, scaling_factors: [1.0; 2], notes: None, reverse: false }
     }
 
     /// A rational cubic made elsewhere, for [`check`](crate::check).
@@ -55,6 +57,17 @@ impl Segment {
     /// An A-spline section made elsewhere, for [`check`](crate::check).
     pub fn a_spline(control_points: [[f64; 2]; 3], delta: f64, kappa: [f64; 2]) -> Self {
         Self::new(Section { triangle: control_points.map(Vec2::from), delta, kappa }, 0)
+    }
+
+    /// The same segment, driven backward if `reverse`. Its control points still run in the order of travel.
+    pub fn with_reverse(self, reverse: bool) -> Self {
+        Self { reverse, ..self }
+    }
+
+    /// Whether it is driven backward. The nose then points against [`Self::tangent_at`], and the steering's curvature is
+    /// opposite to [`Self::curvature_at`].
+    pub fn reverse(&self) -> bool {
+        self.reverse
     }
 
     /// The four control points of a rational cubic, or the triangle of an A-spline section.

@@ -140,8 +140,10 @@ fn with_vertices(path: Path, legs: &[Vec<Vec2>], tolerance: f64) -> Path {
         return path;
     }
     let free = PointOptions { tolerance: Some(tolerance), ..PointOptions::default() };
-    let (points, targets, point_options, sources) = Default::default();
-    let mut whole = Path { points, targets, point_options, sources, ..path };
+    let (points, targets, point_options, sources, noses) = Default::default();
+    let of_leg = |(&reverse, leg): (&bool, &Vec<Vec2>)| std::iter::repeat_n(reverse, leg.len() - 1);
+    let gears = path.gears.iter().zip(legs).flat_map(of_leg).collect();
+    let mut whole = Path { points, targets, point_options, sources, gears, noses, ..path };
     for (i, &point) in path.points.iter().enumerate() {
         let own = (point, path.target(i), path.options(i), [path.caller_index(i), path.caller_span(i)]);
         let added = legs

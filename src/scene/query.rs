@@ -11,13 +11,15 @@ use super::outline::LocalFrame;
 use super::owners::Owners;
 use super::wall::{Wall, WallShape};
 use crate::geometry::tolerance::TOUCHING;
-use crate::geometry::{Bounds, Capsule, Scale, Vec2};
+use crate::geometry::{Bounds, Capsule, Footprint, Scale, Vec2};
 use crate::model::Deadline;
 
 /// A map, with all that belongs to one request. Once the deadline has passed, a test that needs long work answers
 /// "not clear".
 pub(crate) struct Scene {
     pub clearance: f64,
+    /// The vehicle's outline, if it is more than a point. The methods here take no account of it unless they say so.
+    pub footprint: Option<Footprint>,
     /// What local coordinates are relative to.
     pub origin: Vec2,
     pub scale: Scale,
@@ -50,6 +52,7 @@ impl Scene {
         let (lines, sides) = (map.lines.iter().map(half_plane).collect(), map.sides.clone());
         Self {
             clearance,
+            footprint: None,
             origin,
             scale,
             deadline: deadline.clone(),

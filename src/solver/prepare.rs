@@ -2,6 +2,7 @@
 
 use super::{infeasible, routing};
 use crate::certify::{self, Topology};
+use crate::geometry::Footprint;
 use crate::geometry::tolerance::Slack;
 use crate::model::{Constraint, Deadline, Error, Path, Request, Warning};
 use crate::scene::Scene;
@@ -17,6 +18,7 @@ pub(super) fn scene(
 ) -> Result<Scene, Error> {
     let (constraints, follows_guide) = (&request.constraints, request.scheme.follows_guide());
     let mut scene = Scene::of(constraints, request.clearance, path.points[0], path.scale, deadline)?;
+    scene.footprint = request.footprint.as_deref().map(Footprint::new);
     let owners = scene.owners.of_each(constraints);
     // Where the guide is clear, all of it is on one side, and the first place off the boundary speaks for the rest.
     let middles = (0..path.spans()).map(|span| path.chord(span)).map(|(a, b)| a.lerp(b, 0.5));

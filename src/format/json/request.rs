@@ -65,6 +65,13 @@ record! {
         #[schema(minimum = 0)]
         #[flag(Number("ANGLE"), "Make a corner of each point that turns by more than this, in radians")]
         corner_angle: Option<f64>,
+        /// Whether the service may choose the gear of each span that has no `reverse`; false by default. `fair` only.
+        #[flag(Switch, "Let the vehicle drive backward where that helps")]
+        reversing: Option<bool> = false,
+        /// The vehicle's outline: a simple polygon of 3 to 64 points, with x forward, y to the left, and the origin
+        /// inside. All of it then keeps `clearance`, at every pose along the curve. `fair` only.
+        #[flag(Text("JSON"), "Keep this outline of the vehicle clear, such as [[-1,-1],[4,-1],[4,1],[-1,1]]")]
+        footprint: Option<Vec<[f64; 2]>>,
         /// Limits within which to drive the curve. The polyline then has `speed` and `time`, and the report `duration`.
         #[flag(Text("JSON"), r#"Add speeds and times, within limits such as {"max":2,"acceleration":1}"#)]
         speed: Option<Speed>,
@@ -167,13 +174,13 @@ record! {
         /// Dropped, with the warning `z_ignored`.
         z: Option<f64>,
     } {
-        /// The direction of travel, in radians counter-clockwise from +x. The curve then passes the point exactly.
+        /// Where the nose points, in radians counter-clockwise from +x. The curve then passes the point exactly.
         #[flag(
             PointNumbers("POINT:ANGLE", "an angle, as in 0:1.57"),
             "Pass a point in a direction, in radians from +x, such as last:1.57"
         )]
         heading: Option<f64>,
-        /// The curvature, positive to the left.
+        /// The curvature of the steering, positive to the left.
         curvature: Option<f64>,
         /// Whether the curve may turn sharply here. `false` exempts the point from `corner_angle`.
         #[flag(Points, "Let the curve turn sharply at a point: its index from 0, or last")]
@@ -181,6 +188,9 @@ record! {
         /// How far the curve may pass from this point. `fair` only.
         #[schema(minimum = 0)]
         tolerance: Option<f64>,
+        /// The gear from this point to the next: backward if true. A point at which the gear changes is exact. `fair` only.
+        #[flag(Points, "Drive backward from a point to the next: its index from 0")]
+        reverse: Option<bool>,
     }
 }
 

@@ -78,6 +78,7 @@ impl<'a> Spans<'a> {
             span,
             scaling_factors: factors,
             notes: None,
+            reverse: false,
         };
         parallel::try_map_blocks(count, in_time, segment, &self.chord(0))
     }

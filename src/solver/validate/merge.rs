@@ -21,6 +21,8 @@ pub(super) fn path(request: &Request, scale: Scale, warnings: &mut Vec<Warning>)
         point_options: Vec::new(),
         sources: Vec::new(),
         tolerance: request.tolerance,
+        gears: Vec::new(),
+        noses: Vec::new(),
     };
     for (index, point) in given.iter().enumerate() {
         push(&mut path, index, point, request)?;
@@ -99,6 +101,8 @@ fn pool(
         curvature: either("curvature", kept.curvature, added.curvature, |a, b| a == b)?,
         tolerance: either("tolerance", kept.tolerance, added.tolerance, |a, b| a == b)?,
         corner: kept.corner.max(added.corner),
+        // The span starts at the later of the two, except where a loop's last point repeats its first.
+        reverse: if index + 1 == request.points.len() { kept.reverse } else { added.reverse.or(kept.reverse) },
     };
     // Without `corner_angle`, `false` asks for nothing, and so disagrees with nothing.
     if request.corner_angle.is_some() && kept.corner.zip(added.corner).is_some_and(|(a, b)| a != b) {

@@ -75,6 +75,7 @@ fn point_options(options: PointOptions, index: usize, scheme: &Scheme, scale: Sc
         corner.honoured_by(Schemes::AllBut(&["tangent"])).unless(Some(false)),
         curvature.honoured_by(Schemes::Only(&["fair", "hermite", "a-spline", "end-weights"])),
         tolerance.within(LENGTH).honoured_by(FAIR).unless(Some(0.0)),
+        reverse.honoured_by(FAIR).unless(Some(false)),
     };
     check_ranges(&rules, pointer)?;
     if let Some(curvature) = options.curvature.filter(|k| !k.is_finite() || k.abs() * scale.epsilon > 1.0) {
