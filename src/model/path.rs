@@ -98,7 +98,8 @@ impl Path {
         if is_end { self.options(i).tolerance.unwrap_or(0.0) } else { self.allowance(i) }
     }
 
-    /// The same path with a corner wherever it all but doubles back and has no heading, if it does so anywhere.
+    /// The same path with a corner wherever it all but doubles back in one gear and has no heading, if it does so
+    /// anywhere.
     pub fn with_reversals_as_corners(&self) -> Option<Self> {
         let reverses = |&i: &usize| {
             let ((Some(before), Some(after)), options) = (self.neighbours(i), self.options(i)) else { return false };
@@ -106,6 +107,7 @@ impl Path {
             u.distance(-v) <= NEAR_REVERSAL
                 && options.heading.is_none()
                 && !options.is_corner()
+                && !self.changes_gear(i)
                 && self.target(i) == self.points[i]
         };
         let mut reversals = (0..self.points.len()).filter(reverses).peekable();

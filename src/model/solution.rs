@@ -119,7 +119,7 @@ impl Solution {
     }
 }
 
-/// Points on the curve, ends included. A closed curve repeats its first sample last.
+/// Points on the curve, ends and changes of gear included. A closed curve repeats its first sample last.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Samples {
@@ -127,10 +127,13 @@ pub struct Samples {
     pub points: Vec<[f64; 2]>,
     /// The length of the curve up to it.
     pub arc_length: Vec<f64>,
-    /// The direction of travel there.
+    /// Where the nose points there. In reverse that is against the direction of travel.
     pub heading: Vec<f64>,
-    /// The signed curvature there.
+    /// The signed curvature of the steering there. In reverse that is opposite to the curve's own.
     pub curvature: Vec<f64>,
+    /// Whether the vehicle goes on from there in reverse, or at the last sample arrives in reverse. Empty unless some
+    /// segment is driven backward.
+    pub reverse: Vec<bool>,
     /// The speed there, never negative. Empty unless the request has `speed`.
     pub speed: Vec<f64>,
     /// The time since the start. Empty unless the request has `speed`.
@@ -153,7 +156,9 @@ pub struct Report {
     pub max_offset: Option<f64>,
     /// The time that the drive takes, within 2% of the least, if the request has `speed`.
     pub duration: Option<f64>,
-    /// The joints below G2.
+    /// How often the gear changes between the start and the end, if any segment is driven backward.
+    pub gear_changes: Option<usize>,
+    /// The joints below G2. A change of gear is one only if the nose jumps there.
     pub breaks: Vec<Break>,
 }
 

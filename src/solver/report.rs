@@ -46,6 +46,8 @@ pub(super) fn measure(curve: &Certified, task: Task<'_>) -> Result<(Report, Vec<
     // The certifier allows rounding beyond the bound, and the report leaves that out.
     report.max_offset =
         task.band.map(|band| band.greatest_offset(segments.iter().map(|segment| &segment.shape)).min(band.radius));
+    let changes = || segments.windows(2).filter(|pair| pair[0].reverse != pair[1].reverse).count();
+    report.gear_changes = segments.iter().any(Segment::reverse).then(changes);
     report.breaks = curve.breaks().to_vec();
     Ok((report, extents))
 }
@@ -108,18 +110,22 @@ pub(super) fn sharp_turn(joint: &Break) -> Warning {
     Warning::new("sharp_turn", format!("/points/{}", joint.point), detail)
 }
 
-/// A warning for a curve of plain cubics that crosses itself although its guide does not.
+/// A warning for a curve of plain cubics that crosses itself although its guide does not. Only a crossing between one
+/// change of gear and the next counts, since a manoeuvre crosses its own track as a matter of course.
 pub(super) fn crosses_itself(curve: &Certified, task: Task<'_>) -> Option<Warning> {
     if task.crossing_ruled_out.load(Ordering::Relaxed) {
         return None;
     }
     let (segments, path, should_stop) = (curve.segments(), task.path, || task.deadline.passed());
-    let chain = segments.iter().map(|segment| segment.shape.hull());
-    let crossing = self_crossings(chain, path.closed, path.scale.epsilon, 1, &should_stop).pop()?;
+    let (leg, crossing) = segments.chunk_by(|a, b| a.reverse == b.reverse).find_map(|leg| {
+        let (chain, closed) =
+            (leg.iter().map(|segment| segment.shape.hull()), path.closed && leg.len() == segments.len());
+        Some((leg, self_crossings(chain, closed, path.scale.epsilon, 1, &should_stop).pop()?))
+    })?;
     if polyline_crosses_itself(&path.points, path.closed, &should_stop) {
         return None;
     }
-    let [first, second] = crossing.segments.map(|index| segments[index].span);
+    let [first, second] = crossing.segments.map(|index| leg[index].span);
     let spans = if first == second { format!("point {first}") } else { format!("points {first} and {second}") };
     let detail = format!(
         "The curve crosses itself at {}, after {spans}, although its guide does not. If that is not meant, ease the \

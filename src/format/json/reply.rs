@@ -56,6 +56,10 @@ struct Segment {
     r#type: SegmentKind,
     /// The index of the last input point at or before its start.
     span: usize,
+    /// True if it is driven backward, and else absent. The control points run in the order of travel all the same.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    reverse: Option<bool>,
     /// Four points [x, y] for a rational cubic, or the triangle of an A-spline section.
     control_points: Vec<[f64; 2]>,
     /// `rational-cubic`: the four positive weights w of Σ wᵢPᵢBᵢ(t) / Σ wᵢBᵢ(t), in the cubic Bernstein basis.
@@ -107,6 +111,7 @@ impl From<&model::Segment> for Segment {
         Self {
             r#type: if segment.weights().is_some() { SegmentKind::RationalCubic } else { SegmentKind::ASpline },
             span: segment.span(),
+            reverse: segment.reverse().then_some(true),
             control_points: segment.control_points(),
             weights: segment.weights(),
             delta: segment.delta(),
@@ -148,10 +153,15 @@ struct Samples<'a> {
     points: &'a [[f64; 2]],
     /// The length of the curve up to it.
     arc_length: &'a [f64],
-    /// The direction of travel there, in radians counter-clockwise from +x.
+    /// Where the nose points there, in radians counter-clockwise from +x. In reverse that is against the direction of travel.
     heading: &'a [f64],
-    /// The curvature there, positive to the left.
+    /// The curvature of the steering there, positive to the left. In reverse that is opposite to the curve's own.
     curvature: &'a [f64],
+    /// Whether the vehicle goes on from there in reverse, or at the last sample arrives in reverse. Each change of gear is a
+    /// sample. Absent unless some segment is driven backward.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    reverse: Option<&'a [bool]>,
     /// The speed there, never negative. Absent unless the request has `speed`.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "service", schema(nullable = false))]
@@ -163,9 +173,12 @@ struct Samples<'a> {
 }
 
 impl<'a> From<&'a model::Samples> for Samples<'a> {
-    fn from(model::Samples { points, arc_length, heading, curvature, speed, time }: &'a model::Samples) -> Self {
+    fn from(
+        model::Samples { points, arc_length, heading, curvature, reverse, speed, time }: &'a model::Samples,
+    ) -> Self {
+        let reverse = (!reverse.is_empty()).then_some(reverse.as_slice());
         let [speed, time] = [speed, time].map(|values| (!values.is_empty()).then_some(values.as_slice()));
-        Self { points, arc_length, heading, curvature, speed, time }
+        Self { points, arc_length, heading, curvature, reverse, speed, time }
     }
 }
 
@@ -190,7 +203,11 @@ struct Report<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "service", schema(nullable = false))]
     duration: Option<f64>,
-    /// The joints below G2.
+    /// How often the gear changes between the start and the end. Absent unless some segment is driven backward.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    gear_changes: Option<usize>,
+    /// The joints below G2. A change of gear is one only if the nose jumps there.
     #[serde(serialize_with = "each::<_, _, Break>")]
     #[cfg_attr(feature = "service", schema(value_type = Vec<Break>))]
     breaks: &'a [model::Break],
@@ -198,9 +215,17 @@ struct Report<'a> {
 
 impl<'a> From<&'a model::Report> for Report<'a> {
     fn from(report: &'a model::Report) -> Self {
-        let model::Report { length, bending_energy, max_curvature, min_clearance, max_offset, duration, ref breaks } =
-            *report;
-        Self { length, bending_energy, max_curvature, min_clearance, max_offset, duration, breaks }
+        let model::Report {
+            length,
+            bending_energy,
+            max_curvature,
+            min_clearance,
+            max_offset,
+            duration,
+            gear_changes,
+            ref breaks,
+        } = *report;
+        Self { length, bending_energy, max_curvature, min_clearance, max_offset, duration, gear_changes, breaks }
     }
 }
 

@@ -5,23 +5,31 @@ use std::io::{self, Write};
 use super::writer::{Exact, SampleUse, Settings, Writer, samples};
 use crate::model::{Derived, Request, Samples, Solution};
 
-pub(super) struct Table;
+pub(super) struct Table {
+    /// Whether the request asks for gears. The columns follow from the request, whichever gears the curve then has.
+    has_gears: bool,
+}
 
 impl Writer for Table {
     const NAME: &str = "csv";
     const MEDIA_TYPE: &str = "text/csv";
     const SAMPLES: SampleUse = SampleUse::Required;
 
-    fn new(_: &Request, _: &Solution, _: Derived, _: &Settings) -> Self {
-        Self
+    fn new(request: &Request, _: &Solution, _: Derived, _: &Settings) -> Self {
+        let mut extras = request.points.iter().filter_map(|point| point.extras.as_deref());
+        Self { has_gears: request.reversing || extras.any(|extras| extras.options.reverse.is_some()) }
     }
 
     fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
-        let Samples { points, arc_length, heading, curvature, speed, time } = samples(solution);
-        writeln!(out, "s,x,y,heading,curvature{}", if time.is_empty() { "" } else { ",speed,time" })?;
+        let Samples { points, arc_length, heading, curvature, reverse, speed, time } = samples(solution);
+        write!(out, "s,x,y,heading,curvature{}", if self.has_gears { ",reverse" } else { "" })?;
+        writeln!(out, "{}", if time.is_empty() { "" } else { ",speed,time" })?;
         for (i, &[x, y]) in points.iter().enumerate() {
             let [s, x, y, heading, curvature] = [arc_length[i], x, y, heading[i], curvature[i]].map(Exact);
             write!(out, "{s},{x},{y},{heading},{curvature}")?;
+            if self.has_gears {
+                write!(out, ",{}", u8::from(reverse.get(i) == Some(&true)))?;
+            }
             match speed.get(i).zip(time.get(i)) {
                 Some((&speed, &time)) => writeln!(out, ",{},{}", Exact(speed), Exact(time))?,
                 None => writeln!(out)?,

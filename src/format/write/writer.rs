@@ -63,6 +63,7 @@ static NO_SAMPLES: Samples = Samples {
     arc_length: Vec::new(),
     heading: Vec::new(),
     curvature: Vec::new(),
+    reverse: Vec::new(),
     speed: Vec::new(),
     time: Vec::new(),
 };

@@ -74,6 +74,10 @@ fn chord_along(wall: Vec2, chords: [Option<Vec2>; 2], epsilon: f64) -> Option<Ve
 
 fn into_wall(task: Task<'_>, i: usize, heading: f64, nearest: Option<Vec2>) -> Error {
     let index = task.path.caller_index(i);
+    // A leg in reverse is drawn with its directions of travel, and the caller gave the nose's.
+    let is_reverse = task.path.is_reverse(i.min(task.path.spans() - 1));
+    let heading = if is_reverse { (-Vec2::from_angle(heading)).angle() } else { heading };
+    let nearest = nearest.map(|clear| if is_reverse { -clear } else { clear });
     let advice = match nearest {
         Some(clear) => format!("The nearest clear heading is {}.", Rounded(clear.angle(), 10)),
         None => "The point is in the angle of two walls, where no heading is clear. Remove the heading.".into(),

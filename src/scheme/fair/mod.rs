@@ -6,6 +6,8 @@
 //!
 //! | File | What it does |
 //! |---|---|
+//! | [`gears`], [`leg`] | cut a path at its changes of gear, and choose the heading at each |
+//! | [`forward`] | draws a path or a leg, by the steps below |
 //! | [`plan`] | says what must hold at each point, and cuts the path into independent runs |
 //! | [`run`] | draws one run, by the steps below |
 //! | [`pull`] | says how hard each span is pulled toward its chord |
@@ -28,6 +30,9 @@ mod bending;
 mod budget;
 mod fallback;
 mod fit;
+mod forward;
+mod gears;
+mod leg;
 mod max_curvature;
 mod mesh;
 mod offset;
@@ -48,34 +53,12 @@ mod uncross;
 
 use crate::model::{Error, Segment};
 use crate::scene::Task;
-use plan::Plan;
-use run::{WINDOW, curve, each};
-
-/// The pose at a cut in a long run is found by solving this many spans on each side of it. A point's influence on a cubic spline
-/// falls by 2 + √3, about fourfold, with each span.
-const OVERLAP: usize = 10;
-/// Runs are drawn this many at a time, which bounds the spare memory.
-const BATCH: usize = 64;
+use plan::Within;
 
 pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Error> {
-    let mut plan = Plan::of(task)?;
-    let cuts = plan.cuts(WINDOW, OVERLAP);
-    let poses = each(&cuts, true, |&(point, window)| {
-        let segments = curve(task, &plan, window).ok()?;
-        segments.iter().find(|segment| segment.span == point).map(|segment| segment.shape.pose(0.0))
-    });
-    for (&(point, _), pose) in cuts.iter().zip(poses) {
-        plan.cut_at(point, pose);
+    if task.path.gears.is_empty() {
+        forward::curve(task, Within { path: task.path, first: 0 })
+    } else {
+        gears::curve(task)
     }
-    let mut segments = Vec::new();
-    for runs in plan.runs().chunks(BATCH) {
-        for curve in each(runs, task.path.points.len() > WINDOW, |&run| curve(task, &plan, run)) {
-            segments.append(&mut curve?);
-        }
-        task.check_segment_count(segments.len())?;
-    }
-    // A loop's runs start at a cut, and the curve must start at its first point.
-    let wrap = segments.windows(2).position(|pair| pair[1].span < pair[0].span);
-    segments.rotate_left(wrap.map_or(0, |index| index + 1));
-    Ok(uncross::uncrossed(task, plan, segments))
 }

@@ -47,20 +47,35 @@ pub(super) struct Run {
     pub closed: bool,
 }
 
+/// Where the path that is being drawn lies in the whole one, by whose spans the scene lists its contacts.
+#[derive(Clone, Copy)]
+pub(super) struct Within<'a> {
+    pub path: &'a Path,
+    pub first: usize,
+}
+
+impl Within<'_> {
+    /// The index in the whole path of point or span `i`.
+    pub fn index(&self, i: usize) -> usize {
+        (self.first + i) % self.path.points.len()
+    }
+}
+
 /// The conditions at every point of a path.
 pub(super) struct Plan<'a> {
     path: &'a Path,
+    pub within: Within<'a>,
     pub specs: Vec<PointSpec>,
 }
 
 impl<'a> Plan<'a> {
-    pub fn of(task: Task<'a>) -> Result<Self, Error> {
+    pub fn of(task: Task<'a>, within: Within<'a>) -> Result<Self, Error> {
         let in_time = |i| if task.deadline.passed_at(i) { Err(Error::timed_out()) } else { Ok(i) };
         let specs = (0..task.path.points.len()).map(|i| match task.path.allowance(in_time(i)?) {
             0.0 => exact_spec(task, i),
             _ => Ok(PointSpec::default()),
         });
-        let mut plan = Self { path: task.path, specs: specs.collect::<Result<_, _>>()? };
+        let mut plan = Self { path: task.path, within, specs: specs.collect::<Result<_, _>>()? };
         for line in plan.split(|i| !plan.goes_straight_on(i)) {
             if let Some(line) = plan.straight_part(line).filter(|&line| !plan.is_crowded(task, line)) {
                 plan.straighten(line);

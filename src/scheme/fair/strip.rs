@@ -124,7 +124,7 @@ impl Strip {
         let mut strip = Self { nodes, geometry, fixed_points, discs, closed: run.closed, guide_length: 0.0 };
         for (k, i) in plan.points_of(run).enumerate() {
             let (point, allowance) = (path.points[i] - scene.origin, path.allowance(i));
-            let steps = wall_offsets(task, i);
+            let steps = wall_offsets(Task { path: plan.within.path, ..task }, plan.within.index(i));
             let (before, after) = steps.split_at(steps.len() / 2);
             if k > 0 {
                 strip.nodes.extend(before.iter().map(|&offset| Node::new(point + offset, Role::Free)));
@@ -158,7 +158,7 @@ impl Strip {
             if k < run.spans {
                 let end = path.points[path.end_of(i)] - scene.origin;
                 let (apart, mut last) = (APART * point.distance(end) + path.scale.epsilon, point);
-                for contact in scene.contacts.on_span(i) {
+                for contact in scene.contacts.on_span(plan.within.index(i)) {
                     if contact.place.distance(last) > apart && contact.place.distance(end) > apart {
                         strip.nodes.push(Node::new(contact.place + contact.offset, Role::Free));
                         last = contact.place;

@@ -18,7 +18,7 @@ pub(super) fn between_corners(
     let standard = |segment: &Segment| {
         cubic_of(segment)
             .filter(|_| kind == SplineKind::Rational)
-            .map(|cubic| Segment::new(cubic.standard().0, segment.span))
+            .map(|cubic| Segment::new(cubic.standard().0, segment.span).with_reverse(segment.reverse))
     };
     let segments = match exact.iter().map(standard).collect::<Option<Vec<_>>>() {
         Some(segments) => certifier.certify(segments.clone()).map(|()| segments)?,

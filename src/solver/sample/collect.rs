@@ -78,8 +78,11 @@ pub(super) fn collect(curve: Measured<'_>, mode: &impl Mode, planned: usize) -> 
             parts.collect::<Result<Vec<_>, _>>()?.iter().for_each(|part| samples.append(part));
         }
     }
-    if let Some(Segment { shape, .. }) = curve.segments.last() {
-        samples.push(Pose { point: shape.end(), ..shape.pose(1.0) }, curve.length(), shape);
+    if let Some(last @ Segment { shape, .. }) = curve.segments.last() {
+        samples.push(Pose { point: shape.end(), ..shape.pose(1.0) }, curve.length(), last);
+    }
+    if !samples.reverse.is_empty() {
+        samples.reverse.resize(samples.points.len(), false);
     }
     Ok(samples)
 }
@@ -135,24 +138,37 @@ impl Samples {
     }
 
     /// Where the curve stands still, as it does at an arm that rounding has closed up, it heads along its chord.
+    ///
+    /// Until the last sample has been added, `reverse` reaches only as far as the last that is in reverse.
     #[inline]
-    fn push(&mut self, pose: Pose, arc_length: f64, shape: &Shape) {
-        let direction = if pose.velocity == Vec2::ZERO { shape.end() - shape.start() } else { pose.velocity };
+    fn push(&mut self, pose: Pose, arc_length: f64, segment: &Segment) {
+        let shape = &segment.shape;
+        let mut direction = if pose.velocity == Vec2::ZERO { shape.end() - shape.start() } else { pose.velocity };
+        let mut curvature = pose.curvature;
+        if segment.reverse {
+            (direction, curvature) = (-direction, -curvature);
+            self.reverse.resize(self.points.len(), false);
+            self.reverse.push(true);
+        }
         self.points.push(pose.point.into());
         self.arc_length.push(arc_length);
         // Adding zero turns −0 into 0.
         self.heading.push(Vec2::new(direction.x, direction.y + 0.0).angle());
-        self.curvature.push(pose.curvature + 0.0);
+        self.curvature.push(curvature + 0.0);
     }
 
     /// [`Self::push`], which also looks at the deadline now and then.
     #[inline]
-    pub(super) fn add(&mut self, pose: Pose, arc_length: f64, shape: &Shape, task: Task<'_>) -> Result<(), Error> {
-        self.push(pose, arc_length, shape);
+    pub(super) fn add(&mut self, pose: Pose, arc_length: f64, segment: &Segment, task: Task<'_>) -> Result<(), Error> {
+        self.push(pose, arc_length, segment);
         if task.deadline.passed_at(self.points.len()) { Err(Error::timed_out()) } else { Ok(()) }
     }
 
     fn append(&mut self, other: &Self) {
+        if !other.reverse.is_empty() {
+            self.reverse.resize(self.points.len(), false);
+            self.reverse.extend_from_slice(&other.reverse);
+        }
         self.points.extend_from_slice(&other.points);
         self.arc_length.extend_from_slice(&other.arc_length);
         self.heading.extend_from_slice(&other.heading);

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::collect::{Measured, Mode, admit, collect, pose_on, too_many};
 use crate::geometry::{ArcLengthTable, Param, Pose, Shape};
-use crate::model::{Error, Limits, Samples};
+use crate::model::{Error, Limits, Samples, Segment};
 use crate::scene::Scene;
 use crate::solver::speed::Moment;
 
@@ -84,10 +84,10 @@ impl Mode for Deviation<'_> {
     }
 
     fn place(&self, index: usize, table: &ArcLengthTable, samples: &mut Samples) -> Result<(), Error> {
-        let shape = &self.curve.segments[index].shape;
+        let segment @ Segment { shape, .. } = &self.curve.segments[index];
         let mut walk = Walk {
             mode: self,
-            shape,
+            segment,
             table,
             samples,
             bound: self.bound(shape).max(self.curve.task.path.scale.ulp),
@@ -121,7 +121,7 @@ impl Mode for Deviation<'_> {
 /// The way along one segment. The sample where it stands is added when the edge from there has passed.
 struct Walk<'a> {
     mode: &'a Deviation<'a>,
-    shape: &'a Shape,
+    segment: &'a Segment,
     table: &'a ArcLengthTable,
     samples: &'a mut Samples,
     bound: f64,
@@ -149,7 +149,7 @@ impl Walk<'_> {
 
     fn advance(&mut self, to: Param, cuts: usize) -> Result<(), Error> {
         let task = self.mode.curve.task;
-        let (arc, pose) = (self.table.arc(self.at, to), pose_on(self.shape, self.table, to));
+        let (arc, pose) = (self.table.arc(self.at, to), pose_on(&self.segment.shape, self.table, to));
         // The curve is clear, so an edge within rounding of it is too.
         let clear = || {
             self.in_the_open
@@ -162,7 +162,7 @@ impl Walk<'_> {
             return self.advance(to, cuts - 1);
         }
         let [start, end] = self.reach;
-        self.samples.add(self.pose, self.arc_length, self.shape, task)?;
+        self.samples.add(self.pose, self.arc_length, self.segment, task)?;
         (self.at, self.pose, self.along) = (to, pose, self.along + arc.length);
         self.arc_length = end.min(start + self.along).max(self.arc_length);
         Ok(())

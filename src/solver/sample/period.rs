@@ -49,10 +49,10 @@ impl Mode for Timed<'_> {
     }
 
     fn place(&self, index: usize, table: &ArcLengthTable, samples: &mut Samples) -> Result<(), Error> {
-        let (shape, [start, _]) = (&self.curve.segments[index].shape, self.curve.reach(index));
+        let (segment, [start, _]) = (&self.curve.segments[index], self.curve.reach(index));
         self.on_segment(index).iter().try_for_each(|&Moment { arc_length, .. }| {
             let at = if arc_length <= start { Param::START } else { table.param_at(arc_length - start) };
-            samples.add(pose_on(shape, table, at), arc_length, shape, self.curve.task)
+            samples.add(pose_on(&segment.shape, table, at), arc_length, segment, self.curve.task)
         })
     }
 }

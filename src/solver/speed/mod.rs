@@ -38,12 +38,13 @@ pub(super) fn plan(
     Ok(Some(profile))
 }
 
-/// Every stop, as the index of the segment that starts there, in order. Only a flying lap drives through the joint before
+/// Every corner and change of gear, as the index of the segment that starts there, in order. Only a flying lap drives through the joint before
 /// the first segment.
 fn stops(segments: &[Segment], is_flying: bool, task: Task<'_>) -> Vec<usize> {
     let is_stop = |&index: &usize| {
         let before = &segments[index.checked_sub(1).unwrap_or(segments.len() - 1)];
-        continuity(&before.shape, &segments[index].shape, task.path.scale) == Continuity::G0
+        before.reverse != segments[index].reverse
+            || continuity(&before.shape, &segments[index].shape, task.path.scale) == Continuity::G0
     };
     (usize::from(!is_flying)..segments.len()).filter(is_stop).collect()
 }

@@ -72,6 +72,8 @@ fn fold_last_into_first(path: &mut Path, request: &Request) -> Result<(), Error>
     path.points.pop();
     path.sources.pop();
     if let Some(mark) = path.point_options.pop() {
+        // No span starts at the last point, so the first keeps its gear.
+        let mark = PointOptions { reverse: path.point_options[0].reverse, ..mark };
         path.point_options[0] = pool(path.point_options[0], mark, 0, index, request)?;
     }
     Ok(())
@@ -101,8 +103,8 @@ fn pool(
         curvature: either("curvature", kept.curvature, added.curvature, |a, b| a == b)?,
         tolerance: either("tolerance", kept.tolerance, added.tolerance, |a, b| a == b)?,
         corner: kept.corner.max(added.corner),
-        // The span starts at the later of the two, except where a loop's last point repeats its first.
-        reverse: if index + 1 == request.points.len() { kept.reverse } else { added.reverse.or(kept.reverse) },
+        // A gear belongs to the span that follows, and that starts at the later of the two.
+        reverse: added.reverse,
     };
     // Without `corner_angle`, `false` asks for nothing, and so disagrees with nothing.
     if request.corner_angle.is_some() && kept.corner.zip(added.corner).is_some_and(|(a, b)| a != b) {

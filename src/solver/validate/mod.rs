@@ -1,6 +1,7 @@
 //! From a request to a path that the schemes can trust.
 
 mod check;
+mod gears;
 mod graph;
 mod limits;
 mod listed;
@@ -17,7 +18,8 @@ pub(super) use check::validate_check;
 use limits::constraints_within;
 pub(super) use limits::within_limit;
 
-/// Checks the limits and every field but the constraints' own, merges repeated points, and marks the corners.
+/// Checks the limits and every field but the constraints' own, merges repeated points, chooses the gears, and marks the
+/// corners.
 pub(super) fn validate(request: &Request, limits: &Limits, warnings: &mut Vec<Warning>) -> Result<Path, Error> {
     within_limit("/points", "points", request.points.len(), limits.points)?;
     constraints_within(&request.constraints, limits)?;
@@ -27,6 +29,7 @@ pub(super) fn validate(request: &Request, limits: &Limits, warnings: &mut Vec<Wa
         graph::check(request)?;
     }
     let mut path = merge::path(request, scale, warnings)?;
+    gears::choose(&mut path, request, warnings);
     if let Some(angle) = request.corner_angle {
         turns::mark_corners(&mut path, angle);
     }

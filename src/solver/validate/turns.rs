@@ -9,11 +9,13 @@ const TIGHT_TURN: f64 = 150.0_f64.to_radians();
 /// How many ulps rounding may have moved a point, as it bears on the direction of a chord.
 const POINT_ULPS: f64 = 4.0;
 
-/// Makes a corner of each point that turns by more than `angle`, unless it has a heading or says that it is none.
+/// Makes a corner of each point that turns by more than `angle`, unless it has a heading, changes gear or says that it
+/// is none.
 pub(super) fn mark_corners(path: &mut Path, angle: f64) {
     for i in 0..path.points.len() {
         let options = path.options(i);
-        if options.corner.is_none() && options.heading.is_none() && turn_beyond(path, i, angle).is_some() {
+        let is_free = options.corner.is_none() && options.heading.is_none() && !path.changes_gear(i);
+        if is_free && turn_beyond(path, i, angle).is_some() {
             path.point_options.resize(path.points.len(), PointOptions::default());
             path.point_options[i].corner = Some(true);
         }
@@ -22,7 +24,9 @@ pub(super) fn mark_corners(path: &mut Path, angle: f64) {
 
 pub(super) fn warn_of_tight_turns(path: &Path, warnings: &mut Vec<Warning>) {
     // Most points turn by less than a right angle, and need no arc tangent to show it.
-    let turns_back = |&i: &usize| chords(path, i).is_some_and(|[u, v]| u.dot(v) < 0.0) && !path.options(i).is_corner();
+    let turns_back = |&i: &usize| {
+        chords(path, i).is_some_and(|[u, v]| u.dot(v) < 0.0) && !path.options(i).is_corner() && !path.changes_gear(i)
+    };
     let tight = (0..path.points.len()).filter(turns_back).filter_map(|i| Some((i, turn_beyond(path, i, TIGHT_TURN)?)));
     warn_of_each(tight, "So it does at", warnings, |(i, turn)| {
         let detail = format!(
@@ -43,7 +47,7 @@ fn chords(path: &Path, i: usize) -> Option<[Vec2; 2]> {
 
 /// The size of the turn at point `i`, if it is above `angle` by more than rounding. So the four turns of a tilted square
 /// fare alike at π/2, and a straight run has none above 0.
-fn turn_beyond(path: &Path, i: usize, angle: f64) -> Option<f64> {
+pub(super) fn turn_beyond(path: &Path, i: usize, angle: f64) -> Option<f64> {
     let [u, v] = chords(path, i)?;
     let (turn, rounding) = (u.angle_to(v).abs(), POINT_ULPS * path.scale.ulp / u.length().min(v.length()));
     (turn > angle + rounding).then_some(turn)
