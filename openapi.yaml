@@ -214,6 +214,12 @@ paths:
         schema:
           type: number
           format: double
+      - name: footprint
+        in: query
+        description: Keep this outline of the vehicle clear, such as [[-1,-1],[4,-1],[4,1],[-1,1]].
+        required: false
+        schema:
+          type: string
       - name: speed
         in: query
         description: Add speeds and times, within limits such as {"max":2,"acceleration":1}.
@@ -232,6 +238,12 @@ paths:
         required: false
         schema:
           type: boolean
+      - name: reversing
+        in: query
+        description: Let the vehicle drive backward where that helps.
+        required: false
+        schema:
+          type: boolean
       - name: corner
         in: query
         description: 'Let the curve turn sharply at a point: its index from 0, or last.'
@@ -243,6 +255,14 @@ paths:
       - name: heading
         in: query
         description: Pass a point in a direction, in radians from +x, such as last:1.57.
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+      - name: reverse
+        in: query
+        description: 'Drive backward from a point to the next: its index from 0.'
         required: false
         schema:
           type: array
@@ -703,6 +723,18 @@ components:
           items:
             $ref: '#/components/schemas/Constraint'
           description: Each must say which side to `keep`, where it has sides.
+        footprint:
+          type:
+          - array
+          - 'null'
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          description: |-
+            The vehicle's outline: a simple polygon of 3 to 64 points, with x forward, y to the left, and the origin
+            inside. All of it must then keep `clearance`, at every pose and through each turn on the spot.
         segments:
           type: array
           items:
@@ -712,7 +744,7 @@ components:
       additionalProperties: false
     CheckedSegment:
       type: object
-      description: A segment, as in a reply. Only `type`, `control_points`, `weights`, `delta` and `kappa` bear on the check.
+      description: A segment, as in a reply. Only `type`, `control_points`, `weights`, `delta`, `kappa` and `reverse` bear on the check.
       required:
       - control_points
       properties:
@@ -746,6 +778,11 @@ components:
           description: Required of an A-spline section.
           maxItems: 2
           minItems: 2
+        reverse:
+          type:
+          - boolean
+          - 'null'
+          description: Whether it is driven backward, with the nose against the order of its control points; false by default.
         scaling_factors:
           type:
           - array
@@ -949,6 +986,18 @@ components:
             Each point at which the guide turns by more than this, in radians from 0 to π, is a corner, unless it has a
             heading or says `"corner": false`. Every scheme but `tangent`.
           minimum: 0
+        footprint:
+          type:
+          - array
+          - 'null'
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          description: |-
+            The vehicle's outline: a simple polygon of 3 to 64 points, with x forward, y to the left, and the origin
+            inside. All of it then keeps `clearance`, at every pose along the curve. `fair` only.
         max_curvature:
           type:
           - number
@@ -978,6 +1027,11 @@ components:
             The distance to keep from the constraints where the tolerances and the room allow it. In a narrower passage
             the curve runs along the middle. It is at least `clearance`, and never causes a refusal. `fair` only.
           minimum: 0
+        reversing:
+          type:
+          - boolean
+          - 'null'
+          description: Whether the service may choose the gear of each span that has no `reverse`; false by default. `fair` only.
         route:
           type:
           - boolean
@@ -1348,13 +1402,18 @@ components:
           - number
           - 'null'
           format: double
-          description: The curvature, positive to the left.
+          description: The curvature of the steering, positive to the left.
         heading:
           type:
           - number
           - 'null'
           format: double
-          description: The direction of travel, in radians counter-clockwise from +x. The curve then passes the point exactly.
+          description: Where the nose points, in radians counter-clockwise from +x. The curve then passes the point exactly.
+        reverse:
+          type:
+          - boolean
+          - 'null'
+          description: 'The gear from this point to the next: backward if true. A point at which the gear changes is exact. `fair` only.'
         tolerance:
           type:
           - number
@@ -1519,11 +1578,15 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Break'
-          description: The joints below G2.
+          description: The joints below G2. A change of gear is one only if the nose jumps there.
         duration:
           type: number
           format: double
           description: The time that the drive takes, within 2% of the least that the limits allow. Absent without `speed`.
+        gear_changes:
+          type: integer
+          description: How often the gear changes between the start and the end. Absent unless some segment is driven backward.
+          minimum: 0
         length:
           type: number
           format: double
@@ -1577,13 +1640,13 @@ components:
           items:
             type: number
             format: double
-          description: The curvature there, positive to the left.
+          description: The curvature of the steering there, positive to the left. In reverse that is opposite to the curve's own.
         heading:
           type: array
           items:
             type: number
             format: double
-          description: The direction of travel there, in radians counter-clockwise from +x.
+          description: Where the nose points there, in radians counter-clockwise from +x. In reverse that is against the direction of travel.
         points:
           type: array
           items:
@@ -1592,6 +1655,13 @@ components:
               type: number
               format: double
           description: Where each sample is, as [x, y].
+        reverse:
+          type: array
+          items:
+            type: boolean
+          description: |-
+            Whether the vehicle goes on from there in reverse, or at the last sample arrives in reverse. Each change of gear is a
+            sample. Absent unless some segment is driven backward.
         speed:
           type: array
           items:
@@ -1712,6 +1782,9 @@ components:
             type: number
             format: double
           description: '`a-spline`: the two coefficients that set the curvature at its ends.'
+        reverse:
+          type: boolean
+          description: True if it is driven backward, and else absent. The control points run in the order of travel all the same.
         scaling_factors:
           type: array
           items:

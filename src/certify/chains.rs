@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::collision::Collision;
 use crate::geometry::{Shape, Vec2};
+use crate::model::Segment;
 
 /// One end of a segment: twice its index for its start, and one more for its end.
 type EndId = usize;
@@ -25,7 +26,16 @@ impl Chain {
         Collision { index: self.segment(collision.index), ..collision }
     }
 
-    /// Its segments, each turned to run the chain's way.
+    /// Its segments, each turned to run the chain's way. One that is turned changes gear, so that its nose stays as it was.
+    pub fn segments(&self, all: &[Segment]) -> Vec<Segment> {
+        let turned = |&entry: &EndId| {
+            let (Segment { shape, reverse, .. }, is_turned) = (&all[entry / 2], entry % 2 == 1);
+            Segment::new(if is_turned { shape.reversed() } else { *shape }, 0).with_reverse(*reverse != is_turned)
+        };
+        self.entries.iter().map(turned).collect()
+    }
+
+    /// Their shapes alone.
     pub fn shapes(&self, all: &[Shape]) -> Vec<Shape> {
         self.entries
             .iter()

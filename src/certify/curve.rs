@@ -1,5 +1,6 @@
 //! The one gate between a proposed curve and a solution. It runs each proof in turn.
 
+use super::body_collision;
 use super::clearance::{Topology, obstacle_collision};
 use super::collision::Collision;
 use super::continuity::{across_gears, continuity};
@@ -48,6 +49,9 @@ pub(crate) fn certify(mut segments: Vec<Segment>, task: Task<'_>, proposal: Prop
     meets_poses(&segments, task, proposal == Proposal::Exact)?;
     starts_clear(&segments, task)?;
     clears_obstacles(&segments, task)?;
+    if let Some(collision) = body_collision(task.scene, &segments, Topology::of(task.path.closed)) {
+        return Err(refusal::body_collides(&segments, collision, task));
+    }
     stays_in_band(&segments, task)?;
     if let Some(bound) = task.max_curvature {
         keeps_curvature(&segments, &rough, bound, task)?;

@@ -37,31 +37,19 @@ fn legs_advance(cubic: &Cubic) -> bool {
 #[cold]
 fn cubic_cusp(cubic: &Cubic) -> Option<Vec2> {
     let (standard, _) = cubic.standard();
-    let Cubic { points, weights: [_, u, v, _] } = standard;
-    let size = points.iter().map(|&p| (p - points[0]).max_norm()).fold(f64::MIN_POSITIVE, f64::max);
-    let leg = |i: usize, j: usize| (points[j] - points[i]) / size;
-    let terms = [
-        [leg(0, 1) * u, Vec2::ZERO],
-        [leg(0, 2) * (0.5 * v), Vec2::ZERO],
-        [leg(0, 3) / 6.0, leg(1, 2) * (0.5 * u * v)],
-        [leg(1, 3) * (0.5 * u), Vec2::ZERO],
-        [leg(2, 3) * v, Vec2::ZERO],
-    ];
-    let velocity = terms.map(|[first, second]| first + second);
-    let floor = terms.map(|[first, second]| LEAST_SPEED * (first.x.hypot(first.y) + second.x.hypot(second.y)));
-    slow_at(velocity, floor, 0.0, 1.0, 0).map(|t| standard.pose(t).point)
+    let (velocity, sizes) = standard.velocity_quartic();
+    slow_at(velocity, sizes.map(|size| LEAST_SPEED * size), 0.0, 1.0, 0).map(|t| standard.pose(t).point)
 }
 
 /// A parameter from `from` to `from + width` at which the length of one quartic may not be above another.
 fn slow_at(velocity: [Vec2; 5], floor: [f64; 5], from: f64, width: f64, depth: u32) -> Option<f64> {
-    let direction = |v: Vec2| (v / v.max_norm()).unit();
     for (end, t) in [(0, from), (4, from + width)] {
-        let is_fast = velocity[end].dot(direction(velocity[end])) > floor[end];
+        let is_fast = velocity[end].dot(velocity[end].direction()) > floor[end];
         if !is_fast || depth == MAX_DEPTH {
             return Some(t);
         }
     }
-    let along = (direction(velocity[0]) + direction(velocity[4])).unit();
+    let along = (velocity[0].direction() + velocity[4].direction()).unit();
     if along != Vec2::ZERO && (0..5).all(|k| velocity[k].dot(along) >= floor[k]) {
         return None;
     }

@@ -1,12 +1,13 @@
 //! The clearance and the continuity of a curve made elsewhere, whose segments may come in any order and direction.
 
+use super::body::{body_collision, body_collisions};
 use super::chains::Connections;
 use super::clearance::{Topology, collisions_of, obstacle_collision};
 use super::collision::Collision;
-use super::continuity::continuity;
+use super::continuity::{across_gears, continuity};
 use crate::geometry::Shape;
 use crate::geometry::tolerance::Slack;
-use crate::model::Continuity;
+use crate::model::{Continuity, Segment};
 use crate::scene::Scene;
 
 /// What the proofs say of such a curve.
@@ -17,31 +18,50 @@ pub(crate) struct Findings {
     pub gaps: usize,
     /// The least at any joint that meets.
     pub continuity: Continuity,
+    /// With a footprint, each chain of segments that it was driven along, and whether that is closed.
+    pub drives: Vec<(Vec<Segment>, bool)>,
 }
 
-/// Holds one or more valid shapes against the scene. It stops once it has more than `most` collisions, and once the
+/// Holds one or more valid segments against the scene. It stops once it has more than `most` collisions, and once the
 /// deadline has passed its findings mean nothing.
-pub(crate) fn examine(scene: &Scene, shapes: &[Shape], most: usize) -> Findings {
+pub(crate) fn examine(scene: &Scene, segments: &[Segment], most: usize) -> Findings {
+    let shapes: &[Shape] = &Vec::from_iter(segments.iter().map(|segment| segment.shape));
     let Connections { chains, crossovers } = Connections::of(shapes, scene.scale.epsilon);
-    let mut findings = Findings { collisions: Vec::new(), gaps: chains.len() - 1, continuity: Continuity::G2 };
+    let mut findings =
+        Findings { collisions: Vec::new(), gaps: chains.len() - 1, continuity: Continuity::G2, drives: Vec::new() };
+    // Without a footprint or a gear there is no nose, and it makes no difference which way a segment runs.
+    let has_nose = scene.footprint.is_some() || segments.iter().any(|segment| segment.reverse);
     for chain in &chains {
         let Some(room) = most.checked_sub(findings.collisions.len()).filter(|_| !scene.deadline.passed()) else {
             break;
         };
-        let own = chain.shapes(shapes);
+        let (own, topology) = (chain.segments(segments), Topology::of(chain.closed));
         for (before, after) in own.iter().zip(own[1..].iter().chain(chain.closed.then_some(&own[0]))) {
-            findings.continuity = findings.continuity.min(continuity(before, after, scene.scale));
+            let joint = if has_nose && before.reverse != after.reverse { across_gears } else { continuity };
+            findings.continuity = findings.continuity.min(joint(&before.shape, &after.shape, scene.scale));
         }
-        let found = chain_collisions(scene, room, &own, Topology::of(chain.closed));
+        let found = if scene.footprint.is_some() {
+            let found = body_collisions(scene, &own, topology, room);
+            findings.drives.push((own, chain.closed));
+            found
+        } else {
+            chain_collisions(scene, room, &chain.shapes(shapes), topology)
+        };
         findings.collisions.extend(found.into_iter().map(|collision| chain.renumbered(collision)));
     }
     let mut is_sound = vec![true; shapes.len()];
     findings.collisions.iter().for_each(|collision| is_sound[collision.index] = false);
-    for pair in crossovers.iter().take_while(|_| scene.has_obstacles() && !scene.deadline.passed()) {
-        if is_sound[pair.segment(0)] && is_sound[pair.segment(1)] {
-            let found = obstacle_collision(scene, &pair.shapes(shapes), Topology::Open, Slack::Proof);
-            findings.collisions.extend(found.map(|collision| pair.renumbered(collision)));
-        }
+    for pair in crossovers.iter().take_while(|_| !scene.is_empty() && !scene.deadline.passed()) {
+        let are_sound = is_sound[pair.segment(0)] && is_sound[pair.segment(1)];
+        let found = if scene.footprint.is_some() {
+            let own = pair.segments(segments);
+            let found = are_sound.then(|| body_collision(scene, &own, Topology::Open));
+            findings.drives.push((own, false));
+            found
+        } else {
+            are_sound.then(|| obstacle_collision(scene, &pair.shapes(shapes), Topology::Open, Slack::Proof))
+        };
+        findings.collisions.extend(found.flatten().map(|collision| pair.renumbered(collision)));
     }
     findings.collisions.sort_by_key(|collision| (collision.index, collision.constraint));
     findings.collisions.dedup_by_key(|collision| (collision.index, collision.constraint));

@@ -66,6 +66,7 @@
 //! schemes, and `refusal` only words the errors. The report's figures and the samples are measurements, made afterwards
 //! in `solver`.
 
+mod body;
 mod chains;
 mod clearance;
 mod collision;
@@ -85,6 +86,7 @@ mod trial;
 mod winding;
 mod witness;
 
+pub(crate) use body::{body_collision, pose_collision};
 pub(crate) use clearance::{Topology, clear_guide, collisions_of, obstacle_collision};
 pub(crate) use collision::Collision;
 pub(crate) use continuity::continuity;

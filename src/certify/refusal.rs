@@ -11,6 +11,21 @@ pub(super) fn collides(segments: &[Segment], collision: Collision, fault: &str, 
     unproven(segments[index].span, &fault, task).involving(owners.caller_index(constraint), point)
 }
 
+/// The refusal of a curve along which the footprint is not clear.
+pub(super) fn body_collides(segments: &[Segment], collision: Collision, task: Task<'_>) -> Error {
+    let (owners, Collision { index, constraint, point }) = (&task.scene.owners, collision);
+    let span = task.path.caller_span(segments[index].span);
+    let remedy = if task.request.route { "" } else { " With `route`, `fair` looks for another way." };
+    let detail = format!(
+        "No curve was found along which the `footprint` keeps the clearance: after point {span}, with the vehicle at \
+         {point}, it is too near to {}. Give the vehicle more room there, or lower `clearance`.{remedy}",
+        owners.label(constraint)
+    );
+    Error::new(ErrorCode::NoSolution, detail)
+        .at(format!("/points/{span}"))
+        .involving(owners.caller_index(constraint), point)
+}
+
 /// The refusal of a curve that has a `fault` in this span.
 pub(super) fn unproven(span: usize, fault: &str, task: Task<'_>) -> Error {
     let index = task.path.caller_span(span);

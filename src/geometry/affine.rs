@@ -23,6 +23,12 @@ impl Affine {
         Self { middle: 0.5 * (from + to), slope: 0.5 * (to - from), error }
     }
 
+    /// The blend of two vectors that (x, y) is near to, and how near.
+    pub fn as_blend(x: Self, y: Self) -> ([Vec2; 2], f64) {
+        let (middle, slope) = (Vec2::new(x.middle, y.middle), Vec2::new(x.slope, y.slope));
+        ([middle - slope, middle + slope], x.error.hypot(y.error))
+    }
+
     fn radius(self) -> f64 {
         self.slope.abs() + self.error
     }

@@ -35,6 +35,25 @@ impl Cubic {
         (Self { points: self.points, weights: [1.0, w1 / w0 * ratio, w2 / w3 / ratio, 1.0] }, ratio)
     }
 
+    /// For a cubic in standard form, the Bernstein coefficients of a quartic that points along its velocity. Each is a sum
+    /// of the vectors Pⱼ − Pᵢ (i < j) with positive factors, and comes with the same sum of their lengths.
+    pub fn velocity_quartic(&self) -> ([Vec2; 5], [f64; 5]) {
+        let Self { points, weights: [_, u, v, _] } = *self;
+        // Both scales keep the terms from overflowing.
+        let size = points.iter().map(|&p| (p - points[0]).max_norm()).fold(f64::MIN_POSITIVE, f64::max);
+        let scale = u.max(v).max(1.0);
+        let leg = |i: usize, j: usize| (points[j] - points[i]) / size;
+        let terms = [
+            [leg(0, 1) * (u / scale), Vec2::ZERO],
+            [leg(0, 2) * (0.5 * v / scale), Vec2::ZERO],
+            [leg(0, 3) / (6.0 * scale), leg(1, 2) * (0.5 * u.min(v) * (u.max(v) / scale))],
+            [leg(1, 3) * (0.5 * u / scale), Vec2::ZERO],
+            [leg(2, 3) * (v / scale), Vec2::ZERO],
+        ];
+        let length = |term: Vec2| term.x.hypot(term.y);
+        (terms.map(|[first, second]| first + second), terms.map(|[first, second]| length(first) + length(second)))
+    }
+
     /// The pose at `t`. It is worked from the nearer end, so that extreme weights keep their digits.
     pub fn pose(&self, t: f64) -> Pose {
         if t > 0.5 {

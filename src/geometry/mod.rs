@@ -1,7 +1,8 @@
 //! Plane geometry that knows nothing of constraints or schemes.
 //!
-//! The certifier rests on [`Piece`] and [`Capsule`], which bound a curve, on [`bernstein`] and [`exact`], and on the
-//! numbers in [`tolerance`]. `measure` gives accurate figures, and no proof uses it.
+//! The certifier rests on [`Piece`] and [`Capsule`], which bound a curve, on [`Sweep`] and [`Motion`], which bound a
+//! vehicle's poses along it, on [`bernstein`] and [`exact`], and on the numbers in [`tolerance`]. `measure` gives
+//! accurate figures, and no proof uses it.
 
 mod affine;
 mod approach;
@@ -13,12 +14,14 @@ mod cubic;
 pub(crate) mod exact;
 mod footprint;
 mod measure;
+mod motion;
 mod piece;
 mod pose;
 mod precision;
 mod rounded;
 mod section;
 mod shape;
+mod sweep;
 pub(crate) mod tolerance;
 mod vec2;
 
@@ -26,15 +29,17 @@ pub(crate) use approach::first_within;
 pub(crate) use box_tree::BoxTree;
 pub(crate) use capsule::Capsule;
 pub(crate) use cubic::Cubic;
-pub(crate) use footprint::{Footprint, Placement};
+pub(crate) use footprint::{Footprint, Placement, Side, SideSet};
 pub(crate) use measure::{
     ArcLengthTable, Evaluator, Param, descend, nearest_parameter, polyline_crosses_itself, self_crossings,
 };
+pub(crate) use motion::Motion;
 pub(crate) use piece::Piece;
 pub(crate) use pose::Pose;
 pub(crate) use precision::{MAX_COORDINATE, SHORTEST_ARM, along_chord};
 pub(crate) use rounded::Rounded;
 pub(crate) use section::Section;
 pub(crate) use shape::Shape;
+pub(crate) use sweep::Sweep;
 pub(crate) use tolerance::Scale;
 pub(crate) use vec2::{Bounds, Vec2};

@@ -32,6 +32,13 @@ impl Scale {
         let ulp = largest.next_up() - largest;
         Self { size, ulp, epsilon: EPSILON_OF_SIZE * size + EPSILON_ULPS * ulp }
     }
+
+    /// The scale for the clearance of a footprint. Placing a vertex loses digits in proportion to its distance from the
+    /// vehicle's origin, so the footprint's `reach` stands for the extent of the points where it is the larger.
+    pub fn reaching(self, reach: f64) -> Self {
+        let size = self.size.max(reach);
+        Self { size, epsilon: self.epsilon + EPSILON_OF_SIZE * (size - self.size), ..self }
+    }
 }
 
 // How ε is spent on the clearance. The certifier's slack and the error of a flat piece add up to less than ε.
@@ -70,6 +77,7 @@ pub(crate) const TOUCHING: f64 = 0.2;
 /// sign, so that must be less than the least distance that passes, which is a quarter of the clearance.
 pub(crate) const WRONG_SIDE: f64 = 1.0 / 8.0;
 /// A gap narrower than this many ε counts as having no width. Walls that were meant to touch are that near once rounded.
+/// It is also the least that a footprint's outline is kept off a wall, which is still a thousand times its rounding.
 pub(crate) const CLOSED_GAP: f64 = 1.0 / 1024.0;
 /// With no clearance, a piece beside a lone conic may go into it by this fraction of the slack. The rest is left for
 /// the witness, which must start again from the piece's end.
@@ -95,6 +103,15 @@ pub(crate) const FAR_EDGE: f64 = 1e3;
 /// A control point with less than this fraction of the weight may be very far off. Subdivision works from its
 /// neighbour instead, so it loses at most three digits.
 pub(crate) const NEGLIGIBLE_WEIGHT: f64 = 1e-3;
+
+// Where a vehicle's nose points.
+
+/// A bound on the rounding of a cubic's velocity, as a fraction of what it would be if no term cancelled another. It is
+/// added to the error of the nose, and matters only beside a cusp.
+pub(crate) const VELOCITY_ROUNDING: f64 = 16.0 * f64::EPSILON;
+/// A turn on the spot within this many radians of a half turn must be clear both ways. Which is the shorter could hang
+/// on the rounding of a short arm, or of the headings that a controller is given.
+pub(crate) const HALF_TURN: f64 = 1e-4;
 
 // How ε is spent on `max_offset`.
 

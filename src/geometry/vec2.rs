@@ -50,6 +50,11 @@ impl Vec2 {
         if length > 0.0 { self / length } else { Self::ZERO }
     }
 
+    /// [`Self::unit`] for a vector whose square may overflow or underflow.
+    pub fn direction(self) -> Self {
+        (self / self.max_norm()).unit()
+    }
+
     /// A quarter turn counter-clockwise.
     pub fn left(self) -> Self {
         Self::new(-self.y, self.x)

@@ -74,13 +74,27 @@ impl Scene {
     }
 
     /// Every constraint that `point` [is on the wrong side of](Self::is_on_wrong_side), in order.
+    pub fn wrong_sides(&self, point: Vec2, slack: Slack) -> Vec<usize> {
+        let mut owners = self.may_forbid(point - self.origin);
+        owners.retain(|&owner| self.is_on_wrong_side(owner, point, slack));
+        owners
+    }
+
+    /// Every constraint that [is solid](Self::is_solid) at the local point `p`, in order.
+    pub fn solids_at(&self, p: Vec2) -> Vec<usize> {
+        let mut owners = self.may_forbid(p);
+        owners.retain(|&owner| self.is_solid(owner, p));
+        owners
+    }
+
+    /// The constraints that the local point `p` could be on the wrong side of, in order.
     ///
     /// It does not look at each. An obstacle that holds the point has some of its boundary level with it, so the tree
     /// gives all that can, and what remains is the lines and whatever is kept inside.
-    pub fn wrong_sides(&self, point: Vec2, slack: Slack) -> Vec<usize> {
+    fn may_forbid(&self, p: Vec2) -> Vec<usize> {
         let lines = self.lines.iter().map(|line| line.owner);
         let mut owners: Vec<_> = lines.chain(self.map.fences.iter().chain(&self.flipped).copied()).collect();
-        let (y, reach) = (point.y - self.origin.y, self.scale.epsilon);
+        let (y, reach) = (p.y, self.scale.epsilon);
         let is_level = |bounds: &Bounds| {
             let Bounds { min, max } = bounds.relative_to(self.origin);
             min.y - reach <= y && y <= max.y + reach
@@ -91,7 +105,6 @@ impl Scene {
         });
         owners.sort_unstable();
         owners.dedup();
-        owners.retain(|&owner| self.is_on_wrong_side(owner, point, slack));
         owners
     }
 

@@ -4,7 +4,7 @@ use super::validate::{validate_check, within_limit};
 use crate::certify::{Collision, Findings, cusp, examine};
 use crate::geometry::exact::orientation;
 use crate::geometry::tolerance::Slack;
-use crate::geometry::{Evaluator, Shape, first_within};
+use crate::geometry::{Evaluator, Footprint, Shape, first_within};
 use crate::model::{CheckRequest, Continuity, Deadline, Error, Limits, Verdict, Violation};
 use crate::scene::Scene;
 
@@ -33,8 +33,9 @@ pub fn check_within(request: &CheckRequest, limits: &Limits, deadline: &Deadline
 fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<Verdict, Error> {
     let scale = validate_check(request, limits)?;
     let shapes: Vec<_> = request.segments.iter().map(|segment| segment.shape).collect();
-    let scene = Scene::of(&request.constraints, request.clearance, shapes[0].start(), scale, deadline)?;
-    let Findings { mut collisions, gaps, continuity } = examine(&scene, &shapes, limits.points);
+    let mut scene = Scene::of(&request.constraints, request.clearance, shapes[0].start(), scale, deadline)?;
+    scene.footprint = request.footprint.as_deref().map(Footprint::new);
+    let Findings { mut collisions, gaps, continuity, drives } = examine(&scene, &request.segments, limits.points);
     within_limit("/segments", "violations", collisions.len(), limits.points)?;
     let max_curvature = max_curvature(&shapes, deadline);
     let continuity = if gaps == 0 && max_curvature.is_some() { continuity } else { Continuity::G0 };
@@ -42,7 +43,15 @@ fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<V
     let is_inside =
         collisions.iter().any(|collision| scene.is_on_wrong_side(collision.constraint, collision.point, Slack::Proof));
     let floor = if collisions.is_empty() { request.clearance } else { 0.0 };
-    let min_clearance = if is_inside { Some(0.0) } else { scene.least_distance_above(shapes.iter(), floor) };
+    let min_clearance = match &scene.footprint {
+        _ if is_inside => Some(0.0),
+        Some(footprint) => scene.least_body_distance(
+            footprint,
+            drives.iter().map(|(segments, closed)| (&segments[..], *closed)),
+            floor,
+        ),
+        None => scene.least_distance_above(shapes.iter(), floor),
+    };
     // A held map is one constraint to the caller, however many of its parts a segment violates.
     collisions.iter_mut().for_each(|collision| collision.constraint = scene.owners.caller_index(collision.constraint));
     collisions.sort_by_key(|collision| (collision.index, collision.constraint));

@@ -6,6 +6,7 @@ mod digest;
 mod export;
 mod hold;
 mod infeasible;
+mod poses;
 mod prepare;
 mod report;
 mod routing;

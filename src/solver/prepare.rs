@@ -1,6 +1,6 @@
 //! From the stated constraints to a scene in which the points and their guide are clear.
 
-use super::{infeasible, routing};
+use super::{infeasible, poses, routing};
 use crate::certify::{self, Topology};
 use crate::geometry::Footprint;
 use crate::geometry::tolerance::Slack;
@@ -46,9 +46,13 @@ pub(super) fn scene(
         if !is_clear {
             infeasible::settle_sides(&mut scene, constraints, path, deadline);
         }
+        poses::check(&scene, request, path)?;
         *path = routing::guide(&mut scene, request, path, turning_radius, warnings)?;
-    } else if !is_clear {
-        infeasible::check_points(&mut scene, request, path, deadline)?;
+    } else {
+        if !is_clear {
+            infeasible::check_points(&mut scene, request, path, deadline)?;
+        }
+        poses::check(&scene, request, path)?;
         if let Some(collision) = blocked {
             return Err(infeasible::blocked_chord(&scene, request, path, collision));
         }

@@ -42,7 +42,12 @@ pub(super) fn measure(curve: &Certified, task: Task<'_>) -> Result<(Report, Vec<
         }
         whole
     };
-    report.min_clearance = task.scene.least_distance(segments.iter().map(|segment| &segment.shape));
+    report.min_clearance = match &task.scene.footprint {
+        Some(footprint) => {
+            task.scene.least_body_distance(footprint, [(segments, task.path.closed)].into_iter(), task.scene.clearance)
+        }
+        None => task.scene.least_distance(segments.iter().map(|segment| &segment.shape)),
+    };
     // The certifier allows rounding beyond the bound, and the report leaves that out.
     report.max_offset =
         task.band.map(|band| band.greatest_offset(segments.iter().map(|segment| &segment.shape)).min(band.radius));

@@ -24,6 +24,9 @@ record! {
         /// The least distance from every constraint; 0 by default.
         #[schema(value_type = f64, required = false, minimum = 0)]
         clearance: Clearance,
+        /// The vehicle's outline: a simple polygon of 3 to 64 points, with x forward, y to the left, and the origin
+        /// inside. All of it must then keep `clearance`, at every pose and through each turn on the spot.
+        footprint: Option<Vec<[f64; 2]>>,
     }
 }
 
@@ -46,7 +49,7 @@ impl Write for Segments {
 }
 
 object! {
-    /// A segment, as in a reply. Only `type`, `control_points`, `weights`, `delta` and `kappa` bear on the check.
+    /// A segment, as in a reply. Only `type`, `control_points`, `weights`, `delta`, `kappa` and `reverse` bear on the check.
     struct CheckedSegment as "a segment" {
         r#type: Option<SegmentType>,
         /// Four for a rational cubic, or the triangle of an A-spline section.
@@ -60,6 +63,8 @@ object! {
         /// Required of an A-spline section.
         #[schema(min_items = 2, max_items = 2)]
         kappa: Option<[f64; 2]>,
+        /// Whether it is driven backward, with the nose against the order of its control points; false by default.
+        reverse: Option<bool>,
         span: Option<usize>,
         scaling_factors: Option<[f64; 2]>,
         shape: Option<Shape>,
@@ -122,6 +127,7 @@ impl CheckedSegment {
         let notes = Notes { bend: self.shape.map(|word| word.0), speeds, solutions, tension, contact };
         Ok(Segment {
             span: self.span.unwrap_or(0),
+            reverse: self.reverse.unwrap_or(false),
             scaling_factors: self.scaling_factors.unwrap_or([1.0; 2]),
             notes: (notes != Notes::default()).then(|| Box::new(notes)),
             ..self.geometry(node)?

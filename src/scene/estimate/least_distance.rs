@@ -5,7 +5,7 @@ use crate::geometry::{Capsule, Cubic, Piece, Shape, descend};
 use crate::scene::{Scene, Wall};
 
 /// The least distance is found to this fraction of itself, plus ε.
-const PRECISION: f64 = 1e-6;
+pub(super) const PRECISION: f64 = 1e-6;
 
 impl Scene {
     /// The least distance from shapes that keep the clearance to any constraint; `None` without constraints.

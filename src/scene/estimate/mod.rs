@@ -1,5 +1,6 @@
 //! Further questions to a [`Scene`](super::Scene), for the schemes, the report and the messages. No proof rests on them.
 
+mod body_distance;
 mod either_side;
 mod free_sector;
 mod free_travel;

@@ -15,6 +15,7 @@ pub(in crate::solver) fn validate_check(request: &CheckRequest, limits: &Limits)
     within_limit("/segments", "segments", request.segments.len(), limits.points)?;
     constraints_within(&request.constraints, limits)?;
     LENGTH.check("/clearance", request.clearance)?;
+    super::footprint::check(&request.footprint)?;
     if let Some(index) = request.constraints.iter().position(Constraint::side_is_open) {
         let kind = request.constraints[index].name();
         let detail = format!("A check has no points to infer a side from. Give this {kind} a `keep`.");

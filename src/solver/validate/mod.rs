@@ -1,6 +1,7 @@
 //! From a request to a path that the schemes can trust.
 
 mod check;
+mod footprint;
 mod gears;
 mod graph;
 mod limits;

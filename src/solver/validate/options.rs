@@ -34,7 +34,7 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
         preferred_clearance.within(LENGTH).honoured_by(FAIR),
         corner_angle.within(TURN).honoured_by(Schemes::AllBut(&["tangent"])),
         reversing.honoured_by(FAIR),
-        footprint.honoured_by(FAIR),
+        footprint.honoured_by(FAIR).checked_by(super::footprint::check),
         scheme.checked_by(scheme_options),
         speed.checked_by(speed_limits),
         sampling.checked_by(sampling_rule),
