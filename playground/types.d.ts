@@ -8,6 +8,7 @@ export interface Point {
   heading?: number;
   curvature?: number;
   corner?: boolean;
+  reverse?: boolean;
   tolerance?: number;
 }
 
@@ -46,6 +47,7 @@ export type Path = (string | number)[];
 export interface Segment {
   type: string;
   span: number;
+  reverse?: boolean;
   control_points: XY[];
   scaling_factors: XY;
   weights?: number[];

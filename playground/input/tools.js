@@ -97,7 +97,10 @@ function indexFor(at) {
 export function addPoint(at) {
   const { scene } = state;
   const index = indexFor(at);
-  edit({ ...scene, points: scene.points.toSpliced(index, 0, { x: at[0], y: at[1] }) });
+  // Both parts of a span that is split keep its gear.
+  const reverse = scene.points[index - 1]?.reverse;
+  const point = { x: at[0], y: at[1], ...(reverse === undefined ? {} : { reverse }) };
+  edit({ ...scene, points: scene.points.toSpliced(index, 0, point) });
   update({ selection: { list: "points", index } });
 }
 

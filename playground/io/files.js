@@ -3,7 +3,7 @@
 import { isObject, requestText, toRequest, toScene } from "../model/request.js";
 import { EMPTY_SCENE } from "../model/store.js";
 import { html } from "../dom.js";
-import { CURVES, ProblemError, solveBody } from "./api.js";
+import { CURVES, ProblemError, problemOf, solveBody } from "./api.js";
 
 /** @import { Reply, Scene, Warning } from "../types.js" */
 
@@ -45,20 +45,22 @@ export async function readRequest(file) {
 }
 
 /**
- * Reads a table with the service's own reader. `inner-weights` gives one segment for each span, so the segments' ends
- * are the table's points.
+ * Reads a table with the service's own reader. The first segment of each span starts at one of the table's points.
+ * `inner-weights` is the quickest scheme, and only `fair` takes a column of gears.
  * @type {(file: Blob) => Promise<{ scene: Scene, warnings: Warning[] }>}
  */
 async function readTable(file) {
+  const response = await solveBody(file, "text/csv", { scheme: "inner-weights" }).catch((error) => {
+    if (!problemOf(error).pointer?.endsWith("/reverse")) throw error;
+    return solveBody(file, "text/csv");
+  });
   /** @type {Reply} */
-  const {
-    segments,
-    closed,
-    warnings = [],
-  } = await (await solveBody(file, "text/csv", { scheme: "inner-weights" })).json();
-  const ends = segments.map((segment) => segment.control_points[0]);
-  if (!closed) ends.push(segments[segments.length - 1].control_points[3]);
-  const points = ends.map(([x, y]) => ({ x, y }));
+  const { segments, closed, warnings = [] } = await response.json();
+  const points = segments
+    .filter(({ span }, i) => span !== segments[i - 1]?.span)
+    .map(({ control_points: [[x, y]], reverse }) => ({ x, y, ...(reverse ? { reverse } : {}) }));
+  const [x, y] = segments[segments.length - 1].control_points[3];
+  if (!closed) points.push({ x, y });
   return { scene: { ...EMPTY_SCENE, points, closed: closed || undefined }, warnings };
 }
 

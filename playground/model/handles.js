@@ -129,8 +129,13 @@ export function constraintHandles(scene, index, view) {
 export function headingAt({ scene, outcome }, index) {
   const point = scene.points[index];
   const at = position(point);
-  const nearest = outcome?.main.curve?.samples.reduce((a, b) => (distance(b.at, at) < distance(a.at, at) ? b : a));
-  return point.heading ?? roundTo(nearest?.heading ?? 0, DEGREE);
+  const curve = outcome?.main.curve;
+  const nearest = curve?.samples.reduce((a, b) => (distance(b.at, at) < distance(a.at, at) ? b : a));
+  const segment = nearest && curve?.reply.segments[curve.pieces.findIndex((piece) => piece.includes(nearest))];
+  // A sample has the direction of travel, and in reverse the nose points the other way.
+  const travel = nearest?.heading ?? 0;
+  const nose = segment?.reverse ? travel + (travel > 0 ? -Math.PI : Math.PI) : travel;
+  return point.heading ?? roundTo(nose, DEGREE);
 }
 
 /** @type {(state: State, index: number) => Handle[]} */

@@ -33,9 +33,17 @@ pub(crate) enum SplineKind {
 pub(crate) struct Derived {
     /// The curve as cubics whose weights are all 1.
     pub plain_cubics: Vec<Segment>,
-    /// The curve as runs between corners. Every cubic has end weights of 1, so neighbours can share a control point.
-    pub splines: Vec<Vec<Cubic>>,
+    /// The curve as runs between corners and changes of gear.
+    pub splines: Vec<Spline>,
     pub backdrop: Backdrop,
+}
+
+/// A smooth run in one gear.
+#[derive(Debug)]
+pub(crate) struct Spline {
+    /// Each has end weights of 1, so neighbours can share a control point.
+    pub cubics: Vec<Cubic>,
+    pub reverse: bool,
 }
 
 /// What a picture shows behind the curve and cannot tell from the request. It is only to be looked at.

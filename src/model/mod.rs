@@ -27,7 +27,7 @@ pub(crate) use constraint::{Held, LineForm};
 pub use deadline::Deadline;
 pub use error::{Error, ErrorCode};
 #[cfg(feature = "service")]
-pub(crate) use export::{Backdrop, Derived, SplineKind, Steps};
+pub(crate) use export::{Backdrop, Derived, Spline, SplineKind, Steps};
 pub use held_map::HeldMaps;
 pub(crate) use held_map::shared_map;
 pub use limits::Limits;

@@ -11,8 +11,10 @@ pub struct Place {
     pub point: [f64; 2],
     /// The unit vector in the direction of travel.
     pub tangent: [f64; 2],
-    /// The curvature, positive to the left.
+    /// The curve's own curvature, positive to the left of the direction of travel.
     pub curvature: f64,
+    /// Whether it is driven backward. [`Self::heading`] and [`Self::steering`] allow for that.
+    pub reverse: bool,
     /// The length of the curve up to it.
     pub arc_length: f64,
     /// The index of the segment that it is on.
@@ -44,7 +46,7 @@ impl Solution {
         let shape = &self.segments()[segment].shape;
         let table = ArcLengthTable::new(shape);
         let at = if arc_length == length { Param::END } else { table.param_at(arc_length - starts[segment]) };
-        Place::new(table.pose(at), arc_length, segment, at.in_parameter_of(shape))
+        self.place(table.pose(at), arc_length, segment, at.in_parameter_of(shape))
     }
 
     /// The position at an arc length, as [`Self::at`] gives it.
@@ -52,17 +54,18 @@ impl Solution {
         self.at(arc_length).point
     }
 
-    /// The unit tangent at an arc length, as [`Self::at`] gives it.
+    /// The unit tangent in the direction of travel at an arc length, as [`Self::at`] gives it.
     pub fn tangent_at(&self, arc_length: f64) -> [f64; 2] {
         self.at(arc_length).tangent
     }
 
-    /// The signed curvature at an arc length, as [`Self::at`] gives it.
+    /// The curve's own signed curvature at an arc length, as [`Self::at`] gives it.
     pub fn curvature_at(&self, arc_length: f64) -> f64 {
         self.at(arc_length).curvature
     }
 
     /// The place that is nearest to `point`, or the start if that is not finite. It looks at every segment.
+    /// Beside a change of gear two legs run close together, and the place may be on either.
     ///
     /// ```
     /// use curvebound::{Request, solve};
@@ -90,7 +93,7 @@ impl Solution {
         }
         let shape = &segments[index].shape;
         let (table, at) = (ArcLengthTable::new(shape), Param::of(shape, t));
-        Place::new(table.pose(at), self.segment_starts()[index] + table.arc(Param::START, at).length, index, t)
+        self.place(table.pose(at), self.segment_starts()[index] + table.arc(Param::START, at).length, index, t)
     }
 
     /// The arc length at the start of each segment, and last the whole length.
@@ -104,11 +107,35 @@ impl Solution {
             std::iter::once(0.0).chain(ends).collect()
         })
     }
+
+    fn place(&self, pose: Pose, arc_length: f64, segment: usize, t: f64) -> Place {
+        let (point, tangent, reverse) =
+            (pose.point.into(), pose.velocity.unit().into(), self.segments()[segment].reverse);
+        Place { point, tangent, curvature: pose.curvature, reverse, arc_length, segment, t }
+    }
 }
 
 impl Place {
-    fn new(pose: Pose, arc_length: f64, segment: usize, t: f64) -> Self {
-        let (point, tangent) = (pose.point.into(), pose.velocity.unit().into());
-        Self { point, tangent, curvature: pose.curvature, arc_length, segment, t }
+    /// Where the nose points, in radians, as in [`Samples::heading`](crate::Samples::heading): along
+    /// [`Self::tangent`], or against it in reverse.
+    ///
+    /// ```
+    /// use curvebound::{Request, Waypoint, solve};
+    ///
+    /// let curve = solve(&Request::new([Waypoint::new(5.0, 0.0).with_reverse(true), Waypoint::new(0.0, 0.0)]))?;
+    /// let place = curve.at(2.0);
+    /// assert_eq!((place.reverse, place.tangent, place.heading()), (true, [-1.0, 0.0], 0.0));
+    /// # Ok::<(), curvebound::Error>(())
+    /// ```
+    pub fn heading(&self) -> f64 {
+        let [x, y] = self.tangent.map(|part| if self.reverse { -part } else { part });
+        // Adding zero turns −0 into 0.
+        Vec2::new(x, y + 0.0).angle()
+    }
+
+    /// The curvature of the steering, as in [`Samples::curvature`](crate::Samples::curvature): [`Self::curvature`], or
+    /// its opposite in reverse.
+    pub fn steering(&self) -> f64 {
+        if self.reverse { -self.curvature } else { self.curvature }
     }
 }

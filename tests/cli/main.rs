@@ -3,6 +3,7 @@
 #![cfg(feature = "service")]
 #![cfg(test)]
 
+mod gears;
 mod inputs;
 mod maps;
 mod messages;

@@ -9,6 +9,7 @@ mod conversions;
 mod fair;
 #[cfg(feature = "service")]
 mod fuzz;
+mod gears;
 mod held;
 mod json;
 mod measures;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::writer::{Exact, SampleUse, Settings, Writer, samples};
+use super::writer::{Exact, SampleUse, Settings, Writer, asks_for_gears, samples};
 use crate::model::{Derived, Request, Samples, Solution};
 
 pub(super) struct Table {
@@ -16,8 +16,7 @@ impl Writer for Table {
     const SAMPLES: SampleUse = SampleUse::Required;
 
     fn new(request: &Request, _: &Solution, _: Derived, _: &Settings) -> Self {
-        let mut extras = request.points.iter().filter_map(|point| point.extras.as_deref());
-        Self { has_gears: request.reversing || extras.any(|extras| extras.options.reverse.is_some()) }
+        Self { has_gears: asks_for_gears(request) }
     }
 
     fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {

@@ -1,11 +1,12 @@
-//! A GeoJSON Feature: the samples as a LineString, with the report as its properties.
+//! A GeoJSON Feature: the samples as a LineString, with the report as its properties. The gears, speeds and times of the
+//! samples are properties too, where there are any.
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 
 use super::writer::{SampleUse, Settings, Writer, json_line, samples};
-use crate::model::{Continuity, Derived, Report, Request, Solution, Warning};
+use crate::model::{Continuity, Derived, Report, Request, Samples, Solution, Warning};
 
 pub(super) struct Feature;
 
@@ -45,16 +46,26 @@ fn feature(solution: &Solution) -> impl Serialize {
         #[serde(flatten)]
         report: &'a Report,
         warnings: &'a [Warning],
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        reverse: &'a [bool],
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        speed: &'a [f64],
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        time: &'a [f64],
     }
 
+    let Samples { points, reverse, speed, time, .. } = samples(solution);
     Feature {
-        geometry: LineString { coordinates: &samples(solution).points },
+        geometry: LineString { coordinates: points },
         properties: Properties {
             scheme: solution.scheme(),
             closed: solution.closed(),
             continuity: solution.continuity(),
             report: solution.report(),
             warnings: solution.warnings(),
+            reverse,
+            speed,
+            time,
         },
     }
 }

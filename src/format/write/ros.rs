@@ -1,5 +1,6 @@
 //! A `nav_msgs/Path`. Its headers have no stamp, whose fields differ between ROS 1 and 2: rosbridge fills it in.
 //! With `speed`, each pose is stamped with its time since the start, in the fields of ROS 2.
+//! The orientation is the nose's, so in reverse it points against the travel.
 
 use std::io::{self, Write};
 use std::time::Duration;

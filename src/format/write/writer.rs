@@ -41,6 +41,12 @@ pub(crate) struct Settings {
     pub options: serde_json::Map<String, serde_json::Value>,
 }
 
+/// Whether the request has `reversing`, or any point of it has `reverse`.
+pub(super) fn asks_for_gears(request: &Request) -> bool {
+    let mut extras = request.points.iter().filter_map(|point| point.extras.as_deref());
+    request.reversing || extras.any(|extras| extras.options.reverse.is_some())
+}
+
 /// Writes a value as one line of JSON.
 pub(super) fn json_line(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;

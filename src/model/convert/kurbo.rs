@@ -93,6 +93,7 @@ impl TryFrom<&Segment> for CubicBez {
 }
 
 /// The very same curve, so the guarantee holds for it. That needs segments without weights, as `fair` draws them.
+/// A path has no gears: it runs in the order of travel, and a change of gear is a cusp in it.
 ///
 /// ```
 /// use curvebound::{Request, solve};

@@ -20,7 +20,7 @@ pub(super) fn values(pairs: &[Pair<'_>], separator: Separator, given: Option<Dec
             Fault::malformed(format!("{} has a decimal {mark}, but `decimal` is `{wanted}`.", Quoted(cell))).on(line)
         })
     };
-    pairs.iter().map(|&Pair { line, cells: [x, y] }| Ok([value(x, line)?, value(y, line)?])).collect()
+    pairs.iter().map(|&Pair { line, cells: [x, y], .. }| Ok([value(x, line)?, value(y, line)?])).collect()
 }
 
 fn shown<'a>(cells: impl Iterator<Item = Cell<'a>> + Clone, separator: Separator) -> Result<Decimal, Fault> {

@@ -4,6 +4,7 @@
 
 mod airfoil;
 mod decimal;
+mod gears;
 mod header;
 mod hints;
 mod layout;
@@ -15,6 +16,9 @@ mod scan;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
+use gears::Gear;
 pub(crate) use hints::{Column, Hints};
 use layout::Layout;
 pub(crate) use number::Decimal;
@@ -55,20 +59,35 @@ fn read_as(text: &str, layout: &Layout<'_>, hints: &Hints, limits: &Limits) -> R
         return Err(layout::no_points());
     }
     let mut points = decimal::values(&pairs, layout.separator, hints.decimal)?;
-    let mut lines: Vec<usize> = pairs.into_iter().map(|pair| pair.line).collect();
+    let mut lines: Vec<usize> = pairs.iter().map(|pair| pair.line).collect();
+    let mut has_gears = pairs.iter().all(|pair| pair.gear != Gear::Unreadable);
     if let Some(order) = airfoil::lednicer_order(&points, &lines, layout.names_axes())? {
         (points, lines) = order.into_iter().map(|row| (points[row], lines[row])).unzip();
+        has_gears = false;
     }
-    let unused = if hints.columns.is_none() { unused_columns(layout) } else { None };
+    let mut request = Request::new(points);
+    for (point, pair) in request.points.iter_mut().zip(pairs).filter(|_| has_gears) {
+        if let Gear::Given { reverse } = pair.gear {
+            point.extras_mut().options.reverse = Some(reverse);
+        }
+    }
+    let unused = unused_columns(layout, hints, gears::column(layout).filter(|_| has_gears));
     let warnings = unused.into_iter().chain(skipped).collect();
-    Ok(Document { warnings, ..Document::new(Request::new(points), Source::Rows(lines)) })
+    Ok(Document { warnings, ..Document::new(request, Source::Rows(lines)) })
 }
 
-fn unused_columns(layout: &Layout<'_>) -> Option<Warning> {
-    let unused = layout.numeric.iter().filter(|column| !layout.columns.contains(column));
-    let labels: Vec<String> = unused.clone().take(LISTED_COLUMNS).map(|&column| layout.label(column)).collect();
-    let more = if unused.count() > LISTED_COLUMNS { " and more" } else { "" };
+/// A warning for columns of numbers, unless the caller chose x and y, and for any of gears but the one that was `read`.
+fn unused_columns(layout: &Layout<'_>, hints: &Hints, read: Option<usize>) -> Option<Warning> {
+    let of_gears: BTreeSet<usize> = gears::likely_columns(layout).filter(|&column| Some(column) != read).collect();
+    let mut unused: BTreeSet<usize> = layout.numeric.iter().copied().filter(|_| hints.columns.is_none()).collect();
+    unused.retain(|&column| !layout.columns.contains(&column) && Some(column) != read);
+    unused.extend(&of_gears);
+    let labels: Vec<String> = unused.iter().take(LISTED_COLUMNS).map(|&column| layout.label(column)).collect();
+    let more = if unused.len() > LISTED_COLUMNS { " and more" } else { "" };
     let [x, y] = layout.columns.map(|column| layout.label(column));
-    let detail = format!("x is column {x} and y is column {y}. Not used: {}{more}.", labels.join(", "));
+    let mut detail = format!("x is column {x} and y is column {y}. Not used: {}{more}.", labels.join(", "));
+    if !of_gears.is_empty() {
+        detail += " Gears are read from a column `reverse` that holds only 0 and 1, or false and true.";
+    }
     (!labels.is_empty()).then(|| Warning::new("columns_ignored", "", detail))
 }

@@ -1,5 +1,6 @@
 //! Tells the rows of points from the text around them, and refuses any row that is neither.
 
+use super::gears::{self, Gear};
 use super::layout::Layout;
 use super::number::{Decimal, is_number};
 use super::prose::{
@@ -10,10 +11,11 @@ use super::rows::{Row, Rows, Separator};
 use crate::format::read::{Fault, Quoted};
 use crate::model::Warning;
 
-/// The cells of x and y in one row.
+/// The cells of x and y in one row, and its gear.
 pub(super) struct Pair<'a> {
     pub line: usize,
     pub cells: [&'a str; 2],
+    pub gear: Gear,
 }
 
 /// The rows of points, and a warning for the text around them that might have been meant as one.
@@ -22,8 +24,15 @@ pub(super) fn pairs<'a>(
     layout: &Layout<'a>,
     limit: usize,
 ) -> Result<(Vec<Pair<'a>>, Option<Warning>), Fault> {
-    let mut scan =
-        Scan { layout, pairs: Vec::new(), ended_by: None, count: None, has_title: false, doubtful: Vec::new() };
+    let mut scan = Scan {
+        layout,
+        gears: gears::column(layout),
+        pairs: Vec::new(),
+        ended_by: None,
+        count: None,
+        has_title: false,
+        doubtful: Vec::new(),
+    };
     for row in Rows::new(text, layout.separator).filter(|row| !row.is_comment) {
         scan.take(row)?;
         // A Lednicer file has two rows more than it has points.
@@ -48,6 +57,8 @@ pub(super) fn pairs<'a>(
 
 struct Scan<'a, 'b> {
     layout: &'b Layout<'a>,
+    /// The column `reverse`.
+    gears: Option<usize>,
     pairs: Vec<Pair<'a>>,
     /// The first row of prose after a point. If another point follows, it was a damaged row instead.
     ended_by: Option<Row<'a>>,
@@ -116,7 +127,8 @@ impl<'a> Scan<'a, '_> {
         if let Some(detail) = self.misalignment(row) {
             return Err(Fault::malformed(detail).on(row.line));
         }
-        self.pairs.push(Pair { line: row.line, cells });
+        let gear = self.gears.map_or(Gear::Open, |column| Gear::of(row.cell(column)));
+        self.pairs.push(Pair { line: row.line, cells, gear });
         Ok(())
     }
 

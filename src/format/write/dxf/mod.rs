@@ -1,4 +1,4 @@
-//! DXF (AC1015, AutoCAD 2000): one SPLINE for each run between corners.
+//! DXF (AC1015, AutoCAD 2000): one SPLINE for each run between corners and changes of gear.
 
 mod skeleton;
 mod tags;
@@ -7,8 +7,8 @@ use std::io::{self, Write};
 
 use super::writer::{Exact, SampleUse, Settings, Writer};
 use crate::geometry::{Bounds, Cubic};
-use crate::model::{Derived, Request, Solution, SplineKind, Steps};
-use skeleton::LAYER;
+use crate::model::{Derived, Request, Solution, Spline, SplineKind, Steps};
+use skeleton::{LAYER, REVERSE_LAYER};
 use tags::Tags;
 
 const DEGREE: usize = 3;
@@ -18,7 +18,7 @@ const RATIONAL: u8 = 4;
 const MOST_SEGMENTS: usize = (i16::MAX as usize - DEGREE - 2) / DEGREE;
 
 pub(super) struct Drawing {
-    runs: Vec<Vec<Cubic>>,
+    runs: Vec<Spline>,
 }
 
 impl Writer for Drawing {
@@ -36,12 +36,13 @@ impl Writer for Drawing {
     }
 
     fn write(&self, _: &Solution, out: &mut impl Write) -> io::Result<()> {
-        let splines = Vec::from_iter(self.runs.iter().flat_map(|run| run.chunks(MOST_SEGMENTS)));
-        let extent = Bounds::of(self.runs.iter().flatten().flat_map(|cubic| cubic.points));
+        let splines = self.runs.iter().flat_map(|run| run.cubics.chunks(MOST_SEGMENTS).map(|part| (part, run.reverse)));
+        let (splines, has_reverse) = (Vec::from_iter(splines), self.runs.iter().any(|run| run.reverse));
+        let extent = Bounds::of(self.runs.iter().flat_map(|run| &run.cubics).flat_map(|cubic| cubic.points));
         let mut tags = Tags::new(out);
-        let model_space = skeleton::open(&mut tags, extent, splines.len())?;
-        for spline in splines {
-            write_spline(&mut tags, spline, model_space)?;
+        let model_space = skeleton::open(&mut tags, extent, splines.len(), has_reverse)?;
+        for (spline, reverse) in splines {
+            write_spline(&mut tags, spline, if reverse { REVERSE_LAYER } else { LAYER }, model_space)?;
         }
         skeleton::close(&mut tags)
     }
@@ -49,11 +50,11 @@ impl Writer for Drawing {
 
 /// A clamped B-spline whose triple knots make it a chain of Bézier segments. It has no fit points, no tangents and
 /// no closed flag, all of which readers mishandle.
-fn write_spline(tags: &mut Tags<impl Write>, cubics: &[Cubic], owner: tags::Handle) -> io::Result<()> {
+fn write_spline(tags: &mut Tags<impl Write>, cubics: &[Cubic], layer: &str, owner: tags::Handle) -> io::Result<()> {
     let count = cubics.len();
     let is_rational = cubics.iter().any(|cubic| cubic.weights != [1.0; 4]);
     tags.object("SPLINE", owner)?;
-    tags.all(&[(100, "AcDbEntity"), (8, LAYER), (100, "AcDbSpline"), (210, "0"), (220, "0"), (230, "1")])?;
+    tags.all(&[(100, "AcDbEntity"), (8, layer), (100, "AcDbSpline"), (210, "0"), (220, "0"), (230, "1")])?;
     tags.one(70, if is_rational { PLANAR | RATIONAL } else { PLANAR })?;
     tags.all(&[(71, DEGREE), (72, DEGREE * count + DEGREE + 2), (73, DEGREE * count + 1), (74, 0)])?;
     tags.all(&[(42, "0.0000000001"), (43, "0.0000000001")])?;

@@ -6,8 +6,9 @@ use super::tags::{Handle, Tags};
 use crate::format::write::writer::Exact;
 use crate::geometry::{Bounds, Vec2};
 
-/// The layer that the curve is on.
+/// The layer that the curve is on, and the one for what is driven in reverse.
 pub(super) const LAYER: &str = "CURVE";
+pub(super) const REVERSE_LAYER: &str = "REVERSE";
 /// More than the skeleton's own objects take. `$HANDSEED` comes first in the file and must be above every handle.
 const SKELETON_HANDLES: usize = 64;
 /// The first view is this much higher than the curve is large.
@@ -26,7 +27,12 @@ const TEXT_STYLE: Fields<'_> = &[(40, "0"), (41, "1"), (50, "0"), (71, "0"), (42
 const WINDOW: Fields<'_> = &[(10, "0"), (20, "0"), (11, "1"), (21, "1"), (16, "0"), (26, "0"), (36, "1"), (41, "1.5")];
 
 /// Writes all up to the first entity, and returns the entities' owner.
-pub(super) fn open(tags: &mut Tags<impl Write>, extent: Bounds, entities: usize) -> io::Result<Handle> {
+pub(super) fn open(
+    tags: &mut Tags<impl Write>,
+    extent: Bounds,
+    entities: usize,
+    has_reverse: bool,
+) -> io::Result<Handle> {
     tags.all(&[(0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1015"), (9, "$DWGCODEPAGE"), (3, "ANSI_1252")])?;
     for (name, corner) in [("$EXTMIN", extent.min), ("$EXTMAX", extent.max)] {
         tags.one(9, name)?;
@@ -39,7 +45,7 @@ pub(super) fn open(tags: &mut Tags<impl Write>, extent: Bounds, entities: usize)
         tags.all(&[(0, "CLASS"), (1, name), (2, class), (3, "ObjectDBX Classes"), (90, "0"), (280, "0"), (281, "0")])?;
     }
     tags.next_section("TABLES")?;
-    let spaces = tables(tags, extent)?;
+    let spaces = tables(tags, extent, has_reverse)?;
     tags.next_section("BLOCKS")?;
     for (name, owner) in SPACES.into_iter().zip(&spaces) {
         tags.object("BLOCK", *owner)?;
@@ -54,14 +60,15 @@ pub(super) fn open(tags: &mut Tags<impl Write>, extent: Bounds, entities: usize)
 }
 
 /// Writes the nine tables, and returns the handles of model and paper space.
-fn tables(tags: &mut Tags<impl Write>, extent: Bounds) -> io::Result<Vec<Handle>> {
+fn tables(tags: &mut Tags<impl Write>, extent: Bounds, has_reverse: bool) -> io::Result<Vec<Handle>> {
     let centre = extent.min.lerp(extent.max, 0.5);
     let [x, y, height] = [centre.x, centre.y, VIEW_MARGIN * extent.diagonal()].map(|value| Exact(value).to_string());
     let view = [WINDOW, &[(12, &x), (22, &y), (40, &height)]].concat();
     table(tags, "VPORT", "Viewport", &["*Active"], &view)?;
     table(tags, "LTYPE", "Linetype", &["ByBlock", "ByLayer", "Continuous"], SOLID)?;
     let plot_style = Handle::PLOT_STYLE.to_string();
-    table(tags, "LAYER", "Layer", &["0", LAYER], &[WHITE_LAYER, &[(390, &plot_style)]].concat())?;
+    let layers: &[&str] = if has_reverse { &["0", LAYER, REVERSE_LAYER] } else { &["0", LAYER] };
+    table(tags, "LAYER", "Layer", layers, &[WHITE_LAYER, &[(390, &plot_style)]].concat())?;
     table(tags, "STYLE", "TextStyle", &["Standard"], TEXT_STYLE)?;
     table(tags, "VIEW", "View", &[], &[])?;
     table(tags, "UCS", "UCS", &[], &[])?;

@@ -1,17 +1,20 @@
-//! A picture of the curve, its points and its constraints.
+//! A picture of the curve, its points, its constraints and its vehicle.
 //!
 //! The curve is certified plain cubics in the caller's coordinates. All else is only to be looked at, and is in pixels.
 
 mod grid;
+mod sweep;
+mod vehicle;
 mod viewport;
 mod walls;
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use super::writer::{Exact, SampleUse, Settings, Writer};
-use crate::geometry::{Bounds, Rounded, Vec2};
+use super::writer::{Exact, SampleUse, Settings, Writer, asks_for_gears};
+use crate::geometry::{Bounds, Footprint, Rounded, Vec2};
 use crate::model::{Backdrop, Derived, Request, Segment, Solution, Steps};
+use vehicle::Vehicle;
 use viewport::{FINEST_DETAIL, Pixels, Viewport, flatten};
 use walls::WallPath;
 
@@ -44,6 +47,8 @@ pub(super) struct Picture {
     unconstrained: String,
     /// That of the guide that the router found.
     guide: String,
+    /// Empty unless the request has gears or a footprint.
+    vehicle: Vehicle,
     /// In tenths of a pixel, so that points which fall together are drawn once.
     dots: BTreeSet<[i64; 2]>,
     dot_radius: f64,
@@ -67,7 +72,11 @@ impl Writer for Picture {
         let coarse = |segments| outline(segments, EXTENT_PRECISION * scale.size);
         let found: Vec<_> = solution.guide().unwrap_or_default().iter().map(|&vertex| Vec2::from(vertex)).collect();
         let extent = Bounds::of(points().chain(found.iter().copied()).chain(coarse(&curve)).chain(coarse(&free)));
+        let (footprint, closed) = (request.footprint.as_deref().map(Footprint::new), solution.closed());
+        let extent = footprint.iter().fold(extent, |extent, body| vehicle::with_body(extent, body, &curve, closed));
         let viewport = Viewport::showing(walls::worth_showing(extent, &request.constraints, request.clearance));
+        let vehicle = (footprint.is_some() || asks_for_gears(request))
+            .then(|| Vehicle::new(footprint.as_ref(), &curve, closed, &viewport, scale.epsilon));
 
         let mut unconstrained = String::new();
         viewport.trace(&mut unconstrained, &outline(&free, FINEST_DETAIL / viewport.zoom), false);
@@ -82,7 +91,8 @@ impl Writer for Picture {
         let (scheme, count) = (solution.scheme(), request.points.len());
         Self {
             title: format!("The {scheme} curve through {count} points, of length {}", Rounded(length, 6)),
-            closed: solution.closed(),
+            closed,
+            vehicle: vehicle.unwrap_or_default(),
             walls: walls::outlines(request, &keeps_positive, &viewport),
             clearance: request.clearance,
             dots: points().map(|point| tenths(viewport.pixel(point))).collect(),
@@ -116,7 +126,9 @@ impl Writer for Picture {
         if !self.guide.is_empty() {
             writeln!(out, r#"<path id="guide" stroke="{MUTED}" stroke-dasharray="5 3" d="{}"/>"#, self.guide)?;
         }
+        self.vehicle.write_body(out, CURVE, MUTED)?;
         self.write_curve(out)?;
+        self.vehicle.write_gears(out, CURVE, CURVE_WIDTH)?;
         let rim = Pixels(self.dot_radius / 2.5);
         write!(out, r##"<g id="points" fill="#fff" stroke="{CURVE}" stroke-width="{rim}">"##)?;
         for [x, y] in self.dots.iter().map(|dot| dot.map(|tenths| Pixels(tenths as f64 / 10.0))) {
