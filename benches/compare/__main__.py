@@ -24,7 +24,7 @@ def machine() -> str:
 
 def routes(grid: Path | None) -> bool:
     """Runs the package in benches/routes, which prints its own tables, and says whether it succeeded."""
-    command = ["cargo", "run", "--release", "--manifest-path=benches/routes/Cargo.toml", "--target-dir=target", "--"]
+    command = ["cargo", "bench", "--manifest-path=benches/routes/Cargo.toml", "--target-dir=target", "--"]
     print(flush=True)
     return subprocess.run(command + ([str(grid.resolve())] if grid else []), cwd=ROOT, check=False).returncode == 0
 

@@ -1,7 +1,7 @@
 //! Times the router beside the crate `polyanya`, and prints the tables of routes in docs/performance.md.
 //!
 //! ```text
-//! cargo run --release --manifest-path benches/routes/Cargo.toml --target-dir target [-- MAP.json [CLEARANCE]]
+//! cargo bench --manifest-path benches/routes/Cargo.toml --target-dir target [-- MAP.json [CLEARANCE]]
 //! ```
 
 mod map;
@@ -27,7 +27,7 @@ const MOST_DRAWS: usize = 20 * TRIPS;
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 fn main() -> Outcome<()> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["--load", side] => load(side.parse()?),
         [] => trips(&map::city(SIDES[0]), CLEARANCE).and_then(|()| loads()),
