@@ -128,6 +128,11 @@ impl Path {
         if self.sources.is_empty() { index } else { self.sources.partition_point(|source| source[1] < index) }
     }
 
+    /// Whether point `i` is a vertex that the router added.
+    pub fn is_added(&self, i: usize) -> bool {
+        i > 0 && self.caller_index(i) == self.caller_span(i - 1)
+    }
+
     /// The JSON Pointer to point `i` in the request.
     pub fn pointer(&self, i: usize) -> String {
         format!("/points/{}", self.caller_index(i))

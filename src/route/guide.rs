@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::car::{Driving, Edge, Stuck, tour};
 use super::disc::Disc;
 use super::leg::Router;
-use super::manoeuvre::Car;
 use super::nearest::{Site, clear_place, walls_meeting};
 use super::widest;
 use crate::geometry::tolerance::Slack;
@@ -18,17 +18,15 @@ const LISTED_MOVES: usize = 100;
 const PARTING: f64 = 0.002;
 /// The tolerance of a vertex that the router adds, in diagonals of the guide. The curve need not pass near it.
 const FREE: f64 = 1e3;
-/// That of a vertex on a car's way, in turning radii. With more, the curve could cut out a loop that it needs.
-const NEAR: f64 = 0.08;
-/// The room that a car leaves the scheme where it can, in turning radii.
-const MARGIN: f64 = 0.03;
 
 /// Why there is no guide.
 pub(crate) enum Failure {
     /// This point of the path is not clear of this constraint, and cannot be moved to where it is.
     Point(usize, usize),
     /// There is a way for a disc, but none was found for a car.
-    NotDrivable,
+    NotDrivable(Stuck),
+    /// Not even the largest disc within the footprint has a way along this span. The place is the narrowest on a point's way.
+    TooWide(Stuck),
     Other(Error),
 }
 
@@ -36,8 +34,8 @@ pub(crate) enum Failure {
 #[derive(Clone, Copy)]
 pub(crate) struct Wishes {
     pub preferred_clearance: Option<f64>,
-    /// If it is given, the legs are those of a car that drives forward and turns no more tightly.
-    pub turning_radius: Option<f64>,
+    /// If it is given, the legs are those of a car.
+    pub driving: Option<Driving>,
 }
 
 impl From<Error> for Failure {
@@ -57,7 +55,7 @@ pub(crate) fn guide(
     (is_clear, may_touch): (&dyn Fn(Vec2, Vec2) -> bool, bool),
     warnings: &mut Vec<Warning>,
 ) -> Result<Path, Failure> {
-    let path = with_points_moved(scene, given, warnings)?;
+    let mut path = with_points_moved(scene, given)?;
     let (mut router, disc) = (Router::new(scene, is_clear), Disc::for_clearance(scene, scene.clearance));
     let mut legs = Vec::with_capacity(path.spans());
     // Both legs at a point set out from one place, so that they are on one side of any wall that it is on.
@@ -80,58 +78,58 @@ pub(crate) fn guide(
             let found = found.ok_or_else(|| widest::no_route(&mut router, &path, span))?;
             router.led_in(found, [a, b])
         };
+        let inradius = scene.footprint.as_ref().map_or(0.0, |footprint| footprint.inradius);
+        let way = if inradius > 0.0 { for_body(&mut router, &path, span, way, inradius)? } else { way };
         let way = match wishes.preferred_clearance {
-            Some(preferred) => router.widened(way, preferred)?,
+            Some(preferred) => router.widened(way, preferred + inradius)?,
             None => way,
         };
         legs.push(way);
     }
-    let Some(turning_radius) = wishes.turning_radius else {
-        let size = Bounds::of(legs.iter().flatten().copied()).diagonal();
-        return Ok(with_vertices(path, &legs, FREE * size));
-    };
-    let legs = driven(&router, &path, &legs, turning_radius, wishes.preferred_clearance).ok_or(Failure::NotDrivable)?;
-    Ok(with_vertices(path, &legs, NEAR * turning_radius))
+    let driven = wishes.driving.map(|driving| tour(scene, &path, &legs, driving));
+    let driven = driven.transpose().map_err(Failure::NotDrivable)?;
+    for (span, edges) in driven.iter().flatten().enumerate() {
+        legs[span] = std::iter::once(edges[0].ends[0].at).chain(edges.iter().map(|edge| edge.ends[1].at)).collect();
+        let end = path.end_of(span);
+        (path.points[span], path.points[end]) = (legs[span][0], legs[span][edges.len()]);
+    }
+    warn_of_moves(&mut path, given, warnings);
+    let size = Bounds::of(legs.iter().flatten().copied()).diagonal();
+    let mut path = with_vertices(path, &legs, FREE * size);
+    if let Some(driven) = driven {
+        let edges = driven.iter().flatten();
+        path.noses = edges.clone().map(|edge| edge.ends.map(|end| end.nose)).collect();
+        path.gears = edges.map(|edge: &Edge| edge.reverse).collect();
+        if !path.gears.contains(&true) {
+            path.gears.clear();
+        }
+    }
+    Ok(path)
 }
 
-/// The legs as a car drives them. It passes a point with no heading of its own midway between the two legs there.
-fn driven(
-    router: &Router<'_>,
+/// In place of a point's way along a span, that of the largest disc about the origin that the footprint holds. Where that has
+/// none, the footprint has none.
+fn for_body(
+    router: &mut Router<'_>,
     path: &Path,
-    legs: &[Vec<Vec2>],
-    turning_radius: f64,
-    preferred: Option<f64>,
-) -> Option<Vec<Vec<Vec2>>> {
-    let (scene, least) = (router.scene, Disc::for_clearance(router.scene, router.scene.clearance));
-    let heading = |i: usize| {
-        let (before, options) = (i.checked_sub(1).or(path.closed.then(|| legs.len() - 1)), path.options(i));
-        let midway = || {
-            let (arriving, leaving) = (&legs[before?], legs.get(i).filter(|_| !options.is_corner())?);
-            let (u, v) = ((path.points[i] - arriving[arriving.len() - 2]).unit(), (leaving[1] - path.points[i]).unit());
-            Some(u.rotated(0.5 * u.angle_to(v)))
-        };
-        options.heading.map(Vec2::from_angle).or_else(midway)
-    };
-    let drive = |(span, way): (usize, &Vec<Vec2>)| {
-        let (ends, places) = ([span, path.end_of(span)], [way[0], way[way.len() - 1]]);
-        // Close points with tolerances are a path to smooth, and a loop between each two would be absurd.
-        let is_dense = ends.iter().all(|&i| path.allowance(i) > 0.0);
-        if is_dense && places[0].distance(places[1]) < turning_radius {
-            return Some(way.clone());
+    span: usize,
+    way: Vec<Vec2>,
+    inradius: f64,
+) -> Result<Vec<Vec2>, Failure> {
+    let (scene, ends) = (router.scene, [way[0], way[way.len() - 1]]);
+    let disc = Disc { scene, radius: scene.clearance + inradius };
+    if ends.iter().any(|&end| !disc.can_move(end, end)) {
+        // An end has still to be moved, within its tolerance.
+        return Ok(way);
+    }
+    match router.way(disc, ends, f64::INFINITY)? {
+        Some(wider) => Ok(wider),
+        None if path.reach(span) + path.reach(path.end_of(span)) > 0.0 => Ok(way),
+        None => {
+            let place = router.pinch(&way, disc.radius).map_or(ends[0], |pinch| pinch.place);
+            Err(Failure::TooWide(Stuck { span, place }))
         }
-        // The scheme needs some room to smooth the way in, so a wider car is tried first.
-        let wider = [preferred, Some(least.radius + MARGIN * turning_radius)].into_iter().flatten();
-        let discs = wider.map(|radius| Disc { scene, radius }).filter(|disc| disc.radius > least.radius);
-        let mut discs =
-            discs.filter(|disc| places.iter().all(|&place| disc.can_move(place, place))).take(1).chain([least]);
-        discs.find_map(|disc| {
-            let (first, last) =
-                (router.lead_in(disc, places[0], places[1])?, router.lead_in(disc, places[1], places[0])?);
-            let guide = [&[first], &way[1..way.len() - 1], &[last]].concat();
-            Some(router.led_in(Car { disc, turning_radius }.drive(&guide, ends.map(heading))?, places))
-        })
-    };
-    legs.iter().enumerate().map(|leg| if scene.deadline.passed() { None } else { drive(leg) }).collect()
+    }
 }
 
 /// The path with the inner vertices of each leg after its point. The curve may pass them within `tolerance`.
@@ -162,8 +160,8 @@ fn with_vertices(path: Path, legs: &[Vec<Vec2>], tolerance: f64) -> Path {
 }
 
 /// The path with each point that is not clear moved to the nearest place that is, within its tolerance.
-fn with_points_moved(scene: &Scene, given: &Path, warnings: &mut Vec<Warning>) -> Result<Path, Failure> {
-    let (mut path, epsilon, mut moved) = (given.clone(), given.scale.epsilon, Vec::new());
+fn with_points_moved(scene: &Scene, given: &Path) -> Result<Path, Failure> {
+    let (mut path, epsilon) = (given.clone(), given.scale.epsilon);
     // A point can be on the wrong side only of what the one before it was, or of what the chord from there meets.
     let mut inside = scene.wrong_sides(given.points[0], Slack::Guide);
     for (i, &point) in given.points.iter().enumerate() {
@@ -192,10 +190,16 @@ fn with_points_moved(scene: &Scene, given: &Path, warnings: &mut Vec<Warning>) -
         let place = |radius: f64| clear_place(Disc { scene, radius }, site, reach).filter(is_apart);
         let place = (reach > 0.0).then(|| radii.into_iter().find_map(place)).flatten();
         path.points[i] = place.filter(|&place| scene.too_near(place).is_none()).ok_or(Failure::Point(i, owner))?;
-        moved.push(i);
     }
-    if !moved.is_empty() {
-        path.targets.clone_from(&given.points);
+    path.targets.clone_from(&given.points);
+    Ok(path)
+}
+
+/// Warns of each point that is not where it was given.
+fn warn_of_moves(path: &mut Path, given: &Path, warnings: &mut Vec<Warning>) {
+    let moved: Vec<_> = (0..given.points.len()).filter(|&i| path.points[i] != given.points[i]).collect();
+    if moved.is_empty() {
+        path.targets.clear();
     }
     for (listed, &i) in moved.iter().take(LISTED_MOVES).enumerate() {
         let (index, by) = (path.caller_index(i), Rounded(path.points[i].distance(given.points[i]), 4));
@@ -206,5 +210,4 @@ fn with_points_moved(scene: &Scene, given: &Path, warnings: &mut Vec<Warning>) -
         }
         warnings.push(Warning::new("point_moved", path.pointer(i), detail));
     }
-    Ok(path)
 }

@@ -14,17 +14,17 @@
 //! | [`search`] | is the A* search |
 //! | [`sight`] | looks through the mesh, one triangle at a time |
 //! | [`disc`] | tests the disc's moves against the walls, and draws a polyline round its arcs |
-//! | [`manoeuvre`], [`dubins`] | find a leg that a car can drive, with the loops that its turning radius needs |
+//! | [`car`] | finds a way that a car can drive, with the loops and the changes of gear that it needs |
 //! | [`nearest`] | finds the nearest clear place to a point |
 
+mod car;
 mod disc;
-mod dubins;
 mod guide;
 mod leg;
-mod manoeuvre;
 mod nearest;
 mod search;
 mod sight;
 mod widest;
 
+pub(crate) use car::{Driving, Stuck};
 pub(crate) use guide::{Failure, Wishes, guide};

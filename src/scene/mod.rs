@@ -34,7 +34,7 @@ mod wall;
 pub(crate) use approach::Approach;
 pub(crate) use band::Band;
 pub(crate) use contacts::{Contact, Contacts};
-pub(crate) use estimate::FreeSector;
+pub(crate) use estimate::{Brush, FreeSector, Surroundings};
 pub(crate) use half_plane::HalfPlane;
 pub(crate) use map::Map;
 pub(crate) use mesh::{Corner, Mesh};

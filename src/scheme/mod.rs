@@ -3,6 +3,7 @@
 //! | Module | What it is |
 //! |---|---|
 //! | [`fair`] | the default: a spline of nearly least bending energy, found for the whole path at once |
+//! | [`vehicle`] | `fair` for a footprint, or along a way that was planned for a car |
 //! | [`weights`] | `end-weights` and `inner-weights`: one rational cubic a span, flattened by its weights |
 //! | [`hermite`] | rational cubics through given headings and curvatures |
 //! | [`convex`] | a C1 rational spline that is convex where the data is |
@@ -28,6 +29,7 @@ mod hermite;
 pub(crate) mod joining;
 mod monotone;
 mod tangent;
+mod vehicle;
 mod weights;
 
 use crate::model::{Error, Scheme, Segment};
@@ -36,7 +38,7 @@ use crate::scene::Task;
 /// The scheme's curve, in order, with each `span` an index into the path.
 pub(crate) fn propose(scheme: &Scheme, task: Task<'_>) -> Result<Vec<Segment>, Error> {
     match scheme {
-        Scheme::Fair => fair::propose(task),
+        Scheme::Fair => vehicle::propose(task),
         Scheme::EndWeights(options) => weights::propose_end(task, options),
         Scheme::InnerWeights(options) => weights::propose_inner(task, options),
         Scheme::Hermite(options) => hermite::propose(task, options),

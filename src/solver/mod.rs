@@ -1,5 +1,6 @@
 //! The one way through, as pure functions: validate, prepare, propose, certify, measure, sample.
 
+mod attempts;
 mod check;
 mod digest;
 #[cfg(feature = "service")]

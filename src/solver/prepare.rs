@@ -1,6 +1,6 @@
 //! From the stated constraints to a scene in which the points and their guide are clear.
 
-use super::{infeasible, poses, routing};
+use super::{attempts, infeasible, poses, routing};
 use crate::certify::{self, Topology};
 use crate::geometry::Footprint;
 use crate::geometry::tolerance::Slack;
@@ -42,12 +42,14 @@ pub(super) fn scene(
         None
     };
     let is_clear = plainly_clear && blocked.is_none();
-    if request.route && !(is_clear && request.preferred_clearance.or(turning_radius).is_none()) {
+    let has_wishes = request.preferred_clearance.or(turning_radius).is_some() || scene.footprint.is_some();
+    if request.route && (has_wishes || !is_clear) {
         if !is_clear {
             infeasible::settle_sides(&mut scene, constraints, path, deadline);
         }
         poses::check(&scene, request, path)?;
-        *path = routing::guide(&mut scene, request, path, turning_radius, warnings)?;
+        let driving = turning_radius.map(|radius| attempts::driving(request, radius));
+        *path = routing::guide(&mut scene, request, path, driving, warnings)?;
     } else {
         if !is_clear {
             infeasible::check_points(&mut scene, request, path, deadline)?;

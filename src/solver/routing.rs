@@ -3,36 +3,17 @@
 use super::infeasible;
 use crate::certify::{self, Topology};
 use crate::geometry::tolerance::Slack;
-use crate::geometry::{Cubic, MAX_COORDINATE, Vec2};
+use crate::geometry::{Cubic, Vec2};
 use crate::model::{Error, ErrorCode, Path, Request, Warning};
-use crate::route::{self, Failure, Wishes};
+use crate::route::{self, Driving, Failure, Stuck, Wishes};
 use crate::scene::Scene;
-
-/// The radii that a car's way is planned with, as multiples of the turning radius. The rest is for easing into each arc.
-const PLANNING_RADII: [f64; 3] = [1.05, 1.15, 1.4];
-/// Poses that span more than this many turning radii are far apart.
-const FAR_APART: f64 = 30.0;
-
-/// The turning radius to plan with in each attempt at a request, in order. `None` plans for a disc.
-///
-/// A disc's way is the better start where the points leave the headings open, since it has no needless loop.
-pub(super) fn attempts(request: &Request, path: &Path) -> Vec<Option<f64>> {
-    let Some(bound) = request.max_curvature.filter(|_| request.route) else { return vec![None] };
-    let radii = PLANNING_RADII.into_iter().map(|factor| factor / bound).filter(|&radius| radius < MAX_COORDINATE);
-    let mut attempts: Vec<_> = radii.map(Some).collect();
-    let are_poses = (0..path.points.len()).all(|i| path.options(i).heading.is_some());
-    // A radius that is small beside the whole way leaves most of it to be drawn as a disc's.
-    let is_tight = path.scale.size * bound < FAR_APART;
-    attempts.insert(usize::from(are_poses && is_tight).min(attempts.len()), None);
-    attempts
-}
 
 /// The guide through the path's points, proven to keep the clearance. Every side of the scene is settled.
 pub(super) fn guide(
     scene: &mut Scene,
     request: &Request,
     path: &Path,
-    turning_radius: Option<f64>,
+    driving: Option<Driving>,
     warnings: &mut Vec<Warning>,
 ) -> Result<Path, Error> {
     let preferred_clearance = request.preferred_clearance.filter(|&preferred| preferred > request.clearance);
@@ -47,15 +28,14 @@ pub(super) fn guide(
         let found = match route::guide(
             scene,
             path,
-            Wishes { preferred_clearance, turning_radius },
+            Wishes { preferred_clearance, driving },
             (&is_clear, may_touch),
             &mut moves,
         ) {
             Ok(found) => found,
             Err(Failure::Point(i, owner)) => return Err(infeasible::violating_point(scene, request, owner, path, i)),
-            Err(Failure::NotDrivable) => {
-                return Err(Error::new(ErrorCode::CurvatureNotMet, "No way was found to drive."));
-            }
+            Err(Failure::NotDrivable(stuck)) => return Err(no_way_for_vehicle(path, stuck, false)),
+            Err(Failure::TooWide(stuck)) => return Err(no_way_for_vehicle(path, stuck, true)),
             Err(Failure::Other(error)) => return Err(error),
         };
         if !scene.wrong_sides(found.points[0], Slack::Guide).is_empty() || !scene.hold_lines_to(&found.points) {
@@ -74,4 +54,23 @@ pub(super) fn guide(
          there, or change `clearance` a little."
     );
     Err(Error { location: Some(place.into()), ..Error::new(ErrorCode::NoSolution, detail).at("/route") })
+}
+
+/// The refusal of a span for which a vehicle has no way, if that `is_sure`, or else for which none was found.
+fn no_way_for_vehicle(path: &Path, Stuck { span, place }: Stuck, is_sure: bool) -> Error {
+    let (from, to) = (path.caller_span(span), path.caller_index(path.end_of(span)));
+    let detail = if is_sure {
+        format!(
+            "There is no way from point {from} to point {to} for this `footprint`: not even the largest disc within it keeps \
+             the clearance. The shortest way is narrowest at {place}. Lower `clearance`, or widen the way."
+        )
+    } else {
+        format!(
+            "The search for a way to drive from point {from} to point {to} gave up, having got as far as {place}. There may \
+             still be one. Add a point with a `heading` in the tight place, allow `reversing`, or lower `clearance`."
+        )
+    };
+    // After `no_solution`, `attempts` plans in another way. It settles the code once all have failed.
+    let code = if is_sure { ErrorCode::NoRoute } else { ErrorCode::NoSolution };
+    Error { location: Some(place.into()), ..Error::new(code, detail).at(format!("/points/{from}")) }
 }

@@ -2,10 +2,10 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{prepare, report, routing, sample, speed, validate};
+use super::{attempts, prepare, report, sample, speed, validate};
 use crate::certify::{Proposal, certify};
 use crate::model::{Deadline, Error, ErrorCode, Limits, Path, Request, Scheme, Segment, Solution, Warning};
-use crate::scene::{Band, Task};
+use crate::scene::{Band, Scene, Task};
 use crate::scheme;
 
 /// Finds a certified curve, within the default [`Limits`] and with no deadline.
@@ -84,33 +84,36 @@ fn run(
     let mut warnings = Vec::new();
     let path = validate::validate(request, limits, &mut warnings)?;
     done("validate");
-    let attempts = routing::attempts(request, &path);
-    if let [only] = attempts[..] {
-        return attempt(request, (path, only, warnings), limits, deadline, &propose, done);
+    let prepare = |request: &Request, mut path: Path, planning_radius: Option<f64>| {
+        let mut warnings = warnings.clone();
+        let scene = deadline.voids(prepare::scene(request, &mut path, planning_radius, deadline, &mut warnings))?;
+        Ok(Prepared { path, scene, planning_radius, warnings })
+    };
+    let mut finish = |prepared| finish(request, prepared, limits, deadline, &propose, done);
+    if !attempts::are_several(request) {
+        return finish(prepare(request, path, None)?);
     }
-    // The disc's refusal is the one to give: it says where the way is too tight.
-    let mut refusal = Error::timed_out();
-    for radius in attempts.into_iter().take_while(|_| !deadline.passed()) {
-        match attempt(request, (path.clone(), radius, warnings.clone()), limits, deadline, &propose, done) {
-            Err(error) if matches!(error.code, ErrorCode::CurvatureNotMet | ErrorCode::NoSolution) => {
-                refusal = if radius.is_none() { error } else { refusal };
-            }
-            outcome => return outcome,
-        }
-    }
-    Err(refusal)
+    attempts::first_that_serves(request, &path, |request, radius| prepare(request, path.clone(), radius), finish)
 }
 
-/// The steps from a valid path on, with the turning radius that a route is planned with and the warnings so far.
-fn attempt(
+/// A request whose guide is clear.
+struct Prepared {
+    path: Path,
+    scene: Scene,
+    /// The turning radius that a car's way was planned with.
+    planning_radius: Option<f64>,
+    warnings: Vec<Warning>,
+}
+
+/// The steps from there on.
+fn finish(
     request: &Request,
-    (mut path, planning_radius, mut warnings): (Path, Option<f64>, Vec<Warning>),
+    Prepared { path, scene, planning_radius, mut warnings }: Prepared,
     limits: &Limits,
     deadline: &Deadline,
     propose: impl Fn(Task<'_>) -> Result<Vec<Segment>, Error>,
     done: &mut dyn FnMut(&'static str),
 ) -> Result<Solution, Error> {
-    let scene = prepare::scene(request, &mut path, planning_radius, deadline, &mut warnings)?;
     let band = request.max_offset.map(|radius| Band::new(&path, scene.origin, radius, deadline));
     done("prepare");
     let task = Task {

@@ -7,5 +7,7 @@ mod free_travel;
 mod greatest_offset;
 mod least_distance;
 mod nearest;
+mod surroundings;
 
 pub(crate) use free_sector::FreeSector;
+pub(crate) use surroundings::{Brush, Surroundings};
