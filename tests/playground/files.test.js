@@ -25,7 +25,7 @@ scenario("every example loads from the gallery and gives a curve", {}, async (ap
     assert.ok((await app.drawn()).length > 10, name);
   }
   const schemes = await page.locator("#scheme option").allInnerTexts();
-  assert.equal(schemes.length, 7);
+  assert.equal(schemes.length, 8);
   assert.deepEqual(new Set(requests.map(({ scheme }) => scheme)), new Set(schemes));
   assert.ok(requests.some(({ constraints }) => constraints?.some(({ type }) => type === "grid")));
   assert.ok(requests.some(({ closed, constraints }) => closed && constraints?.some(({ holes }) => holes)));
