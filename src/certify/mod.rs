@@ -18,7 +18,7 @@
 //! - **Tolerances** (`geometry/tolerance.rs`). The arithmetic is plain floating point, relative to the first point,
 //!   where its error is far below ε. That margin is argued there, and is not tracked by intervals.
 //!
-//! Nothing rests on samples. Whatever cannot be settled within a bound on depth or time is refused.
+//! Nothing rests on samples. Whatever cannot be settled within a bound on depth, work or time is refused.
 //!
 //! # The claims
 //!
@@ -33,6 +33,7 @@
 //! | With `monotone`, each span stays between its ends and never turns back | It is one plain cubic, whose inner control points are in order in x and between its ends in y. That also rules out a cusp. Its joints must pass as those of y(x) too. | `monotone` |
 //! | It keeps the clearance from a line | Its height over the line has the sign of a cubic polynomial, which is not negative. | `lines` |
 //! | It keeps the clearance from an obstacle | See below. | `clearance`, `witness` |
+//! | Its `footprint` keeps the clearance from every constraint, at every pose | See below. | `body` |
 //! | It passes each obstacle on the guide's side | Claimed only if the scheme follows the guide. The loop of curve and guide winds round no point of any obstacle. | `winding` |
 //! | It is within `max_offset` of the guide, to ε/2 | Each segment is halved until the hull of every piece is that near to one edge of the guide. The points that near to an edge make a convex region. | `offset` |
 //! | It keeps `max_curvature`, k | k²\|x′\|⁶ − (x′ × x″)² is a polynomial that is not negative, and the heading jumps only at declared corners. | `curvature` |
@@ -60,11 +61,46 @@
 //! ¾ ε (or ¾ of a clearance between ε/5 and ε), and a flat piece adds ε/32, so the curve falls short of the clearance
 //! by less than ε. With no clearance, that is how deep it may dip into the polygon.
 //!
+//! # Why a footprint cannot touch what it must not
+//!
+//! A *pose* is a point of the curve with the direction of the nose, which is the tangent's, or in reverse its opposite.
+//! Where the nose jumps at a joint, the poses of a turn on the spot count too: the shorter way, or both ways at a half
+//! turn. At a cusp, which only a check admits, every direction counts. A *sweep* is a connected set of these poses that
+//! can be halved (`geometry/sweep.rs`). Here ε counts the footprint's reach, if that is more than the points' extent.
+//!
+//! The proof is about an *outline*, which must keep a *required gap* from every wall. With a clearance, these are the
+//! footprint and the clearance less the slack of ¾ ε. Where that would leave less than ε/1024, the gap is ε/1024, and
+//! each vertex is drawn in by the difference. So the gap is never 0, and touching needs no witness.
+//!
+//! 1. The first pose is clear (`body::BodyTest::stand`). One vertex of the outline is on the free side of every
+//!    constraint, no wall is within the gap of a side, and one point of each wall near it is outside it. So no wall is
+//!    inside the outline, and all of it is on the free side.
+//! 2. The poses are connected (`scene/swept.rs`). The step and the turn at each joint are sweeps, as are those that close
+//!    a loop, unless they move no point by half the gap.
+//! 3. At no pose is a wall within the gap of a side. A sweep has a *motion* (`geometry/motion.rs`): two poses and two
+//!    errors, such that each of its poses is within those errors of one blend of the two. For a cubic the errors come
+//!    from the Bernstein coefficients of its position and its velocity, and for a section from affine arithmetic. Each
+//!    sweep is halved until, for every wall and every side, one of these holds with the errors added to the gap
+//!    (`scene/separation.rs`):
+//!    - the free side of the wall is convex (a line, or the inside of a conic), and holds the tracks of the vertices;
+//!    - a strip that wide, along the side and moving with the vehicle, lies between them at every blend. The height of a
+//!      point of the wall over that side is a quadratic in the blend, which its Bernstein coefficients bound;
+//!    - a strip that wide, fixed to the ground, lies between the wall and the tracks of both ends of the side;
+//!    - the wall is that far from all that the footprint could reach, whichever way it points.
+//!
+//! A wall can get inside the outline, or the outline to the wrong side, only by meeting one of its sides. So every pose is
+//! clear. No point of the footprint is farther from the outline than the vertices were drawn in, so the footprint falls
+//! short of the clearance by at most ¾ ε.
+//!
+//! The errors shrink fourfold with each halving, and are 0 on a straight run, so a body that slides along a straight
+//! wall at exactly the clearance is settled at once. The halving ends at a pose that keeps the gap by less than ε/32, which
+//! is refused.
+//!
 //! # Other callers
 //!
-//! `foreign` and `chains` put a curve made elsewhere (a *check*) through the same tests. `trial` lends them to the
-//! schemes, and `refusal` only words the errors. The report's figures and the samples are measurements, made afterwards
-//! in `solver`.
+//! `foreign` and `chains` put a curve made elsewhere (a *check*) through the same tests. `trial` and
+//! [`body_collision`] lend them to the schemes, and `refusal` only words the errors. The report's figures and the samples
+//! are measurements, made afterwards in `solver`.
 
 mod body;
 mod chains;

@@ -1,5 +1,6 @@
 //! The certifier from outside: it never passes a curve that crosses, and never refuses one that does not.
 
+mod body;
 mod check;
 mod crossing;
 mod cusps;

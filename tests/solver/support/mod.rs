@@ -8,6 +8,7 @@ pub mod plane;
 pub mod promises;
 pub mod random;
 pub mod scene;
+pub mod sweep;
 pub mod wall;
 
 use curvebound::{Error, ErrorCode};
