@@ -12,9 +12,6 @@ use crate::geometry::{Footprint, Motion, Piece, Placement, SideSet, Sweep, Vec2}
 use crate::model::Segment;
 use crate::scene::{Scene, Wall};
 
-/// The most halvings of one sweep. A corner that slides right round a circle at exactly the clearance takes about 10⁵.
-const MOST_SPLITS: usize = 1 << 21;
-
 /// The first place where the scene's footprint, driven along the segments, does not keep the clearance. The collision's
 /// point is where the vehicle's origin is then, and a turn on the spot counts as part of the segment after it.
 /// It is `None` if the scene has no footprint.
@@ -131,7 +128,7 @@ impl<'a> BodyTest<'a> {
         }
         self.splits += 1;
         let (early, late) = sweep.split();
-        let (middle, gives_up) = (late.start(), depth == Piece::MAX_DEPTH || self.splits > MOST_SPLITS);
+        let (middle, gives_up) = (late.start(), depth == Piece::MAX_DEPTH || self.splits > Sweep::MOST_SPLITS);
         // Short of giving up, this is only an early refusal: the halves are still tested.
         for &(wall, sides) in &self.walls[top..] {
             if gives_up || wall.gap_to_sides(&self.outline, sides, &middle) < self.required_gap + self.margin {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::collision::Collision;
-use crate::geometry::{Shape, Vec2};
+use crate::geometry::Vec2;
 use crate::model::Segment;
 
 /// One end of a segment: twice its index for its start, and one more for its end.
@@ -34,14 +34,6 @@ impl Chain {
         };
         self.entries.iter().map(turned).collect()
     }
-
-    /// Their shapes alone.
-    pub fn shapes(&self, all: &[Shape]) -> Vec<Shape> {
-        self.entries
-            .iter()
-            .map(|&entry| if entry % 2 == 0 { all[entry / 2] } else { all[entry / 2].reversed() })
-            .collect()
-    }
 }
 
 /// How the segments of a check hang together.
@@ -56,24 +48,26 @@ pub(super) struct Connections {
 impl Connections {
     /// Ends meet when they are within `epsilon`. Neighbours in the request are joined first, so that a curve that
     /// comes to one place twice keeps its own order.
-    pub fn of(shapes: &[Shape], epsilon: f64) -> Self {
-        let place = |end: EndId| if end.is_multiple_of(2) { shapes[end / 2].start() } else { shapes[end / 2].end() };
-        let mut links = Links(vec![None; 2 * shapes.len()]);
+    pub fn of(segments: &[Segment], epsilon: f64) -> Self {
+        let place = |end: EndId| {
+            if end.is_multiple_of(2) { segments[end / 2].shape.start() } else { segments[end / 2].shape.end() }
+        };
+        let mut links = Links(vec![None; 2 * segments.len()]);
         let mut join = |a: EndId, b: EndId| place(a).distance(place(b)) <= epsilon && links.join(a, b);
         // For each segment, the first of the neighbours in the request that are joined up to it.
-        let mut runs = vec![0; shapes.len()];
-        for index in 1..shapes.len() {
+        let mut runs = vec![0; segments.len()];
+        for index in 1..segments.len() {
             let (before, start) = (2 * index - 2, 2 * index);
             let ways = [(before + 1, start), (before + 1, start + 1), (before, start), (before, start + 1)];
             runs[index] = if ways.into_iter().any(|(a, b)| join(a, b)) { runs[index - 1] } else { index };
         }
         let mut crossovers = Vec::new();
         if runs.last() == Some(&0) {
-            let last = 2 * shapes.len() - 1;
+            let last = 2 * segments.len() - 1;
             [(0, last), (0, last - 1), (1, last), (1, last - 1)].into_iter().any(|(a, b)| a < b && join(a, b));
         } else {
             let mut junctions = Junctions { origin: place(0), epsilon, cells: HashMap::new() };
-            for end in 0..2 * shapes.len() {
+            for end in 0..2 * segments.len() {
                 junctions.visit(place(end), end, |junction| {
                     let other = junction.ends.into_iter().find(|other| runs[other / 2] != runs[end / 2]);
                     crossovers.extend(other.map(|other| Chain { entries: vec![other ^ 1, end], closed: false }));

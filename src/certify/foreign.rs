@@ -25,8 +25,7 @@ pub(crate) struct Findings {
 /// Holds one or more valid segments against the scene. It stops once it has more than `most` collisions, and once the
 /// deadline has passed its findings mean nothing.
 pub(crate) fn examine(scene: &Scene, segments: &[Segment], most: usize) -> Findings {
-    let shapes: &[Shape] = &Vec::from_iter(segments.iter().map(|segment| segment.shape));
-    let Connections { chains, crossovers } = Connections::of(shapes, scene.scale.epsilon);
+    let Connections { chains, crossovers } = Connections::of(segments, scene.scale.epsilon);
     let mut findings =
         Findings { collisions: Vec::new(), gaps: chains.len() - 1, continuity: Continuity::G2, drives: Vec::new() };
     // Without a footprint or a gear there is no nose, and it makes no difference which way a segment runs.
@@ -45,27 +44,31 @@ pub(crate) fn examine(scene: &Scene, segments: &[Segment], most: usize) -> Findi
             findings.drives.push((own, chain.closed));
             found
         } else {
-            chain_collisions(scene, room, &chain.shapes(shapes), topology)
+            chain_collisions(scene, room, &shapes_of(own), topology)
         };
         findings.collisions.extend(found.into_iter().map(|collision| chain.renumbered(collision)));
     }
-    let mut is_sound = vec![true; shapes.len()];
+    let mut is_sound = vec![true; segments.len()];
     findings.collisions.iter().for_each(|collision| is_sound[collision.index] = false);
     for pair in crossovers.iter().take_while(|_| !scene.is_empty() && !scene.deadline.passed()) {
+        let own = pair.segments(segments);
         let are_sound = is_sound[pair.segment(0)] && is_sound[pair.segment(1)];
         let found = if scene.footprint.is_some() {
-            let own = pair.segments(segments);
             let found = are_sound.then(|| body_collision(scene, &own, Topology::Open));
             findings.drives.push((own, false));
             found
         } else {
-            are_sound.then(|| obstacle_collision(scene, &pair.shapes(shapes), Topology::Open, Slack::Proof))
+            are_sound.then(|| obstacle_collision(scene, &shapes_of(own), Topology::Open, Slack::Proof))
         };
         findings.collisions.extend(found.flatten().map(|collision| pair.renumbered(collision)));
     }
     findings.collisions.sort_by_key(|collision| (collision.index, collision.constraint));
     findings.collisions.dedup_by_key(|collision| (collision.index, collision.constraint));
     findings
+}
+
+fn shapes_of(segments: Vec<Segment>) -> Vec<Shape> {
+    segments.into_iter().map(|segment| segment.shape).collect()
 }
 
 /// The collisions of shapes that join up. It stops once it has more than `most`.

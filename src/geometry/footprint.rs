@@ -10,6 +10,12 @@ pub(crate) struct Placement {
 }
 
 impl Placement {
+    /// With its nose along a vector. Where a curve stands still that is zero, and the nose may point any way.
+    pub fn facing(at: Vec2, along: Vec2) -> Self {
+        let nose = along.direction();
+        Self { at, nose: if nose == Vec2::ZERO { Vec2::new(1.0, 0.0) } else { nose } }
+    }
+
     /// Where a point of the vehicle's frame is. In that frame x is forward and y is to the left.
     pub fn place(&self, point: Vec2) -> Vec2 {
         self.at + self.nose * point.x + self.nose.left() * point.y

@@ -3,19 +3,15 @@
 use std::f64::consts::{PI, TAU};
 
 use super::bernstein::halves;
+use super::section::sweep::SectionSweep;
 use super::tolerance::{HALF_TURN, VELOCITY_ROUNDING};
-use super::{Capsule, Cubic, Motion, Placement, Section, Shape, Vec2};
+use super::{Capsule, Cubic, Motion, Placement, Shape, Vec2};
 
 /// A connected set of poses. Halving it makes the error of its [`Motion`] about four times as small.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Sweep {
     Cubic(CubicSweep),
-    /// A section between two parameters of at most ½. `gear` is 1 if the nose points the way that they grow, or else −1.
-    Section {
-        section: Section,
-        range: [f64; 2],
-        gear: f64,
-    },
+    Section(SectionSweep),
     /// From a pose, by a `step` and a turn through `angle`, both at an even rate.
     Even {
         from: Placement,
@@ -25,22 +21,20 @@ pub(crate) enum Sweep {
 }
 
 impl Sweep {
+    /// The most halvings in all that a search may spend on one. A side that slides half way round a circle at exactly the
+    /// clearance takes about 10⁵.
+    pub const MOST_SPLITS: usize = 1 << 21;
+
     /// The sweeps that make up a shape, relative to `origin`, with the poses at its start and its end.
     pub fn along(shape: &Shape, reverse: bool, origin: Vec2) -> (Vec<Self>, [Placement; 2]) {
         let gear = if reverse { -1.0 } else { 1.0 };
         match shape {
             Shape::Cubic(cubic) => {
                 let whole = CubicSweep::of(cubic, gear, origin);
-                (vec![Self::Cubic(whole)], [whole.start(), facing(whole.part.points[3], whole.noses[4])])
+                (vec![Self::Cubic(whole)], [whole.start(), Placement::facing(whole.part.points[3], whole.noses[4])])
             }
             Shape::Section(section) => {
-                // A section keeps its digits near its start, so the second half is taken from the other end.
-                let local = Section { triangle: section.triangle.map(|p| p - origin), ..*section };
-                let halves = [(local, gear), (local.reversed(), -gear)].map(|(section, gear)| Self::Section {
-                    section,
-                    range: [0.0, 0.5],
-                    gear,
-                });
+                let halves = SectionSweep::halves(section, gear, origin).map(Self::Section);
                 (halves.into(), halves.map(|half| half.start()))
             }
         }
@@ -60,10 +54,7 @@ impl Sweep {
     pub fn start(&self) -> Placement {
         match self {
             Self::Cubic(cubic) => cubic.start(),
-            Self::Section { section, range, gear } => {
-                let (at, along) = section.place_and_direction(range[0]);
-                facing(at, along * *gear)
-            }
+            Self::Section(section) => section.start(),
             Self::Even { from, .. } => *from,
         }
     }
@@ -74,10 +65,7 @@ impl Sweep {
                 let (early, late) = cubic.split();
                 (Self::Cubic(early), Self::Cubic(late))
             }
-            Self::Section { section, range: [from, to], gear } => {
-                let middle = 0.5 * (from + to);
-                [[from, middle], [middle, to]].map(|range| Self::Section { section, range, gear }).into()
-            }
+            Self::Section(section) => section.split().map(Self::Section).into(),
             Self::Even { from, step, angle } => {
                 let (step, angle) = (step * 0.5, angle * 0.5);
                 let middle = Placement { at: from.at + step, nose: from.nose.rotated(angle) };
@@ -90,7 +78,7 @@ impl Sweep {
     pub fn motion(&self, reach: f64) -> Motion {
         let (steady, turning) = match *self {
             Self::Cubic(cubic) => cubic.motions(),
-            Self::Section { section, range, gear } => section.motions(range, gear),
+            Self::Section(section) => section.motions(),
             Self::Even { from, step, angle } => {
                 let places = [from.at, from.at + step];
                 // An arc at an even rate is within an eighth of its second derivative of its chord at the same rate.
@@ -101,12 +89,6 @@ impl Sweep {
         };
         turning.filter(|turning| turning.error(reach) < steady.error(reach)).unwrap_or(steady)
     }
-}
-
-/// A pose. Where the curve stands still it has no direction, and a [`Motion`] there holds every nose, so any will do.
-fn facing(at: Vec2, along: Vec2) -> Placement {
-    let nose = along.direction();
-    Placement { at, nose: if nose == Vec2::ZERO { Vec2::new(1.0, 0.0) } else { nose } }
 }
 
 /// A part of a rational cubic, with the quartic that its nose points along. The quartic is halved beside it, since the
@@ -149,7 +131,7 @@ impl CubicSweep {
     }
 
     fn start(&self) -> Placement {
-        facing(self.part.points[0], self.noses[0])
+        Placement::facing(self.part.points[0], self.noses[0])
     }
 
     fn split(&self) -> (Self, Self) {

@@ -61,7 +61,7 @@ impl Wall<'_> {
         match self.shape {
             WallShape::Edge(a, b) => direction.dot(a - from).min(direction.dot(b - from)),
             WallShape::Conic(conic) => {
-                let rounding = 2.0 * CONIC_ROUNDING * conic.axes.major();
+                let rounding = CONIC_ROUNDING * conic.axes.major() * direction.length();
                 direction.dot(conic.center - from) - conic.extent(direction) - rounding
             }
             WallShape::Line(_) => f64::NEG_INFINITY,

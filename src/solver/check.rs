@@ -32,12 +32,13 @@ pub fn check_within(request: &CheckRequest, limits: &Limits, deadline: &Deadline
 
 fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<Verdict, Error> {
     let scale = validate_check(request, limits)?;
-    let shapes: Vec<_> = request.segments.iter().map(|segment| segment.shape).collect();
-    let mut scene = Scene::of(&request.constraints, request.clearance, shapes[0].start(), scale, deadline)?;
+    let shapes = request.segments.iter().map(|segment| &segment.shape);
+    let mut scene =
+        Scene::of(&request.constraints, request.clearance, request.segments[0].shape.start(), scale, deadline)?;
     scene.footprint = request.footprint.as_deref().map(Footprint::new);
     let Findings { mut collisions, gaps, continuity, drives } = examine(&scene, &request.segments, limits.points);
     within_limit("/segments", "violations", collisions.len(), limits.points)?;
-    let max_curvature = max_curvature(&shapes, deadline);
+    let max_curvature = max_curvature(shapes.clone(), deadline);
     let continuity = if gaps == 0 && max_curvature.is_some() { continuity } else { Continuity::G0 };
 
     let is_inside =
@@ -50,14 +51,14 @@ fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<V
             drives.iter().map(|(segments, closed)| (&segments[..], *closed)),
             floor,
         ),
-        None => scene.least_distance_above(shapes.iter(), floor),
+        None => scene.least_distance_above(shapes, floor),
     };
     // A held map is one constraint to the caller, however many of its parts a segment violates.
     collisions.iter_mut().for_each(|collision| collision.constraint = scene.owners.caller_index(collision.constraint));
     collisions.sort_by_key(|collision| (collision.index, collision.constraint));
     collisions.dedup_by_key(|collision| (collision.index, collision.constraint));
     let violation = |collision: &Collision| {
-        let shape = &shapes[collision.index];
+        let shape = &request.segments[collision.index].shape;
         let t = first_within(shape, 0.0, collision.point, scale.epsilon, scale.epsilon / 4.0).unwrap_or(0.0);
         Violation { segment: collision.index, constraint: collision.constraint, t, point: collision.point.into() }
     };
@@ -66,9 +67,9 @@ fn run(request: &CheckRequest, limits: &Limits, deadline: &Deadline) -> Result<V
 }
 
 /// The largest absolute curvature within any of the shapes, or `None` if one has a cusp.
-fn max_curvature(shapes: &[Shape], deadline: &Deadline) -> Option<f64> {
+fn max_curvature<'a>(shapes: impl Iterator<Item = &'a Shape>, deadline: &Deadline) -> Option<f64> {
     let mut highest = 0.0;
-    for shape in shapes.iter().filter(|shape| !is_straight(shape)).take_while(|_| !deadline.passed()) {
+    for shape in shapes.filter(|shape| !is_straight(shape)).take_while(|_| !deadline.passed()) {
         if cusp(shape).is_some() {
             return None;
         }

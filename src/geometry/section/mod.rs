@@ -10,7 +10,7 @@
 //! parameter. Ours is t = (s + r) / (1 + 2r), which follows the rays from (½, −½): they all cross the profile
 //! at an angle, so the section is smooth in t and its velocity is nowhere zero.
 
-mod motion;
+pub(super) mod sweep;
 
 use super::affine::Affine;
 use super::{Pose, Vec2};

@@ -33,7 +33,8 @@ impl Scene {
         let first = chains.clone().next()?.0.first()?.shape.start() - self.origin;
         let (best, _) = self.nearest_wall(first, f64::INFINITY, |_| true)?;
         let epsilon = self.scale.reaching(footprint.reach).epsilon;
-        let mut search = Search { scene: self, footprint, best, floor, epsilon, walls: Vec::new(), steps: 0 };
+        let mut search =
+            Search { scene: self, footprint, best, floor, epsilon, walls: Vec::new(), steps: 0, splits: 0 };
         // The joints first, or a curve that closes in on a wall would improve on the best at every segment.
         for (segments, closed) in chains.clone() {
             for (position, stretch) in self.stretches(footprint, segments, closed).enumerate() {
@@ -81,6 +82,7 @@ struct Search<'a> {
     /// A stack of the walls that may come nearer than the best, each with the sides that it may come that near to.
     walls: Vec<(Wall<'a>, SideSet)>,
     steps: usize,
+    splits: usize,
 }
 
 impl Search<'_> {
@@ -101,6 +103,7 @@ impl Search<'_> {
         let (motion, sides) = (sweep.motion(self.footprint.reach), self.footprint.all_sides());
         self.walls.clear();
         self.scene.for_walls_near(self.footprint, &motion, self.to_beat(), |wall| self.walls.push((wall, sides)));
+        self.splits = 0;
         self.cut(sweep, &motion, 0, 0);
     }
 
@@ -116,6 +119,7 @@ impl Search<'_> {
         if self.walls.len() == top {
             return;
         }
+        self.splits += 1;
         let (early, late) = sweep.split();
         let (middle, is_cusp) = (late.start(), depth == Piece::MAX_DEPTH);
         for &(wall, sides) in &self.walls[top..] {
@@ -127,8 +131,10 @@ impl Search<'_> {
             };
             self.best = self.best.min(gap);
         }
-        for half in [early, late].iter().filter(|_| !is_cusp) {
-            self.cut(half, &half.motion(footprint.reach), top, depth + 1);
+        for half in [early, late] {
+            if !is_cusp && self.splits <= Sweep::MOST_SPLITS {
+                self.cut(&half, &half.motion(footprint.reach), top, depth + 1);
+            }
         }
         self.walls.truncate(top);
     }

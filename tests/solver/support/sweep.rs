@@ -2,11 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
-use curvebound::Segment;
+use curvebound::{Region, Segment};
 
 use super::curve::Cubic;
-use super::plane::{Point, least, looped, winding};
-use super::wall::Wall;
+use super::plane::{Point, edges, least, looped, winding};
+use super::wall::{Wall, from_ellipse};
 
 /// No vertex moves by more than the footprint's reach over this between two poses of the sweep.
 const DENSITY: f64 = 100.0;
@@ -71,7 +71,26 @@ pub fn placed(footprint: &[Point], (at, nose): Pose) -> Vec<Point> {
 
 fn gap(footprint: &[Point], pose: Pose, wall: &Wall) -> f64 {
     let outline = placed(footprint, pose);
-    if wall.landmarks().iter().any(|&mark| winding(&outline, mark) != 0) { 0.0 } else { wall.gap(&outline, 0.0) }
+    match *wall {
+        _ if wall.landmarks().iter().any(|&mark| winding(&outline, mark) != 0) => 0.0,
+        Wall::Conic { center, radii, rotation, keep: Region::Outside } => {
+            let local: Vec<_> = outline.iter().map(|&p| (p - center).turned(-rotation)).collect();
+            least(edges(&local).map(|edge| edge_to_ellipse(edge, radii)))
+        }
+        _ => wall.gap(&outline, 0.0),
+    }
+}
+
+/// The distance from an upright ellipse about the origin to an edge's first end, or to a place along it if that is nearer.
+/// `Wall::gap` searches along the edge, which is too slow for so many poses.
+fn edge_to_ellipse([from, to]: [Point; 2], [a, b]: [f64; 2]) -> f64 {
+    if Point(0.0, 0.0).to_edge([from, to].map(|p| Point(p.0 / a, p.1 / b))) < 1.0 {
+        return 0.0;
+    }
+    // The ellipse runs along the edge at this point, and at its opposite.
+    let angle = (-b * (to - from).0).atan2(a * (to - from).1);
+    let level = Point(a * angle.cos(), b * angle.sin());
+    least([from_ellipse(from, [a, b]), level.to_edge([from, to]), (level * -1.0).to_edge([from, to])])
 }
 
 /// Appends parameters up to the end of the range, each with how far a vertex can have moved by then.

@@ -198,7 +198,7 @@ fn conic_gap(chain: &[Point], radii: [f64; 2], keep: Region) -> f64 {
 }
 
 /// The distance from an upright ellipse about the origin, negative inside. It bisects for the foot of the normal.
-fn from_ellipse(p: Point, [a, b]: [f64; 2]) -> f64 {
+pub fn from_ellipse(p: Point, [a, b]: [f64; 2]) -> f64 {
     if a == b {
         return p.norm() - a;
     }

@@ -1,6 +1,6 @@
 //! Drives whose least distance is known in closed form.
 
-use curvebound::{Deadline, ErrorCode, Limits, Region, Segment, check_within};
+use curvebound::{Deadline, ErrorCode, HeldMap, Limits, Region, Segment, check, check_within};
 
 use super::{CAR, check_request, circle, edge, fence, post, run, verdict};
 use crate::support::plane::{Point, Similarity, points};
@@ -166,6 +166,34 @@ fn a_segment_of_no_length_has_no_heading_to_turn_to() {
 fn a_drive_that_is_tiny_beside_the_body_may_still_touch() {
     let at = |x: f64, y: f64| <[f64; 2]>::from(Point(x, y).turned(0.3));
     only_just_clears(&[run(at(0.0, 0.0), at(1e-9, 0.0))], |gap| fence(&[at(-9.0, 3.0 + gap), at(9.0, 3.0 + gap)]));
+}
+
+#[test]
+fn a_held_map_is_one_constraint_whichever_of_its_parts_the_body_meets() {
+    let parts = [post([0.0, 50.0], 1.0), fence(&[[20.0, 3.0], [20.0, 9.0]]), post([25.0, -4.0], 1.0)];
+    let floor = Wall::Line([Point(0.0, -9.0), Point(1.0, -9.0)]);
+    let mut request = check_request(&CAR, &[run([0.0, 0.0], [30.0, 0.0])], &[floor], 0.0);
+    request.constraints.push(HeldMap::new("yard", parts.iter().map(Wall::constraint).collect()).unwrap().into());
+    assert!(check(&request).unwrap().clear);
+    request.clearance = HAIR;
+    assert_eq!(Vec::from_iter(check(&request).unwrap().violations.iter().map(|found| found.constraint)), [1]);
+}
+
+#[test]
+fn a_body_passes_a_circle_that_dwarfs_it() {
+    for radius in [1e6, 1e9, 1e12] {
+        let found = verdict(&CAR, &[run([-9.0, 0.0], [9.0, 0.0])], &[post([0.0, radius + 3.5], radius)], 0.49);
+        assert!(found.clear && (found.min_clearance.unwrap() - 0.5).abs() < 2e-3, "{radius}: {found:?}");
+    }
+}
+
+#[test]
+fn where_three_segments_meet_the_turn_onto_the_branch_counts() {
+    let (through, branch) =
+        ([run([-20.0, 0.0], [0.0, 0.0]), run([0.0, 0.0], [0.5, 0.0])], [run([0.0, 0.0], [0.0, 20.0])]);
+    for curve in [[&through[..], &branch].concat(), [&branch[..], &through].concat()] {
+        only_just_clears(&curve, |gap| fence(&[[5.0 + gap, 0.0], [9.0, 0.0]]));
+    }
 }
 
 #[test]
