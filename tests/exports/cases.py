@@ -38,5 +38,11 @@ SCENES = {
 SCHEMES = ["fair", "end-weights", "inner-weights", "a-spline"]
 
 REQUESTS = {f"{name}/{scheme}": {**scene, "scheme": scheme} for name, scene in SCENES.items() for scheme in SCHEMES}
+REQUESTS["gears/fair"] = {
+    "points": [[0, 2], [8, 5], [3, 1.5], [14, 3]],
+    "constraints": [FLOOR],
+    "reversing": True,
+    "footprint": [[-0.3, -0.3], [1, -0.3], [1, 0.3], [-0.3, 0.3]],
+}
 for example in sorted((Path(__file__).parents[2] / "examples").glob("*.json")):
     REQUESTS[f"examples/{example.stem}"] = json.loads(example.read_text())

@@ -95,10 +95,13 @@ def test_dxf(name, polynomial):
     splines = splines_of(export(name, "--format=dxf", f"--polynomial={str(polynomial).lower()}"))
     curve = reply(name)
     corners = sum(joint["continuity"] == "G0" for joint in curve["report"]["breaks"])
-    assert len(splines) == max(1, corners + (not curve["closed"]))
+    gears = [segment.get("reverse", False) for segment in curve["segments"]]
+    changes = np.count_nonzero(np.diff(gears + gears[: curve["closed"]]))
+    assert len(splines) == max(1, corners + changes + (not curve["closed"]))
+    assert {spline.dxf.layer for spline in splines} == {"REVERSE" if reverse else "CURVE" for reverse in gears}
     for spline in splines:
         count = (len(spline.control_points) - 1) // 3
-        assert (spline.dxftype(), spline.dxf.layer, spline.dxf.degree) == ("SPLINE", "CURVE", 3)
+        assert (spline.dxftype(), spline.dxf.degree) == ("SPLINE", 3)
         assert list(spline.knots) == [0, *np.repeat(range(count + 1), 3), count]
         assert spline.dxf.flags == (12 if len(spline.weights) else 8)
         assert not len(spline.fit_points)

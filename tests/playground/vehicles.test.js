@@ -26,7 +26,7 @@ scenario("a vehicle's fields outlast edits, which keep to the gear", {}, async (
   assert.equal(await app.count("#curves .curve"), 1);
 });
 
-scenario("a table's gears are read", {}, async (app) => {
+scenario("a table's gears are read", { refusals: 1 }, async (app) => {
   await app.visit();
   await app.settled();
   await app.drop("shunt.csv", "x,y,reverse\n0,0,0\n8,3,1\n3,-4,1\n");

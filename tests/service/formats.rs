@@ -22,6 +22,16 @@ fn a_table_with_a_query_and_geojson_give_the_curve_of_the_json_request() {
 }
 
 #[test]
+fn gears_and_a_footprint_can_be_given_in_the_query() {
+    let server = Server::start("");
+    let ask = |query: &str| server.ask(&format!("POST /v1/curves?{query}"), &[CSV], "0,0\n4,0\n2,0\n").json();
+    assert_eq!(ask("reversing=true")["polyline"]["reverse"], json!([false, true, true]));
+    let reply = ask("reverse=0&min_y=-3&footprint=%5B%5B-1,-1%5D,%5B2,0%5D,%5B-1,1%5D%5D");
+    assert_eq!(reply["polyline"]["reverse"], json!([true, false, false]));
+    assert!((reply["report"]["min_clearance"].as_f64().unwrap() - 2.0).abs() < 0.01, "{reply}");
+}
+
+#[test]
 fn each_format_comes_by_query_or_by_accept_with_its_warnings_in_a_header() {
     let server = Server::start("");
     let formats = [

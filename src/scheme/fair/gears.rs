@@ -6,13 +6,12 @@
 //! Where a leg has no curve, or none within `max_curvature`, departures on both sides are tried instead. The search is
 //! local. If no departure gives a curve, the legs keep their own tangents, and the reply lists a break.
 
-use std::f64::consts::TAU;
 use std::sync::atomic::Ordering;
 
 use super::leg::{Drawing, Leg};
 use super::run::{WINDOW, each};
 use crate::geometry::{Pose, Vec2};
-use crate::model::{Error, Segment};
+use crate::model::{Error, Path, Segment};
 use crate::scene::Task;
 
 /// A leg's end is turned no farther than this from its free tangent, 120°, just to save energy. Beyond that, the energy
@@ -30,12 +29,21 @@ const NEWTON_STEPS: usize = 3;
 const PROBES: usize = 10;
 /// The first and the least angle between a departure that fails and the next to be tried.
 const PROBE_ANGLES: [f64; 2] = [0.15, 0.01];
+/// Legs that are over `max_curvature` by this many times the bound, at their fairest departure, are not searched further.
+const HOPELESS: f64 = 2.0;
 
 type Drawn = Result<Drawing, Error>;
 
 pub(super) fn curve(task: Task<'_>) -> Result<Vec<Segment>, Error> {
-    let mut search = Search::new(task)?;
+    // A bound on curvature is slow to meet, so the departures are first found without it.
+    let has_free_cusps = (0..task.path.spans()).any(|i| is_free_cusp(task.path, i));
+    let mut search = Search::new(if has_free_cusps { Task { max_curvature: None, ..task } } else { task })?;
     search.settle();
+    if search.task.max_curvature != task.max_curvature {
+        search.task = task;
+        search.redraw();
+        search.settle();
+    }
     if task.deadline.passed() {
         return Err(Error::timed_out());
     }
@@ -47,6 +55,10 @@ pub(super) fn curve(task: Task<'_>) -> Result<Vec<Segment>, Error> {
     // A loop's legs start at a change of gear, and the curve must start at its first point.
     segments.sort_by_key(|segment| segment.span);
     Ok(segments)
+}
+
+fn is_free_cusp(path: &Path, i: usize) -> bool {
+    path.changes_gear(i) && path.options(i).heading.is_none() && !path.options(i).is_corner()
 }
 
 /// A change of gear whose heading is to be chosen.
@@ -102,24 +114,28 @@ impl<'a> Search<'a> {
     /// Draws every leg with the first estimate of each departure.
     fn new(task: Task<'a>) -> Result<Self, Error> {
         let (path, legs) = (task.path, Leg::all(task.path));
-        let is_free =
-            |i: usize| path.changes_gear(i) && path.options(i).heading.is_none() && !path.options(i).is_corner();
         let mut search = Self { task, cusps: vec![None; legs.len()], legs, drawn: Vec::new() };
         let all: Vec<_> = (0..search.legs.len()).collect();
-        if search.legs.iter().any(|leg| is_free(leg.first)) {
-            // The bound on curvature is slow to meet, and changes the free tangents little.
+        if search.legs.iter().any(|leg| is_free_cusp(path, leg.first)) {
             let tangents = search.each(&all, |k| {
-                let leg = search.legs[k].draw(Task { max_curvature: None, ..task }, [None; 2])?;
+                let leg = search.legs[k].draw(task, [None; 2])?;
                 Ok([end_pose(&leg, false).velocity.unit(), -end_pose(&leg, true).velocity.unit()])
             });
             let tangents = tangents.into_iter().collect::<Result<Vec<_>, Error>>()?;
             search.cusps = search.each(&all, |k| {
-                is_free(search.legs[k].first)
+                is_free_cusp(path, search.legs[k].first)
                     .then(|| search.estimate(k, [tangents[search.before(k)][1], tangents[k][0]]))
             });
         }
-        search.drawn = search.each(&all, |k| search.draw(k, [search.departure(k), search.departure(search.after(k))]));
+        search.redraw();
         Ok(search)
+    }
+
+    /// Draws every leg with the present departures.
+    fn redraw(&mut self) {
+        let all: Vec<_> = (0..self.legs.len()).collect();
+        self.drawn = self.each(&all, |k| self.draw(k, [self.departure(k), self.departure(self.after(k))]));
+        self.cusps.iter_mut().flatten().for_each(|cusp| cusp.is_stale = true);
     }
 
     fn each<U: Send>(&self, legs: &[usize], work: impl Fn(usize) -> U + Send + Sync) -> Vec<U> {
@@ -192,8 +208,12 @@ impl<'a> Search<'a> {
         let cusp = self.cusps[k]?;
         let mut best = Best { search: self, k, start: cusp.departure, found: None };
         let apart = cusp.free[0].angle_to(cusp.free[1]);
+        if best.score().excess > HOPELESS {
+            return None;
+        }
         if is_first_sweep && (apart.abs() > EITHER_SIDE || best.score().failures > 0) {
-            best.try_out(cusp.free[0].rotated(0.5 * (apart - TAU.copysign(apart))));
+            let middle = cusp.free[0].rotated(0.5 * apart);
+            best.try_out(if middle.dot(cusp.departure) > 0.0 { -middle } else { middle });
         }
         best.probe();
         best.descend(cusp);

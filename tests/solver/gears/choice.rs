@@ -111,3 +111,12 @@ fn other_schemes_refuse_gears() {
     request.scheme = Scheme::Monotone;
     refused(solve(&request), ErrorCode::InvalidRequest, "/points/0/reverse");
 }
+
+#[test]
+fn with_a_route_a_dense_path_keeps_its_cusps() {
+    let mut dense = reversing((0..13).map(|i| [4.0 - 0.5 * f64::from(i - 8_i32).abs(), 0.0]));
+    (dense.route, dense.max_curvature, dense.tolerance) = (true, Some(0.25), 0.1);
+    let curve = solve(&dense).unwrap();
+    let places: Vec<_> = changes(&curve).iter().map(|[_, after]| after.control_points()[0]).collect();
+    assert_eq!(places, [[4.0, 0.0]]);
+}

@@ -1,5 +1,7 @@
 //! Random requests with gears.
 
+use std::f64::consts::TAU;
+
 use curvebound::{Continuity, Request, Scheme, Solution, Waypoint, solve};
 
 use super::oracle::{changes, jump, poses};
@@ -89,7 +91,7 @@ fn planners_path(random: &mut Random, legs: usize, bound: f64) -> (Request, f64)
         }
         step = -step;
     }
-    *points.last_mut().unwrap() = Waypoint::new(at.0, at.1).with_heading(heading);
+    *points.last_mut().unwrap() = Waypoint::new(at.0, at.1).with_heading(heading % TAU);
     let mut request = reversing(points);
     (request.tolerance, request.max_curvature) = (0.3, Some(bound));
     (request, energy)
@@ -103,7 +105,11 @@ fn a_noisy_planners_path_comes_out_about_as_fair_as_the_drive_behind_it() {
         let (request, energy) = planners_path(&mut random, legs, bound);
         let curve = solve(&request).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         let report = curve.report();
-        assert!(report.gear_changes == Some(legs - 1) && curve.warnings().is_empty(), "seed {seed}");
+        assert!(
+            report.gear_changes == Some(legs - 1) && curve.warnings().is_empty(),
+            "seed {seed}: {report:?}, {:?}",
+            curve.warnings()
+        );
         assert!(report.bending_energy < 1.2 * energy, "seed {seed}: {} against {energy}", report.bending_energy);
         assert!(changes(&curve).into_iter().all(|joint| jump(joint) < 2e-8), "seed {seed}");
         let steering = curve.segments().iter().flat_map(poses).map(|(_, steering)| steering.abs());

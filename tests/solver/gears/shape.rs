@@ -1,10 +1,11 @@
 //! How the legs are drawn, and the heading that is chosen between them.
 
-use curvebound::{Continuity, ErrorCode, Line, Polyline, Request, solve};
+use curvebound::{Continuity, ErrorCode, Line, Polyline, Request, Segment, solve, solve_with_segments};
 
 use super::oracle::{changes, gears, jump, poses};
 use super::{at, back, reversing, warnings};
-use crate::support::plane::Point;
+use crate::support::curve::trace;
+use crate::support::plane::{Point, between_edges, edges};
 use crate::support::refused;
 
 #[test]
@@ -71,9 +72,25 @@ fn a_heading_into_a_wall_is_refused_in_the_callers_terms() {
 
 #[test]
 fn legs_may_cross_each_other_without_a_warning() {
-    // The second leg sets out above the first, and ends below it.
-    let crossing = Request::new([at(0.0, 0.0), back(10.0, 0.0).with_heading(0.0).with_curvature(0.3), at(0.0, -3.0)]);
-    assert_eq!(warnings(&solve(&crossing).unwrap()), [""; 0]);
+    // The first leg dips below the second. The guide does not cross itself.
+    let request = Request::new([at(0.0, 0.0).with_heading(-0.8), back(10.0, 0.0), at(0.0, -1.0)]);
+    let curve = solve(&request).unwrap();
+    let legs: Vec<_> =
+        curve.segments().chunk_by(|a, b| a.reverse() == b.reverse()).map(|leg| trace(leg, 1e-3)).collect();
+    let mut early = edges(&legs[0]).filter(|edge| edge[1].0 < 5.0);
+    assert!(early.any(|one| edges(&legs[1]).any(|other| between_edges(one, other) == 0.0)));
+    assert_eq!(warnings(&curve), [""; 0]);
+    let drawn_elsewhere = curve.segments().iter().map(|segment| (segment.span(), segment.clone())).collect();
+    assert_eq!(warnings(&solve_with_segments(&request, drawn_elsewhere).unwrap()), [""; 0]);
+}
+
+#[test]
+fn a_leg_that_crosses_itself_still_gets_the_warning() {
+    let request = Request::new([at(9.0, 9.0), back(0.0, 0.0), at(1.0, 0.0)]);
+    let straight = Segment::rational_cubic([[9.0, 9.0], [6.0, 6.0], [3.0, 3.0], [0.0, 0.0]], [1.0; 4]);
+    let looped = Segment::rational_cubic([[0.0, 0.0], [3.0, 3.0], [-2.0, 3.0], [1.0, 0.0]], [1.0; 4]);
+    let curve = solve_with_segments(&request, vec![(0, straight), (1, looped.with_reverse(true))]).unwrap();
+    assert_eq!((warnings(&curve), curve.warnings()[0].pointer.as_str()), (vec!["crosses_itself"], "/points/1"));
 }
 
 #[test]
