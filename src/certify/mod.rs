@@ -72,7 +72,7 @@
 //! footprint and the clearance less the slack of ¾ ε. Where that would leave less than ε/1024, the gap is ε/1024, and
 //! each vertex is drawn in by the difference. So the gap is never 0, and touching needs no witness.
 //!
-//! 1. The first pose is clear (`body::BodyTest::stand`). One vertex of the outline is on the free side of every
+//! 1. The first pose is clear (`body::Body::stand`). One vertex of the outline is on the free side of every
 //!    constraint, no wall is within the gap of a side, and one point of each wall near it is outside it. So no wall is
 //!    inside the outline, and all of it is on the free side.
 //! 2. The poses are connected (`scene/swept.rs`). The step and the turn at each joint are sweeps, as are those that close
@@ -81,7 +81,7 @@
 //!    errors, such that each of its poses is within those errors of one blend of the two. For a cubic the errors come
 //!    from the Bernstein coefficients of its position and its velocity, and for a section from affine arithmetic. Each
 //!    sweep is halved until, for every wall and every side, one of these holds with the errors added to the gap
-//!    (`scene/separation.rs`):
+//!    (`scene/halving.rs`, `scene/separation.rs`):
 //!    - the free side of the wall is convex (a line, or the inside of a conic), and holds the tracks of the vertices;
 //!    - a strip that wide, along the side and moving with the vehicle, lies between them at every blend. The height of a
 //!      point of the wall over that side is a quadratic in the blend, which its Bernstein coefficients bound;

@@ -60,9 +60,20 @@ impl Motion {
         let center = bounds.min.lerp(bounds.max, 0.5);
         let radius = 0.5 * bounds.diagonal() + self.error(center.length());
         if radius < self.drift + footprint.reach {
-            Capsule::new(first.place(center), last.place(center), radius)
+            capsule(first.place(center), last.place(center), radius)
         } else {
-            Capsule::new(first.at, last.at, self.drift + footprint.reach)
+            self.within(footprint.reach)
         }
     }
+
+    /// A capsule that holds everything within `reach` of the vehicle's origin at every pose.
+    pub fn within(&self, reach: f64) -> Capsule {
+        capsule(self.ends[0].at, self.ends[1].at, self.drift + reach)
+    }
+}
+
+/// A capsule, or a disc if its edge is lost in the rounding of its radius. A turn can take place on an edge so short
+/// that its square underflows, and the tests of a capsule would then go wrong.
+fn capsule(a: Vec2, b: Vec2, radius: f64) -> Capsule {
+    Capsule::new(a, if (b - a).max_norm() < f64::EPSILON * radius { a } else { b }, radius)
 }

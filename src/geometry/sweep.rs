@@ -21,10 +21,6 @@ pub(crate) enum Sweep {
 }
 
 impl Sweep {
-    /// The most halvings in all that a search may spend on one. A side that slides half way round a circle at exactly the
-    /// clearance takes about 10⁵.
-    pub const MOST_SPLITS: usize = 1 << 21;
-
     /// The sweeps that make up a shape, relative to `origin`, with the poses at its start and its end.
     pub fn along(shape: &Shape, reverse: bool, origin: Vec2) -> (Vec<Self>, [Placement; 2]) {
         let gear = if reverse { -1.0 } else { 1.0 };
@@ -40,11 +36,9 @@ impl Sweep {
         }
     }
 
-    /// The step from one pose to the other's position, and then the turn on the spot, the shorter way. A half turn has
-    /// no shorter way, and so is made both ways.
+    /// The step from one pose to the other's position, and then the turn on the spot.
     pub fn joint(from: Placement, to: Placement) -> impl Iterator<Item = Self> {
-        let (step, angle) = (to.at - from.at, from.nose.angle_to(to.nose));
-        let angle = if angle.abs() > PI - HALF_TURN { TAU } else { angle };
+        let (step, angle) = (to.at - from.at, turn_between(from.nose, to.nose));
         let turn = Self::Even { from: Placement { at: to.at, ..from }, step: Vec2::ZERO, angle };
         let step = (step != Vec2::ZERO).then_some(Self::Even { from, step, angle: 0.0 });
         step.into_iter().chain((angle != 0.0).then_some(turn))
@@ -65,7 +59,12 @@ impl Sweep {
                 let (early, late) = cubic.split();
                 (Self::Cubic(early), Self::Cubic(late))
             }
-            Self::Section(section) => section.split().map(Self::Section).into(),
+            Self::Section(section) => match section.as_joint() {
+                Some([from, to]) => {
+                    Self::Even { from, step: to.at - from.at, angle: turn_between(from.nose, to.nose) }.split()
+                }
+                None => section.split().map(Self::Section).into(),
+            },
             Self::Even { from, step, angle } => {
                 let (step, angle) = (step * 0.5, angle * 0.5);
                 let middle = Placement { at: from.at + step, nose: from.nose.rotated(angle) };
@@ -89,6 +88,12 @@ impl Sweep {
         };
         turning.filter(|turning| turning.error(reach) < steady.error(reach)).unwrap_or(steady)
     }
+}
+
+/// The angle of a turn on the spot, the shorter way. A half turn has no shorter way, and so is made both ways.
+fn turn_between(from: Vec2, to: Vec2) -> f64 {
+    let angle = from.angle_to(to);
+    if angle.abs() > PI - HALF_TURN { TAU } else { angle }
 }
 
 /// A part of a rational cubic, with the quartic that its nose points along. The quartic is halved beside it, since the

@@ -7,8 +7,9 @@
 //! A scene takes and gives the caller's coordinates, unless a method says that they are *local*: relative to the
 //! scene's origin, which is the first point. Coordinates in the millions keep their digits that way.
 //!
-//! The certifier trusts this module to find every wall near a capsule, to measure its distance to an edge, and to say
-//! which side a point is on. It uses nothing in `estimate`, which serves the schemes and the report.
+//! The certifier trusts this module to find every wall near a capsule, to measure its distance to an edge or to a
+//! moving footprint, and to say which side a point is on. It uses nothing in `estimate`, which serves the schemes and
+//! the report.
 
 mod approach;
 mod band;
@@ -17,6 +18,7 @@ mod conic;
 mod contacts;
 mod estimate;
 mod half_plane;
+mod halving;
 mod held;
 mod map;
 mod mesh;
@@ -36,6 +38,7 @@ pub(crate) use band::Band;
 pub(crate) use contacts::{Contact, Contacts};
 pub(crate) use estimate::{Brush, FreeSector, Surroundings};
 pub(crate) use half_plane::HalfPlane;
+pub(crate) use halving::{Halving, Watcher};
 pub(crate) use map::Map;
 pub(crate) use mesh::{Corner, Mesh};
 pub(crate) use query::Scene;

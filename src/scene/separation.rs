@@ -52,8 +52,7 @@ impl Wall<'_> {
             }
         }
         // At a cusp the nose is not known well, however short the sweep, but the footprint stays within its reach.
-        let any_nose = Capsule::new(first.at, last.at, motion.drift + footprint.reach + gap);
-        if near != 0 && self.meets(&any_nose) { near } else { 0 }
+        if near != 0 && self.meets(&motion.within(footprint.reach + gap)) { near } else { 0 }
     }
 
     /// The least of `direction` · (w − `from`) over the points w of an edge, or of a solid conic.

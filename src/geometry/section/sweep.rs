@@ -26,8 +26,16 @@ impl SectionSweep {
     }
 
     pub fn start(&self) -> Placement {
-        let node = self.section.profile().node(self.range[0]);
-        Placement::facing(self.start + self.section.image(node.at), self.nose(node))
+        self.pose(self.range[0])
+    }
+
+    /// Its two ends, if they are at one place and no parameter lies between them. With an extreme δ or κ the nose can still
+    /// turn there.
+    pub fn as_joint(&self) -> Option<[Placement; 2]> {
+        let ([from, to], [_, side, chord]) = (self.range, self.section.triangle);
+        let ends = (from.next_up() >= to).then(|| self.range.map(|t| self.pose(t)))?;
+        let rounding = 16.0 * f64::EPSILON * (self.start.max_norm() + side.max_norm() + chord.max_norm());
+        (ends[0].at.distance(ends[1].at) <= rounding).then_some(ends)
     }
 
     pub fn split(&self) -> [Self; 2] {
@@ -42,7 +50,8 @@ impl SectionSweep {
         let [from, to] = range.map(|t| profile.node(t));
         let [a, tip, b] = [from.at, meeting(from, to, 1.0), to.at].map(|corner| start + section.image(corner));
         let path = Capsule::new(a, b, tip.distance_to_edge(a, b));
-        let steady = Motion::in_cone(path, [from, to].map(|node| (self.nose(node), 0.0)));
+        let noses = [from, to].map(|node| self.nose(node));
+        let steady = Motion::in_cone(path, noses.map(|nose| (nose, 0.0)));
 
         let ([s, r], [_, side, chord]) = (triangle_between(from, to), section.triangle);
         let per_weight = Affine::inverse_length(r * section.delta + 1.0, Affine::between(0.0, 0.0, 0.0));
@@ -50,7 +59,19 @@ impl SectionSweep {
         let (offsets, drift) = Affine::as_blend(offset(side.x, chord.x), offset(side.y, chord.y));
         let [x, y] = section.direction_over([s, r], profile.tangent_over(s, r));
         let (velocities, error) = Affine::as_blend(x * gear, y * gear);
-        (steady, Motion::turning(offsets.map(|offset| start + offset), drift, velocities, error))
+        let turning = Motion::turning(offsets.map(|offset| start + offset), drift, velocities, error);
+        // Affine arithmetic takes no account of rounding, so the bound is widened to hold the noses at both ends. Then no
+        // direction is left out between one part and the next.
+        let widened = |motion: Motion| {
+            let [first, last] = [0, 1].map(|end| motion.ends[end].nose.distance(noses[end].direction()));
+            Motion { wobble: motion.wobble.max(first).max(last), ..motion }
+        };
+        (steady, turning.map(widened))
+    }
+
+    fn pose(&self, t: f64) -> Placement {
+        let node = self.section.profile().node(t);
+        Placement::facing(self.start + self.section.image(node.at), self.nose(node))
     }
 
     /// A vector along the nose: the image of the profile's direction, times the gear.

@@ -2,9 +2,9 @@
 
 use super::least_distance::PRECISION;
 use crate::geometry::tolerance::Slack;
-use crate::geometry::{Capsule, Footprint, Motion, Piece, Placement, SideSet, Sweep, Vec2};
+use crate::geometry::{Capsule, Footprint, Motion, Placement, SideSet, Vec2};
 use crate::model::Segment;
-use crate::scene::{Scene, Wall};
+use crate::scene::{Halving, Scene, Wall, Watcher};
 
 impl Scene {
     /// The distance from the footprint at a pose to constraint `owner`. It is 0 if they overlap.
@@ -33,26 +33,22 @@ impl Scene {
         let first = chains.clone().next()?.0.first()?.shape.start() - self.origin;
         let (best, _) = self.nearest_wall(first, f64::INFINITY, |_| true)?;
         let epsilon = self.scale.reaching(footprint.reach).epsilon;
-        let mut search =
-            Search { scene: self, footprint, best, floor, epsilon, walls: Vec::new(), steps: 0, splits: 0 };
+        let (mut search, mut halving) = (Search { footprint, best, floor, epsilon }, Halving::new(self, footprint));
+        let stretches =
+            || chains.clone().flat_map(|(segments, closed)| self.stretches(footprint, segments, closed).enumerate());
         // The joints first, or a curve that closes in on a wall would improve on the best at every segment.
-        for (segments, closed) in chains.clone() {
-            for (position, stretch) in self.stretches(footprint, segments, closed).enumerate() {
-                if search.is_over() {
-                    break;
-                }
-                let is_inside = position == 0 && !self.solids_at(stretch.start.at).is_empty();
-                search.best = if is_inside { 0.0 } else { self.gap_at(footprint, &stretch.start, search.best, None) };
+        for (position, stretch) in stretches() {
+            if search.to_beat().is_none() || self.deadline.passed() {
+                return Some(floor);
             }
+            let is_inside = position == 0 && !self.solids_at(stretch.start.at).is_empty();
+            search.best = if is_inside { 0.0 } else { self.gap_at(footprint, &stretch.start, search.best, None) };
         }
-        let stretches = chains.flat_map(|(segments, closed)| self.stretches(footprint, segments, closed));
-        for sweep in stretches.flat_map(|stretch| stretch.sweeps) {
-            if search.is_over() {
-                break;
-            }
-            search.follow(&sweep);
+        for sweep in stretches().flat_map(|(_, stretch)| stretch.sweeps) {
+            let Some(widest) = search.to_beat().filter(|_| !halving.is_late) else { return Some(floor) };
+            halving.follow(sweep, widest, &mut search);
         }
-        Some(if search.best <= floor + epsilon { floor } else { search.best })
+        Some(search.to_beat().map_or(floor, |_| search.best))
     }
 
     /// The distance from the footprint at a local pose to the walls, or to `only` one constraint's, or `within` if that is less.
@@ -74,68 +70,31 @@ impl Scene {
 
 /// Branch and bound for the least distance.
 struct Search<'a> {
-    scene: &'a Scene,
     footprint: &'a Footprint,
     best: f64,
     floor: f64,
     epsilon: f64,
-    /// A stack of the walls that may come nearer than the best, each with the sides that it may come that near to.
-    walls: Vec<(Wall<'a>, SideSet)>,
-    steps: usize,
-    splits: usize,
 }
 
 impl Search<'_> {
-    fn is_over(&mut self) -> bool {
-        self.steps += 1;
-        if self.scene.deadline.passed_at(self.steps) {
-            self.best = self.floor;
-        }
-        self.best <= self.floor + self.epsilon
+    /// The distance that a wall must beat to matter, or `None` once the best is down to the floor.
+    fn to_beat(&self) -> Option<f64> {
+        (self.best > self.floor + self.epsilon).then_some(self.best * (1.0 - PRECISION) - 0.25 * self.epsilon)
+    }
+}
+
+impl Watcher for Search<'_> {
+    fn gap_from(&self, _: usize) -> Option<f64> {
+        self.to_beat()
     }
 
-    /// The distance that a wall must beat to matter.
-    fn to_beat(&self) -> f64 {
-        self.best * (1.0 - PRECISION) - 0.25 * self.epsilon
-    }
-
-    fn follow(&mut self, sweep: &Sweep) {
-        let (motion, sides) = (sweep.motion(self.footprint.reach), self.footprint.all_sides());
-        self.walls.clear();
-        self.scene.for_walls_near(self.footprint, &motion, self.to_beat(), |wall| self.walls.push((wall, sides)));
-        self.splits = 0;
-        self.cut(sweep, &motion, 0, 0);
-    }
-
-    fn cut(&mut self, sweep: &Sweep, motion: &Motion, first: usize, depth: u32) {
-        let (footprint, top) = (self.footprint, self.walls.len());
-        for i in first..top {
-            if !self.is_over() {
-                let (wall, sides) = self.walls[i];
-                let near = wall.near_sides(footprint, sides, motion, self.to_beat());
-                self.walls.extend((near != 0).then_some((wall, near)));
-            }
-        }
-        if self.walls.len() == top {
-            return;
-        }
-        self.splits += 1;
-        let (early, late) = sweep.split();
-        let (middle, is_cusp) = (late.start(), depth == Piece::MAX_DEPTH);
-        for &(wall, sides) in &self.walls[top..] {
-            // Only a cusp is still unsettled at that depth, and there the vehicle may point any way.
-            let gap = if is_cusp {
-                wall.gap_to(middle.at) - footprint.reach
-            } else {
-                wall.gap_to_sides(footprint, sides, &middle)
-            };
-            self.best = self.best.min(gap);
-        }
-        for half in [early, late] {
-            if !is_cusp && self.splits <= Sweep::MOST_SPLITS {
-                self.cut(&half, &half.motion(footprint.reach), top, depth + 1);
-            }
-        }
-        self.walls.truncate(top);
+    fn near(&mut self, wall: &Wall<'_>, sides: SideSet, middle: &Placement, is_final: bool) {
+        // Where the nose cannot be settled, as at a cusp, the vehicle may point any way.
+        let gap = if is_final {
+            wall.gap_to(middle.at) - self.footprint.reach
+        } else {
+            wall.gap_to_sides(self.footprint, sides, middle)
+        };
+        self.best = self.best.min(gap);
     }
 }

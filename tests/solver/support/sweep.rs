@@ -44,24 +44,21 @@ pub fn least_distance(footprint: &[Point], segments: &[Segment], closed: bool, w
 /// The pose at the parameter `t`. An A-spline section gives its own.
 pub fn pose(segment: &Segment, t: f64) -> Pose {
     let gear = if segment.reverse() { -1.0 } else { 1.0 };
-    let Some(Cubic { points, weights }) = Cubic::of(segment) else {
+    let Some(cubic) = Cubic::of(segment) else {
         return (segment.point_at(t).into(), Point::from(segment.tangent_at(t)) * gear);
     };
-    // De Casteljau's last two points lie on the tangent.
+    // It is worked from the nearer end, where a repeated point would leave the tangent few digits.
+    let (Cubic { points, weights }, t, gear) =
+        if t > 0.5 { (cubic.reversed(), 1.0 - t, -gear) } else { (cubic, t, gear) };
     let mix = |(p, v): (Point, f64), (q, w): (Point, f64)| {
         let weight = v * (1.0 - t) + w * t;
         (p + (q - p) * (w * t / weight), weight)
     };
-    let net = |from: Point| {
-        let [a, b, c, d] = std::array::from_fn(|i| (points[i] - from, weights[i]));
-        let middle = mix(b, c);
-        (mix(mix(a, b), middle), mix(middle, mix(c, d)))
-    };
-    let from = points[if t < 0.5 { 0 } else { 3 }];
-    let (early, late) = net(from);
-    let at_rest = if t < 0.5 { points[2] - points[0] } else { points[3] - points[1] };
-    let along = if (late.0 - early.0).norm() > 1e-12 * at_rest.norm() { late.0 - early.0 } else { at_rest };
-    (from + mix(early, late).0, along * (gear / along.norm()))
+    // De Casteljau's last two points lie on the tangent.
+    let [a, b, c, d] = std::array::from_fn(|i| (points[i] - points[0], weights[i]));
+    let (early, late) = (mix(mix(a, b), mix(b, c)), mix(mix(b, c), mix(c, d)));
+    let along = if late.0 == early.0 { c.0 } else { late.0 - early.0 };
+    (points[0] + mix(early, late).0, along * (gear / along.norm()))
 }
 
 /// The footprint at a pose, with its first vertex again at the end.

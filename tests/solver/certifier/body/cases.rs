@@ -157,6 +157,23 @@ fn a_half_turn_and_a_cusp_must_be_clear_both_ways() {
 }
 
 #[test]
+fn a_turn_that_extreme_weights_press_against_an_end_is_followed_like_any_other() {
+    // It sets off toward +x, and has turned to +y before it has moved at all.
+    let curve = [Segment::rational_cubic([[0.0, 0.0], [9.0, 0.0], [0.0, 10.0], [0.0, 20.0]], [1.0, 1e-90, 1.0, 1.0])];
+    only_just_clears(&curve, |gap| fence(&[[5.0 + gap, 0.0], [9.0, 0.0]]));
+    only_just_clears(&curve, |gap| fence(&[[0.0, -(10_f64.sqrt()) - gap], [0.0, -9.0]]));
+}
+
+#[test]
+fn a_section_that_is_all_but_its_triangle_turns_on_the_spot_at_the_apex() {
+    for (delta, kappa) in [(1e12, [6.5e-12, 2.6e9]), (1e15, [0.0; 2]), (1e15, [1e15; 2])] {
+        let curve = [Segment::a_spline([[-20.0, 0.0], [0.0, 0.0], [0.0, 20.0]], delta, kappa)];
+        only_just_clears(&curve, |gap| fence(&[[5.0 + gap, 0.0], [9.0, 0.0]]));
+        only_just_clears(&curve, |gap| fence(&[[0.0, -(10_f64.sqrt()) - gap], [0.0, -9.0]]));
+    }
+}
+
+#[test]
 fn a_segment_of_no_length_has_no_heading_to_turn_to() {
     let curve = [run([0.0, 0.0], [0.0, 5.0]), edge([0.0, 5.0], [0.0, 5.0]), run([0.0, 5.0], [0.0, 9.0])];
     only_just_clears(&curve, |gap| fence(&[[3.0 + gap, -9.0], [3.0 + gap, 20.0]]));
