@@ -24,7 +24,7 @@ pub fn least_distance(footprint: &[Point], segments: &[Segment], closed: bool, w
         moves.push(Box::new(|t| pose(segment, t)));
         if let Some(next) = segments.get(index + 1).or(closed.then(|| &segments[0])) {
             let (at, nose) = pose(segment, 1.0);
-            let angle = Some(nose.angle_to(pose(next, 0.0).1)).filter(|angle| angle.abs() < PI - 1e-9).unwrap_or(TAU);
+            let angle = Some(nose.angle_to(pose(next, 0.0).1)).filter(|angle| angle.abs() < PI - 1e-4).unwrap_or(TAU);
             moves.push(Box::new(move |t| (at, nose.turned(angle * t))));
         }
     }

@@ -1,8 +1,11 @@
 //! Drives whose least distance is known in closed form.
 
+use std::time::Duration;
+
 use curvebound::{Deadline, ErrorCode, HeldMap, Limits, Region, Segment, check, check_within};
 
 use super::{CAR, check_request, circle, edge, fence, post, run, verdict};
+use crate::support::curve::Cubic;
 use crate::support::plane::{Point, Similarity, points};
 use crate::support::wall::Wall;
 
@@ -213,9 +216,13 @@ fn where_three_segments_meet_the_turn_onto_the_branch_counts() {
     }
 }
 
+/// Without the deadline this would take hours.
 #[test]
 fn the_proof_stops_at_the_deadline() {
-    let (request, deadline) = (check_request(&CAR, &half_circle(), &[post([0.0, 0.0], 7.0)], 0.0), Deadline::never());
-    deadline.cancel();
+    let [there] = half_circle();
+    let back = Cubic::of(&there).unwrap().reversed().segment().with_reverse(true);
+    let curve = vec![[there, back]; 20_000].concat();
+    let (request, deadline) =
+        (check_request(&CAR, &curve, &[post([0.0, 0.0], 7.0)], 0.0), Deadline::after(Duration::from_millis(300)));
     assert_eq!(check_within(&request, &Limits::default(), &deadline).unwrap_err().code, ErrorCode::TimedOut);
 }
