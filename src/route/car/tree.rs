@@ -31,8 +31,9 @@ const STEERING_COST: f64 = 0.05;
 const GREED: f64 = 1.3;
 /// Within this many of the car's sizes from the other end, the estimate takes account of the heading.
 const NEAR_GOAL: f64 = 8.0;
-/// A step at full lock that is blocked is bisected this often, to go as far as it can before a change of gear.
-const BISECTIONS: usize = 3;
+/// A step at full lock that is blocked is bisected, to go as far as it can before a change of gear. This is how often on
+/// the coarsest lattice.
+const BISECTIONS: usize = 6;
 
 /// A pose that the search has come to.
 #[derive(Clone, Copy)]
@@ -136,7 +137,9 @@ impl<'a> Tree<'a> {
                 let mut arc = Arc { curvature: lock / radius, length: if reverse { -length } else { length } };
                 if !is_clear(arc) {
                     let mut free = 0.0;
-                    for halving in (1..=BISECTIONS).filter(|_| lock.abs() == 1.0 && car.gears.allow(!reverse)) {
+                    for halving in (1..=BISECTIONS.saturating_sub(lattice))
+                        .filter(|_| lock.abs() == 1.0 && car.gears.allow(!reverse))
+                    {
                         let more = free + f64::from(1 << halving).recip();
                         free = if is_clear(arc.part(more)) { more } else { free };
                     }

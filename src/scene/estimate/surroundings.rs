@@ -1,9 +1,9 @@
 //! The walls round a vehicle, and how near its body comes to them in a short move. Coordinates are local.
 //!
-//! Two polygons are nearest at a vertex of one of them. So each vertex of the body is followed past the walls, and each
-//! vertex of a wall is followed past the body, in the body's frame. Their paths are taken for straight, which is off by
-//! about an eighth of the move's length times its turn. Distances have no sign: a move that starts clear and goes through
-//! a wall has a gap of 0.
+//! Two polygons are nearest at a vertex of one of them. While they slide past each other, that distance is least at an end of
+//! the move, or as a vertex of one passes a vertex of the other. Each of those distances is given by itself, since each is
+//! smooth in the poses and their least is not. A vertex's path is taken for straight, which is off by an eighth of its length
+//! times its turn. Distances have no sign: a move that starts clear and goes through a wall has a gap of 0.
 
 use std::ops::ControlFlow;
 
@@ -51,7 +51,8 @@ impl<'a> Surroundings<'a> {
         });
     }
 
-    /// Visits each place where the body comes nearer than `within` to a wall. With no footprint it is a point.
+    /// Visits each place where the body comes nearer than `within` to a wall, after the start of a move. With no footprint it
+    /// is a point.
     pub fn brushes<B>(
         &self,
         footprint: Option<&Footprint>,
@@ -62,12 +63,28 @@ impl<'a> Surroundings<'a> {
         let mut offer = |approach: Approach, lever: Vec2| {
             if approach.gap < within { visit(Brush { approach, lever }) } else { ControlFlow::Continue(()) }
         };
+        let apart = |offset: Vec2, radius: f64, fraction: f64| {
+            let distance = offset.length();
+            Approach { gap: distance - radius, fraction, normal: offset / distance.max(f64::MIN_POSITIVE) }
+        };
         for &vertex in footprint.map_or(&[Vec2::ZERO][..], |footprint| &footprint.vertices) {
             let (a, b) = (from.place(vertex), to.place(vertex));
-            let zone = Bounds::of([a, b]).padded(within);
+            let (zone, lever) = (Bounds::of([a, b]).padded(within), |fraction| (a - from.at).lerp(b - to.at, fraction));
             for (wall, _) in self.walls.iter().filter(|(_, bounds)| bounds.overlaps(&zone)) {
-                let approach = wall.approach(a, b);
-                offer(approach, (a - from.at).lerp(b - to.at, approach.fraction))?;
+                let at_end = match wall.shape {
+                    WallShape::Edge(p, q) => match crossing([a, b], [p, q]) {
+                        Some(fraction) => apart(Vec2::ZERO, 0.0, fraction),
+                        None => apart(b - p.lerp(q, b.fraction_along(p, q)), 0.0, 1.0),
+                    },
+                    WallShape::Conic(conic) if !conic.keep_inside => wall.approach(a, b),
+                    _ => Approach { fraction: 1.0, ..wall.approach(b, b) },
+                };
+                offer(at_end, lever(at_end.fraction))?;
+            }
+            let is_near = |post: Vec2| zone.overlaps(&Bounds { min: post, max: post });
+            for &(post, _) in self.posts.iter().filter(|&&(post, radius)| radius == 0.0 && is_near(post)) {
+                let fraction = post.fraction_along(a, b);
+                offer(apart(a.lerp(b, fraction) - post, 0.0, fraction), lever(fraction))?;
             }
         }
         let Some(footprint) = footprint else { return ControlFlow::Continue(()) };
@@ -77,15 +94,13 @@ impl<'a> Surroundings<'a> {
             if !zone.overlaps(&footprint.bounds) {
                 continue;
             }
-            for [start, end] in footprint.edges().filter(|&edge| Bounds::of(edge).overlaps(&zone)) {
-                let Approach { gap, fraction, normal } =
-                    Wall { owner: 0, shape: WallShape::Edge(start, end) }.approach(a, b);
-                let turned = Placement { at: Vec2::ZERO, nose: from.nose.lerp(to.nose, fraction).unit() };
-                let approach = Approach { gap: gap - radius, fraction, normal: -turned.place(normal) };
-                offer(approach, turned.place(a.lerp(b, fraction) - normal * gap))?;
+            for [p, q] in footprint.edges().filter(|&edge| Bounds::of(edge).overlaps(&zone)) {
+                let nearest = to.place(p.lerp(q, b.fraction_along(p, q)));
+                let through = crossing([a, b], [p, q]).map(|fraction| apart(Vec2::ZERO, 0.0, fraction));
+                offer(through.unwrap_or_else(|| apart(nearest - post, radius, 1.0)), nearest - to.at)?;
             }
         }
-        // An ellipse has no vertex to follow, so the body's edges are held against it where the move ends.
+        // An ellipse has no vertex, so the body's edges are held against all of it.
         for (wall, bounds) in self.walls.iter().filter(|(wall, _)| is_oval_obstacle(wall)) {
             for [a, b] in footprint.edges().map(|edge| edge.map(|vertex| to.place(vertex))) {
                 if Bounds::of([a, b]).padded(within).overlaps(bounds) {
@@ -113,6 +128,13 @@ impl<'a> Surroundings<'a> {
         };
         if footprint.is_some_and(is_under) { 0.0 } else { least.max(0.0) }
     }
+}
+
+/// The fraction of the way along the first edge at which it crosses the second, if it does.
+fn crossing([a, b]: [Vec2; 2], [p, q]: [Vec2; 2]) -> Option<f64> {
+    let (first, last) = ((q - p).cross(a - p), (q - p).cross(b - p));
+    let is_across = || (b - a).cross(p - a) * (b - a).cross(q - a).signum() <= 0.0;
+    ((first < 0.0) != (last < 0.0) && is_across()).then(|| first / (first - last))
 }
 
 fn is_oval_obstacle(wall: &Wall<'_>) -> bool {

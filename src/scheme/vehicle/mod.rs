@@ -23,12 +23,18 @@ mod squares;
 mod step;
 mod walls;
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use super::fair;
 use crate::geometry::{Cubic, Placement};
 use crate::model::{Error, Request, Segment};
 use crate::scene::Task;
 use smooth::{is_certified, smooth};
 use step::Step;
+
+/// The shares of the tolerances that one draft after another may use. A planner's path is nearly clear as it is, so a draft that
+/// keeps nearer to it is rougher, but may be the better start.
+const DRAFT_TOLERANCES: [f64; 3] = [1.0, 0.4, 0.2];
 
 /// The curve of `fair`, for a vehicle or for a point.
 pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Error> {
@@ -42,17 +48,30 @@ pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Error> {
     if !may_help || is_certified(&own, task) {
         return Ok(own);
     }
-    // A body can grow only from a curve that is off the walls, and a point's may touch them.
-    let off_the_walls = footprint.filter(|_| !task.scene.is_empty()).map(|footprint| {
-        let preferred = task.request.preferred_clearance.unwrap_or(task.scene.clearance) + footprint.inradius;
-        let request = Request { preferred_clearance: Some(preferred), ..task.request.clone() };
-        fair::propose(Task { request: &request, max_curvature: None, ..task })
-    });
-    let found = smooth(off_the_walls.transpose()?.as_ref().unwrap_or(&own), task);
-    task.crossing_ruled_out.store(false, std::sync::atomic::Ordering::Relaxed);
+    task.crossing_ruled_out.store(false, Ordering::Relaxed);
+    let mut nearest = None;
+    let has_tolerance = (0..path.points.len()).any(|i| path.allowance(i) > 0.0 && !path.is_added(i));
+    for share in DRAFT_TOLERANCES.into_iter().take(if has_tolerance { usize::MAX } else { 1 }) {
+        match smooth(&drafted(task, share)?, task) {
+            Ok(segments) => return Ok(segments),
+            Err(found) => nearest = nearest.or(found),
+        }
+    }
     // If only the curvature is in the way, the refusal should say so.
     let is_clear = |segments: &Vec<Segment>| is_certified(segments, Task { max_curvature: None, ..task });
-    task.deadline.voids(Ok(found.unwrap_or_else(|nearest| nearest.filter(is_clear).unwrap_or(own))))
+    task.deadline.voids(Ok(nearest.filter(is_clear).unwrap_or(own)))
+}
+
+/// The curve of a point, within a `share` of each tolerance. It keeps off the walls, since a body can grow only from there.
+fn drafted(task: Task<'_>, share: f64) -> Result<Vec<Segment>, Error> {
+    let mut path = task.path.clone();
+    path.tolerance *= share;
+    path.point_options.iter_mut().filter_map(|options| options.tolerance.as_mut()).for_each(|own| *own *= share);
+    let (wanted, scene) = (task.request.preferred_clearance, task.scene);
+    let room = scene.footprint.as_ref().map(|footprint| wanted.unwrap_or(scene.clearance) + footprint.inradius);
+    let request = Request { preferred_clearance: room.or(wanted), ..task.request.clone() };
+    let crossing_ruled_out = &AtomicBool::new(false);
+    fair::propose(Task { request: &request, path: &path, max_curvature: None, crossing_ruled_out, ..task })
 }
 
 /// The router's arcs, as one cubic for each edge of the guide.

@@ -1,7 +1,8 @@
 //! Moving a chain toward its least cost, by Gauss–Newton iterations with damping (Levenberg and Marquardt).
 
 use super::chain::{Chain, Node};
-use super::cost::{Weights, add_joints, add_shape, add_tolerances};
+use super::cost::{Weights, add_joints, add_shape, add_tolerances, pair};
+use super::dual::Dual;
 use super::squares::{Damping, Squares};
 use super::step::Step;
 use super::walls::{Body, LOOKOUT, add_walls, set_moves};
@@ -38,7 +39,7 @@ impl<'a> Relaxer<'a> {
             task,
             chain,
             weights,
-            body: Body { outline: None, growth: 0.0 },
+            body: Body { outline: None, room: 0.0 },
             damping: 1.0,
             squares: Default::default(),
         }
@@ -61,7 +62,16 @@ impl<'a> Relaxer<'a> {
             let size = self.weights.size;
             let damping =
                 self.held(|step| [size.powi(-2), size.powi(-2), 1.0].map(|unit| unit * self.damping * step / size));
-            let changes = self.squares[0].solve(&damping, self.chain.closed);
+            // A curvature is a turn over a length, and so is far from linear in a step that stretches.
+            let (own, squares) = (self.squares[0].pairs.len(), &mut self.squares[0]);
+            for (index, step) in
+                self.chain.steps().into_iter().enumerate().filter_map(|(index, step)| Some((index, step?)))
+            {
+                let stretch = Dual { value: 0.0, ..step.chord * step.chord.value.recip() };
+                squares.pairs.push(pair(&self.chain, index, stretch, self.damping));
+            }
+            let changes = squares.solve(&damping, self.chain.closed);
+            squares.pairs.truncate(own);
             let trusted = self.trusted(&changes);
             let better = (0..=HALVINGS).find_map(|halvings| {
                 let mut chain = self.chain.moved(&changes, trusted * 0.5_f64.powi(halvings));
@@ -74,6 +84,14 @@ impl<'a> Relaxer<'a> {
                 Some(_) => BRAKING,
                 None => BRAKING * BRAKING,
             };
+            if std::env::var("D").is_ok_and(|d| d == "2") {
+                eprintln!(
+                    "    cost {cost:.4} damp {:.1e} trust {trusted:.2} -> {:?} lim {}",
+                    self.damping,
+                    better.as_ref().map(|b| (b.1, b.2)),
+                    self.squares[0].limits.len()
+                );
+            } //DBG
             let was_light = self.damping <= 1.0;
             self.damping = (self.damping * factor).clamp(DAMPING[0], DAMPING[1]);
             let gain = better.as_ref().map_or(0.0, |(_, lower, _)| cost - lower);
@@ -81,7 +99,9 @@ impl<'a> Relaxer<'a> {
                 (self.chain, cost) = (chain, lower);
                 self.squares.swap(0, 1);
             }
-            if gain < precision * cost * if was_light { 1.0 } else { 0.01 } && (gain > 0.0 || self.damping > 1e3) {
+            if gain < precision * cost * if was_light { 1.0 } else { 0.01 }
+                && (gain > 0.0 || self.damping == DAMPING[1])
+            {
                 break;
             }
         }

@@ -44,6 +44,9 @@ pub(super) fn smooth(draft: &[Segment], task: Task<'_>) -> Result<Vec<Segment>, 
     let mut last = None;
     for (stage, (stiffness, margin)) in STAGES.into_iter().enumerate().take_while(|_| !task.deadline.passed()) {
         relaxer.weights = Weights { stiffness, margin, ..relaxer.weights };
+        if std::env::var("D").is_ok() {
+            eprintln!("stage {stage} nodes {}", relaxer.chain.nodes.len());
+        } //DBG
         for _ in 0..2 {
             if !grow(&mut relaxer, task) {
                 return Err(last);
@@ -59,6 +62,9 @@ pub(super) fn smooth(draft: &[Segment], task: Task<'_>) -> Result<Vec<Segment>, 
             if is_certified(&segments, task) {
                 return Ok(segments);
             }
+            if std::env::var("D").is_ok() {
+                eprintln!("  cert {:?}", certify(segments.clone(), task, Proposal::Exact).err().map(|e| e.detail));
+            } //DBG
             last = Some(segments);
         }
     }
@@ -86,7 +92,7 @@ fn grow(relaxer: &mut Relaxer<'_>, task: Task<'_>) -> bool {
     let Some(footprint) = &task.scene.footprint else { return relaxer.restart() };
     let fits = |relaxer: &mut Relaxer<'_>, scale: f64, next: f64| {
         let outline: Vec<_> = footprint.vertices.iter().map(|&vertex| (vertex * scale).into()).collect();
-        relaxer.body = Body { outline: Some(Footprint::new(&outline)), growth: next / scale - 1.0 };
+        relaxer.body = Body { outline: Some(Footprint::new(&outline)), room: 0.5 * (next - scale) * footprint.reach };
         relaxer.restart()
     };
     let (mut reached, mut stalls) = (0.0, 0);
@@ -105,6 +111,9 @@ fn grow(relaxer: &mut Relaxer<'_>, task: Task<'_>) -> bool {
         }
         stalls = if range[0] > reached { 0 } else { stalls + 1 };
         reached = range[0];
+        if std::env::var("D").is_ok() {
+            eprintln!(" grow {reached}");
+        } //DBG
         if reached == 0.0 || stalls > MOST_STALLS || !fits(relaxer, reached, FULL.min(reached + GROWTH)) {
             return false;
         }

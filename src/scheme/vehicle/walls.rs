@@ -22,12 +22,15 @@ const PREFERENCE: f64 = 300.0;
 /// The least stiffness of a wall. With less, the first iterations would run the body into it.
 const LEAST_STIFFNESS: f64 = 2e3;
 
+/// Added to a distance, as a fraction of the aim, so that a touch costs a finite amount.
+const SOFTENING: f64 = 0.01;
+
 /// The body as far as it has grown.
 #[derive(Clone)]
 pub(super) struct Body {
     pub outline: Option<Footprint>,
-    /// How much further it is to grow, as a fraction of what it is. It needs room for that too.
-    pub growth: f64,
+    /// The room that it needs beyond the clearance, to grow into.
+    pub room: f64,
 }
 
 /// Cuts each step into moves that are short enough to be taken for straight, to a quarter of the margin.
@@ -54,9 +57,10 @@ pub(super) fn add_walls(
     squares: &mut Squares,
 ) -> Option<()> {
     let (scene, outline, size) = (task.scene, body.outline.as_ref(), weights.size);
-    let (aim, reach) = (scene.clearance + weights.margin * size, outline.map_or(0.0, |outline| outline.reach));
+    let (aim, reach) =
+        (scene.clearance + weights.margin * size + body.room, outline.map_or(0.0, |outline| outline.reach));
     let preferred = task.request.preferred_clearance.filter(|&preferred| preferred > aim);
-    let (hard, mut near) = (aim + LOOKOUT * size + body.growth * reach, Surroundings::default());
+    let (hard, mut near) = (aim + LOOKOUT * size, Surroundings::default());
     let within = hard.max(preferred.unwrap_or(0.0) + LOOKOUT * size);
     for (index, (node, step)) in chain.nodes.iter().zip(steps).enumerate().filter(|_| !scene.is_empty()) {
         if node.link == Link::End || (node.link == Link::Pivot && outline.is_none()) {
@@ -76,8 +80,10 @@ pub(super) fn add_walls(
                 let (t, normal) = ((k + approach.fraction) / moves, approach.normal);
                 let turning = || [0.0, 0.0, (1.0 - t) * lever.cross(normal), 0.0, 0.0, t * lever.cross(normal)];
                 let gradient = step.as_ref().map_or_else(turning, |step| step.gradient(t, normal, lever));
-                let value = approach.gap + body.growth * normal.dot(lever).min(0.0);
-                (Dual { value, gradient } * -1.0).plus(wanted)
+                // It is the shortfall while that is small, and rises steeply near the wall. So the nearest place counts for more
+                // than many that are a little too near.
+                let [wanted, gap] = [wanted, approach.gap].map(|distance| distance + SOFTENING * wanted);
+                Dual { value: wanted * (wanted / gap).ln(), ..Dual { value: 0.0, gradient } * (-wanted / gap) }
             };
             let mut nearest: [Option<Brush>; 2] = [None; 2];
             let met = near.brushes(outline, [from, to], within, |brush| {
