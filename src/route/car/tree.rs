@@ -33,7 +33,7 @@ const GREED: f64 = 1.3;
 const NEAR_GOAL: f64 = 8.0;
 /// A step at full lock that is blocked is bisected, to go as far as it can before a change of gear. This is how often on
 /// the coarsest lattice.
-const BISECTIONS: usize = 6;
+const BISECTIONS: usize = 4;
 
 /// A pose that the search has come to.
 #[derive(Clone, Copy)]
