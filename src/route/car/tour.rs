@@ -51,6 +51,9 @@ pub(crate) struct Stuck {
     pub place: Vec2,
 }
 
+/// A pose, and whether it is reached in reverse.
+type Reached = (Placement, bool);
+
 struct Tour<'a> {
     path: &'a Path,
     /// The disc's way for each span, in local coordinates.
@@ -220,8 +223,8 @@ impl<'a> Tour<'a> {
         Ok((ends, edges))
     }
 
-    /// The ends that the search chose, and each pose after the first with the gear that it is reached in.
-    fn manoeuvre(&mut self, span: usize, ends: [&[Node]; 2]) -> Result<([Placement; 2], Vec<(Placement, bool)>), Vec2> {
+    /// The ends that the search chose, and each pose after the first.
+    fn manoeuvre(&mut self, span: usize, ends: [&[Node]; 2]) -> Result<([Placement; 2], Vec<Reached>), Vec2> {
         let (scene, way) = (self.scene, &self.ways[span]);
         // A tight end leaves less of the margin, and an end that touches leaves next to none.
         let roomy = self.car(span, scene.clearance + self.driving.margin);

@@ -10,6 +10,7 @@ use std::sync::atomic::Ordering;
 use super::plan::{Plan, Run};
 use super::pull::Pull;
 use super::{fallback, max_curvature, run};
+use crate::geometry::tolerance::MAX_CURVATURE_ROUNDING;
 use crate::geometry::{polyline_crosses_itself, self_crossings};
 use crate::model::Segment;
 use crate::scene::Task;
@@ -36,6 +37,10 @@ pub(super) fn uncrossed(task: Task<'_>, mut plan: Plan<'_>, first: Vec<Segment>)
         || polyline_crosses_itself(&task.path.points, task.path.closed, &|| task.deadline.passed())
     {
         return rule_out(first);
+    }
+    // A curve that is past the bound will be refused, whether it crosses itself or not.
+    if task.max_curvature.is_some_and(|bound| max_curvature::peak(&first) > bound * (1.0 + MAX_CURVATURE_ROUNDING)) {
+        return first;
     }
     let ((mut fewest, mut spans), mut last_gain) = (crossing_spans(task, &first, first.len()), 0);
     let (mut segments, mut best) = (first.clone(), first);

@@ -36,6 +36,9 @@ use step::Step;
 /// keeps nearer to it is rougher, but may be the better start.
 const DRAFT_TOLERANCES: [f64; 3] = [1.0, 0.4, 0.2];
 
+/// A draft for a vehicle with no footprint keeps this many turning radii off the walls, where it can.
+const OFF_THE_WALLS: f64 = 0.03;
+
 /// The curve of `fair`, for a vehicle or for a point.
 pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Error> {
     let (path, footprint) = (task.path, task.scene.footprint.as_ref());
@@ -43,9 +46,13 @@ pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Error> {
         let draft = planned(task);
         return task.deadline.voids(Ok(smooth(&draft, task).unwrap_or_else(|nearest| nearest.unwrap_or(draft))));
     }
-    let own = fair::propose(task)?;
-    let may_help = footprint.is_some() || (task.max_curvature.is_some() && !path.gears.is_empty());
-    if !may_help || is_certified(&own, task) {
+    let is_steered = task.max_curvature.is_some() && (task.request.route || !path.gears.is_empty());
+    if footprint.is_none() && !is_steered {
+        return fair::propose(task);
+    }
+    let unbounded = Task { max_curvature: None, ..task };
+    let own = fair::propose(unbounded)?;
+    if is_certified(&own, task) {
         return Ok(own);
     }
     task.crossing_ruled_out.store(false, Ordering::Relaxed);
@@ -57,9 +64,12 @@ pub(super) fn propose(task: Task<'_>) -> Result<Vec<Segment>, Error> {
             Err(found) => nearest = nearest.or(found),
         }
     }
+    // The search of `fair` itself is slower to give up, but it can work along a wall that the curve touches.
+    if footprint.is_none() && !(task.request.route && nearest.is_some()) {
+        return fair::propose(task);
+    }
     // If only the curvature is in the way, the refusal should say so.
-    let is_clear = |segments: &Vec<Segment>| is_certified(segments, Task { max_curvature: None, ..task });
-    task.deadline.voids(Ok(nearest.filter(is_clear).unwrap_or(own)))
+    task.deadline.voids(Ok(nearest.filter(|segments| is_certified(segments, unbounded)).unwrap_or(own)))
 }
 
 /// The curve of a point, within a `share` of each tolerance. It keeps off the walls, since a body can grow only from there.
@@ -68,8 +78,10 @@ fn drafted(task: Task<'_>, share: f64) -> Result<Vec<Segment>, Error> {
     path.tolerance *= share;
     path.point_options.iter_mut().filter_map(|options| options.tolerance.as_mut()).for_each(|own| *own *= share);
     let (wanted, scene) = (task.request.preferred_clearance, task.scene);
-    let room = scene.footprint.as_ref().map(|footprint| wanted.unwrap_or(scene.clearance) + footprint.inradius);
-    let request = Request { preferred_clearance: room.or(wanted), ..task.request.clone() };
+    let beside_point = || task.max_curvature.map_or(0.0, |bound| OFF_THE_WALLS * bound.recip().min(path.scale.size));
+    let room = scene.footprint.as_ref().map_or_else(beside_point, |footprint| footprint.inradius);
+    let preferred_clearance = (!scene.is_empty()).then(|| wanted.unwrap_or(scene.clearance) + room);
+    let request = Request { preferred_clearance, ..task.request.clone() };
     let crossing_ruled_out = &AtomicBool::new(false);
     fair::propose(Task { request: &request, path: &path, max_curvature: None, crossing_ruled_out, ..task })
 }

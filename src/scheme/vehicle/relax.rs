@@ -84,14 +84,6 @@ impl<'a> Relaxer<'a> {
                 Some(_) => BRAKING,
                 None => BRAKING * BRAKING,
             };
-            if std::env::var("D").is_ok_and(|d| d == "2") {
-                eprintln!(
-                    "    cost {cost:.4} damp {:.1e} trust {trusted:.2} -> {:?} lim {}",
-                    self.damping,
-                    better.as_ref().map(|b| (b.1, b.2)),
-                    self.squares[0].limits.len()
-                );
-            } //DBG
             let was_light = self.damping <= 1.0;
             self.damping = (self.damping * factor).clamp(DAMPING[0], DAMPING[1]);
             let gain = better.as_ref().map_or(0.0, |(_, lower, _)| cost - lower);

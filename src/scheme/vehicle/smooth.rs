@@ -44,12 +44,9 @@ pub(super) fn smooth(draft: &[Segment], task: Task<'_>) -> Result<Vec<Segment>, 
     let mut last = None;
     for (stage, (stiffness, margin)) in STAGES.into_iter().enumerate().take_while(|_| !task.deadline.passed()) {
         relaxer.weights = Weights { stiffness, margin, ..relaxer.weights };
-        if std::env::var("D").is_ok() {
-            eprintln!("stage {stage} nodes {}", relaxer.chain.nodes.len());
-        } //DBG
         for _ in 0..2 {
             if !grow(&mut relaxer, task) {
-                return Err(last);
+                return Err(last.or_else(|| (stage > 0).then(|| relaxer.polished().segments(task))));
             }
             relaxer.minimise(ITERATIONS, PRECISION);
             let has_room = relaxer.chain.nodes.len() < task.most_segments / 2;
@@ -62,9 +59,6 @@ pub(super) fn smooth(draft: &[Segment], task: Task<'_>) -> Result<Vec<Segment>, 
             if is_certified(&segments, task) {
                 return Ok(segments);
             }
-            if std::env::var("D").is_ok() {
-                eprintln!("  cert {:?}", certify(segments.clone(), task, Proposal::Exact).err().map(|e| e.detail));
-            } //DBG
             last = Some(segments);
         }
     }
@@ -111,9 +105,6 @@ fn grow(relaxer: &mut Relaxer<'_>, task: Task<'_>) -> bool {
         }
         stalls = if range[0] > reached { 0 } else { stalls + 1 };
         reached = range[0];
-        if std::env::var("D").is_ok() {
-            eprintln!(" grow {reached}");
-        } //DBG
         if reached == 0.0 || stalls > MOST_STALLS || !fits(relaxer, reached, FULL.min(reached + GROWTH)) {
             return false;
         }
