@@ -51,6 +51,8 @@ fn main() -> Result<(), Box<dyn Error>> {
                 "pulled": solution.segments().iter().filter(|segment| segment.scaling_factors() != [1.0; 2]).count(),
                 "samples": solution.polyline().map_or(0, |samples| samples.points.len()),
                 "energy": solution.report().bending_energy,
+                "length": solution.report().length,
+                "gear_changes": solution.report().gear_changes.unwrap_or(0),
             });
         }
     }

@@ -1,25 +1,15 @@
 """Measures curvebound beside its peers, and prints Markdown tables."""
 
 import argparse
-import os
-import platform
 import subprocess
 import sys
 import tempfile
-from importlib.metadata import version
 from pathlib import Path
 
 from .data import Track
+from .markdown import machine, print_table
 from .ours import ROOT, BenchmarkError, Build
 from .tables import TABLES, Setup
-
-
-def machine() -> str:
-    lines = Path("/proc/cpuinfo").read_text().splitlines()
-    model = next((line.split(":")[1].strip() for line in lines if line.startswith("model name")), platform.machine())
-    rust = subprocess.check_output(["rustc", "--version"], text=True).split()[1]
-    peers = ", ".join(f"{name} {version(name)}" for name in ("scipy", "trajectory-planning-helpers", "quadprog"))
-    return f"Measured on {len(os.sched_getaffinity(0))} cores of {model}, with Rust {rust}, {peers}."
 
 
 def routes(grid: Path | None) -> bool:
@@ -30,7 +20,8 @@ def routes(grid: Path | None) -> bool:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
+    epilog = "`benches/run vehicles` measures the vehicle planner, and has its own --help."
+    parser = argparse.ArgumentParser(prog="benches/run", description=__doc__, epilog=epilog)
     names = [*TABLES, "routes"]
     parser.add_argument("--only", nargs="+", choices=names, default=names, help="these tables alone")
     parser.add_argument("--map", type=Path, help="for routes: JSON whose `constraints` are one grid")
@@ -45,17 +36,13 @@ def main() -> int:
     failed = False
     with tempfile.TemporaryDirectory() as scratch:
         setup = Setup(Build.release(Path(scratch)), track, options.port)
-        print(machine())
+        print(machine("scipy", "trajectory-planning-helpers", "quadprog"))
         for name in options.only:
             if name == "routes":
                 failed |= not routes(options.map)
                 continue
-            print()
             try:
-                for number, row in enumerate(TABLES[name](setup)):
-                    print("| " + " | ".join(row) + " |", flush=True)
-                    if number == 0:
-                        print("|---" * len(row) + "|")
+                print_table(TABLES[name](setup))
             except BenchmarkError as error:
                 print(f"{name}: {error}", file=sys.stderr)
                 failed = True

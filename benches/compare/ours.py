@@ -15,6 +15,10 @@ class BenchmarkError(Exception):
     """Something under measurement failed, so it has no figure."""
 
 
+class RefusalError(BenchmarkError):
+    """curvebound answered with an error, and did not crash."""
+
+
 @dataclass(frozen=True)
 class Timing:
     """What benches/steps.rs prints."""
@@ -25,6 +29,8 @@ class Timing:
     pulled: int
     samples: int
     energy: float
+    length: float
+    gear_changes: int
 
     def median(self, *steps: str) -> float:
         """Of the time that these steps took together."""
@@ -62,5 +68,5 @@ class Build:
     def _steps(self, *arguments: object) -> Timing:
         done = subprocess.run([self.steps, *map(str, arguments)], capture_output=True, text=True, check=False)
         if done.returncode != 0:
-            raise BenchmarkError(done.stderr.strip())
+            raise (RefusalError if done.returncode == 1 else BenchmarkError)(done.stderr.strip())
         return Timing(**json.loads(done.stdout))

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from . import charts, data, peers
+from .markdown import Row, duration
 from .ours import BenchmarkError, Build
 from .service import serving
-
-Row = list[str]
 
 MEBIBYTE = 1 << 20
 SCHEMES = ["end-weights", "inner-weights", "hermite", "convex", "a-spline", "tangent", "fair"]
@@ -22,11 +21,6 @@ class Setup:
     build: Build
     track: data.Track
     port: int
-
-
-def duration(seconds: float) -> str:
-    value, unit = (seconds, "s") if seconds >= 0.9995 else (seconds * 1e3, "ms")
-    return f"{value:.3g} {unit}"
 
 
 def size(count: int) -> str:
