@@ -21,4 +21,5 @@ mod speed;
 mod support;
 mod turns;
 mod validation;
+mod vehicle;
 mod weights;

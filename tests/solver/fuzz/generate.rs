@@ -51,7 +51,21 @@ pub fn request(random: &mut Random) -> Value {
         3 => request["sampling"] = json!("none"),
         _ => {}
     }
+    if name == "fair" && random.0.u8(..4) == 0 {
+        add_vehicle(random, &mut request, unit);
+    }
     request
+}
+
+fn add_vehicle(random: &mut Random, request: &mut Value, unit: f64) {
+    (request["route"], request["reversing"]) = (json!(random.0.bool()), json!(random.0.bool()));
+    if random.0.bool() {
+        let size = unit * random.magnitude(1e-4, 3.0);
+        request["footprint"] = random.star(Point(0.0, 0.0), 0.3 * size, size).into_iter().map(xy).collect();
+    }
+    if random.0.bool() {
+        request["max_curvature"] = json!(random.magnitude(0.1, 100.0) / unit);
+    }
 }
 
 /// A change of unit and origin that grids survive: to map coordinates, or to the ends of the allowed range.

@@ -45,11 +45,13 @@ pub fn judge(case: &Case, reply: &Reply) -> Verdict {
     }
 }
 
-/// `fair` finds a curve for any clear guide, where no point is given a heading or a curvature.
+/// `fair` finds a curve for any clear guide, where the vehicle is a point and no point is given a heading or a curvature.
 fn must_be_solved(request: &Value) -> bool {
     let is_fair = request["scheme"] == "fair" || request["scheme"]["type"] == "fair";
     let is_free = |point: &Value| point["heading"].is_null() && point["curvature"].is_null();
-    is_fair && request["points"].as_array().is_some_and(|points| points.iter().all(is_free))
+    is_fair
+        && request["footprint"].is_null()
+        && request["points"].as_array().is_some_and(|points| points.iter().all(is_free))
 }
 
 /// JSON has no NaN, so that is written as null.
