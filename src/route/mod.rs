@@ -8,7 +8,7 @@
 //!
 //! | File | What it does |
 //! |---|---|
-//! | [`guide`] | moves the points that are not clear, and joins them leg by leg |
+//! | [`guide`](mod@guide) | moves the points that are not clear, and joins them leg by leg |
 //! | [`leg`] | finds one leg: the shortest way, or a wider one for a preferred clearance |
 //! | [`widest`] | says, of a leg with no way, what clearance would get through and where that is narrowest |
 //! | [`search`] | is the A* search |

@@ -12,7 +12,8 @@ const FREE_RADII: [f64; 3] = [1.0, 0.3, 0.05];
 /// The body keeps this fraction of that extra radius from the walls, up to the most, in turning radii or reaches.
 const MARGIN: f64 = 0.15;
 const MOST_MARGIN: f64 = 0.03;
-/// The most poses that the search expands for one leg and radius.
+/// The most poses that the search expands for one leg and radius, with a footprint and `reversing`. Each takes about half as long
+/// with no footprint, and half as long again in one gear, so those have more.
 const MOST_POSES: usize = 20_000;
 /// Poses that span more than this many turning radii are far apart.
 const FAR_APART: f64 = 100.0;
@@ -23,7 +24,8 @@ pub(super) fn driving(request: &Request, turning_radius: f64) -> Driving {
         Some(least) => (MARGIN * (turning_radius - least)).min(MOST_MARGIN * least),
         None => 0.3 * MOST_MARGIN * turning_radius,
     };
-    Driving { turning_radius, margin, reversing: request.reversing, most_poses: MOST_POSES }
+    let most_poses = MOST_POSES << (u8::from(request.footprint.is_none()) + u8::from(!request.reversing));
+    Driving { turning_radius, margin, reversing: request.reversing, most_poses }
 }
 
 /// The first curve that is found, or a refusal. `plan` is given the radius to plan a car's way with, or `None` to plan for a

@@ -31,6 +31,8 @@ const STEERING_COST: f64 = 0.05;
 const GREED: f64 = 1.3;
 /// Within this many of the car's sizes from the other end, the estimate takes account of the heading.
 const NEAR_GOAL: f64 = 8.0;
+/// After this many turns the way is likely a long way round, and the coarsest lattice gets every other turn on top of its own.
+const PATIENCE: usize = 2000;
 /// A step at full lock that is blocked is bisected, to go as far as it can before a change of gear. This is how often on
 /// the coarsest lattice.
 const BISECTIONS: usize = 4;
@@ -103,7 +105,12 @@ impl<'a> Tree<'a> {
     /// turns as the one before, and passes on those that it cannot use.
     pub fn grow(&mut self, ceiling: f64, near: &mut Surroundings<'a>) -> Option<usize> {
         self.turns += 1;
-        let due = (self.turns.trailing_zeros() as usize).min(LATTICES - 1);
+        let turn = if self.turns > PATIENCE && !self.turns.is_multiple_of(2) {
+            1
+        } else {
+            self.turns >> u8::from(self.turns > PATIENCE)
+        };
+        let due = (turn.trailing_zeros() as usize).min(LATTICES - 1);
         loop {
             let lattice = (due..LATTICES).chain(0..due).find(|&lattice| !self.queues[lattice].is_empty())?;
             let entry @ Reverse((_, index)) = self.queues[lattice].pop()?;

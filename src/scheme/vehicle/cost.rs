@@ -19,6 +19,8 @@ const LEAST_STEP: [f64; 2] = [0.3, 0.01];
 /// A jump in curvature weighs this fraction of the stiffness, up to the most.
 const JUMP: f64 = 0.1;
 const MOST_JUMP_WEIGHT: f64 = 1e4;
+/// A jump is measured against `max_curvature`, as if the turning radius were at most this many sizes.
+const MOST_RADIUS: f64 = 1e3;
 /// The margin of a tolerance is at most this fraction of it, and its square is then up to `MOST_GAIN`² times as stiff.
 const TOLERANCE_MARGIN: f64 = 0.1;
 const MOST_GAIN: f64 = 30.0;
@@ -82,7 +84,8 @@ pub(super) fn add_shape(
     squares: &mut Squares,
 ) {
     let Weights { size, tension, stiffness, margin } = weights;
-    add_joints(chain, steps, |_| (size, (JUMP * stiffness).min(MOST_JUMP_WEIGHT)), squares);
+    let radius = task.max_curvature.map_or(size, |bound| size.max(bound.recip().min(MOST_RADIUS * size)));
+    add_joints(chain, steps, |_| (radius, (JUMP * stiffness).min(MOST_JUMP_WEIGHT)), squares);
     for (index, step) in steps.iter().enumerate().filter_map(|(index, step)| Some((index, step.as_ref()?))) {
         let ([node, next], length) = ([index, chain.after(index)].map(|k| &chain.nodes[k]), step.chord * size.recip());
         let ([first, last], root) = (step.curvatures.map(|curvature| curvature * size), length.sqrt());
