@@ -61,3 +61,29 @@ fn non_negative_data() {
     assert!(column(&bounded, 1).is_sorted() && column(&bounded, 2).iter().all(|y| *y >= 0.0));
     assert!(column(&free, 2).iter().any(|y| *y < 0.0), "the bound makes no difference");
 }
+
+#[test]
+fn parking_a_car() {
+    let drive = follow("Parking a car").text("drive.csv");
+    let (x, y) = (column(&drive, 1), column(&drive, 2));
+    assert_eq!((x.last(), y.last()), (Some(&1.4), Some(&-4.0)));
+    assert!(
+        drive.starts_with("s,x,y,heading,curvature,") && x.iter().any(|&x| x > 3.0),
+        "it does not drive past the bay"
+    );
+}
+
+#[test]
+fn a_mowers_headland_turns() {
+    let folder = follow("A mower's headland turns");
+    for (file, headland) in [("mowing.csv", 12.0), ("narrow.csv", 6.0)] {
+        let path = folder.text(file);
+        for (x, y) in column(&path, 1).into_iter().zip(column(&path, 2)) {
+            let is_on_a_lane = (y / 3.0 - (y / 3.0).round()).abs() < 1e-6;
+            assert!(
+                (x - 30.0).abs() <= 30.0 + headland && (is_on_a_lane || (x - 30.0).abs() > 25.0),
+                "{file}: ({x}, {y})"
+            );
+        }
+    }
+}

@@ -38,9 +38,22 @@ pub(super) fn is_certified(segments: &[Segment], task: Task<'_>) -> bool {
 /// A certified curve near the draft, or else the nearest to one that was found, if any.
 pub(super) fn smooth(draft: &[Segment], task: Task<'_>) -> Result<Vec<Segment>, Option<Vec<Segment>>> {
     let (size, tension, spacing) = scales(draft, task);
-    let (stiffness, margin) = STAGES[0];
-    let mut relaxer =
-        Relaxer::new(task, chain_along(draft, spacing, task), Weights { size, tension, stiffness, margin });
+    let (mut chain, (stiffness, margin)) = (chain_along(draft, spacing, task), STAGES[0]);
+    let weights = Weights { size, tension, stiffness, margin };
+    relaxed(Relaxer::new(task, chain.clone(), weights), spacing, task).or_else(|nearest| {
+        // A leg between two changes of gear that slide can shrink to nothing. The planner's own poses there do serve.
+        let mut sliding =
+            chain.nodes.iter_mut().filter(|node| node.point.is_some() && node.pinned.is_none()).peekable();
+        if sliding.peek().is_none() {
+            return Err(nearest);
+        }
+        sliding.for_each(|node| (node.pinned, node.has_heading) = (Some(node.pose.at + task.scene.origin), true));
+        relaxed(Relaxer::new(task, chain, weights), spacing, task).map_err(|_| nearest)
+    })
+}
+
+/// The same from a chain, by the stages.
+fn relaxed(mut relaxer: Relaxer<'_>, spacing: Spacing, task: Task<'_>) -> Result<Vec<Segment>, Option<Vec<Segment>>> {
     let mut last = None;
     for (stage, (stiffness, margin)) in STAGES.into_iter().enumerate().take_while(|_| !task.deadline.passed()) {
         relaxer.weights = Weights { stiffness, margin, ..relaxer.weights };

@@ -72,6 +72,7 @@ pub(super) const EXAMPLES: &[(&str, &str)] = embed!["../../../examples/":
     "fair-circuit.json",
     "fair-headland.json",
     "fair-obstacles.json",
+    "fair-parking.json",
     "fair-route.json",
     "fair-warehouse.json",
     "hermite-poses.json",

@@ -22,6 +22,8 @@ const CONSTRAINT: usize = 300;
 const VERTEX: usize = 100;
 /// A corner of an obstacle, while a mesh for routes is built.
 const CORNER: usize = 400;
+/// The search for a car's way among constraints, if it goes on until it gives up.
+const MANOEUVRE: usize = 64 << 20;
 const CELL: usize = 2;
 const SAMPLE: usize = 50;
 /// A sample with its speed and time, and a step and a knot of the profile. This one is counted from their sizes.
@@ -97,7 +99,9 @@ fn of_own_parts(request: &Request) -> usize {
         Scheme::Fair => FAIR_POINT,
         _ => JOINTED_POINT,
     };
-    request.points.len() * point + of_constraints(&request.constraints)
+    let is_driven = request.route && (request.max_curvature.is_some() || request.footprint.is_some());
+    let search = if is_driven && !request.constraints.is_empty() { MANOEUVRE } else { 0 };
+    request.points.len() * point + of_constraints(&request.constraints) + search
 }
 
 pub fn of_check(request: &CheckRequest, limits: &Limits) -> usize {

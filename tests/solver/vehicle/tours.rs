@@ -36,6 +36,18 @@ fn with_reversing_two_poses_are_joined_near_the_reeds_shepp_length() {
     }
 }
 
+#[test]
+fn a_manoeuvre_with_a_very_short_leg_is_drawn() {
+    for (x, y, heading) in
+        [(-0.2944571752609375, 0.2575020032481571, 0.8600784259539176), (0.41758498, -0.01239155, -0.46266082)]
+    {
+        let mut request =
+            Request::new([Waypoint::new(0.0, 0.0).with_heading(0.0), Waypoint::new(x, y).with_heading(heading)]);
+        (request.route, request.reversing, request.max_curvature) = (true, true, Some(0.5));
+        assert_drivable(&request, &[], &solve(&request).unwrap(), 0, "the curve");
+    }
+}
+
 fn stop(random: &mut Random, Point(x, y): Point, is_inner: bool, radius: f64) -> Waypoint {
     let point = Waypoint::new(x, y);
     let point = match random.0.u8(..8) {
