@@ -14,6 +14,8 @@ use crate::scene::{Scene, Surroundings};
 
 /// A point with no heading of its own is tried with this many.
 const FREE_HEADINGS: usize = 16;
+/// The body is tried in this many times as many, so that it finds the few in which it fits a narrow place.
+const FINER: usize = 16;
 /// Each radian by which such a heading is off the disc's way costs this many turning radii.
 const OFF_THE_WAY: f64 = 0.5;
 /// Where the body has no room at a point, it is tried on rings at these fractions of the tolerance, at this many places each.
@@ -135,15 +137,22 @@ impl<'a> Tour<'a> {
             let site = Site { point: path.points[i], inside: &[], toward: after.or(before).unwrap_or_default() };
             let beside = (!disc.can_move(site.point, site.point)).then(|| clear_place(disc, site, self.driving.margin));
             let at = beside.flatten().map_or(point, |place| place - car.scene.origin);
-            return noses.iter().map(|&(nose, cost)| Node::root(Placement { at, nose }, cost, None)).collect();
+            return noses.iter().step_by(FINER).map(|&(nose, cost)| Node::root(Placement { at, nose }, cost, None)).collect();
         }
         let mut at = |place: Vec2| {
             let nodes = noses.iter().map(|&(nose, cost)| Node::root(Placement { at: place, nose }, cost, None));
             // A pose that cannot be moved has been proven clear, though it may touch.
             let is_proven = heading.is_some() && path.reach(i) == 0.0;
             let is_beyond_a_wall = place != point && !car.scene.is_vacant(&Capsule::new(point, place, 0.0));
-            let is_clear = |node: &Node| is_proven || car.gap_at(node.pose, &mut self.near) >= car.gap;
-            Vec::from_iter(nodes.take_while(|_| !is_beyond_a_wall).filter(is_clear))
+            car.look_round(Capsule::disc(place, 0.0), &mut self.near);
+            let is_clear = |node: &Node| is_proven || self.near.gap(car.scene.footprint.as_ref(), node.pose, car.gap) >= car.gap;
+            let clear = Vec::from_iter(nodes.take_while(|_| !is_beyond_a_wall).enumerate().filter(|(_, node)| is_clear(node)));
+            // Of each run of clear headings, it keeps the coarse ones, or the middle one if there are none.
+            let kept = clear.chunk_by(|a, b| a.0 + 1 == b.0).flat_map(|run| {
+                let has_coarse = run.iter().any(|(k, _)| k % FINER == 0);
+                run.iter().filter(move |(k, _)| if has_coarse { k % FINER == 0 } else { *k == run[run.len() / 2].0 })
+            });
+            Vec::from_iter(kept.map(|(_, node)| *node))
         };
         let (target, reach) = (path.target(i) - car.scene.origin, path.reach(i));
         let ring = |fraction: f64| {
@@ -169,14 +178,14 @@ impl<'a> Tour<'a> {
         };
         let may_turn_round = self.car(i.min(path.spans() - 1), 0.0).gears == Gears::Either;
         let nose = |k: usize| {
-            let turn = TAU * k as f64 / FREE_HEADINGS as f64;
+            let turn = TAU * k as f64 / (FINER * FREE_HEADINGS) as f64;
             let off = turn.min(TAU - turn);
             let off = if may_turn_round { off.min(PI - off) } else { off };
             // At an open end, no further leg has to make up for the heading.
             let weight = if arriving.is_some() && leaving.is_some() { 2.0 } else { 0.1 };
             (along.rotated(turn), weight * OFF_THE_WAY * off * self.driving.turning_radius)
         };
-        (0..FREE_HEADINGS).map(nose).collect()
+        (0..FINER * FREE_HEADINGS).map(nose).collect()
     }
 
     /// The poses in which the car may leave point `i`, having come to it in one.

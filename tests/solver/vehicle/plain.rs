@@ -61,6 +61,13 @@ fn it_parks_alike_far_from_the_origin_and_in_any_unit() {
     }
 }
 
+#[test]
+fn a_goal_with_no_heading_gets_one_that_fits_its_bay() {
+    let bay = [[-12.0, 0.0], [0.0, 0.0], [0.0, -5.4], [2.5, -5.4], [2.5, 0.0], [14.0, 0.0], [14.0, 8.0], [-12.0, 8.0]];
+    let walls = [yard(&bay)];
+    driven(&car([Waypoint::new(-8.0, 3.0), Waypoint::new(1.25, -4.0)], &walls), &walls);
+}
+
 /// A yard with a fence across it, and a gate of this width in that.
 fn gate(width: f64) -> Vec<Wall> {
     let fence = |from: f64, to: f64| Wall::Polyline(vec![Point(20.0, from), Point(20.0, to)]);
