@@ -10,6 +10,9 @@ pub struct Request {
     pub points: Vec<Waypoint>,
     /// Whether the curve is a loop. By default it is when the last point repeats the first, to rounding.
     pub closed: Option<bool>,
+    /// Whether every position is `[longitude, latitude]` in WGS 84, and every length in metres. If it is not given, they are
+    /// plane coordinates, and a warning says if they look like degrees.
+    pub geographic: Option<bool>,
     /// What the curve must not cross.
     pub constraints: Vec<Constraint>,
     /// The least distance from every constraint.

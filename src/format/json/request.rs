@@ -25,6 +25,10 @@ record! {
         /// Whether the curve is a loop. By default it is when the last point repeats the first.
         #[flag(Switch, "Make the curve a loop. By default it is one if the last point repeats the first")]
         closed: Option<bool>,
+        /// Whether every position is [longitude, latitude] in WGS 84, and every length in metres. False by default, except
+        /// for GPX and KML.
+        #[flag(Switch, "Take positions as longitude and latitude, and lengths as metres")]
+        geographic: Option<bool>,
         /// What the curve must not cross.
         #[schema(value_type = Option<Vec<super::constraint::Constraint>>)]
         constraints: Option<Vec<AnyConstraint>> = Vec::new(),

@@ -137,7 +137,11 @@ impl<'a> Tour<'a> {
             let site = Site { point: path.points[i], inside: &[], toward: after.or(before).unwrap_or_default() };
             let beside = (!disc.can_move(site.point, site.point)).then(|| clear_place(disc, site, self.driving.margin));
             let at = beside.flatten().map_or(point, |place| place - car.scene.origin);
-            return noses.iter().step_by(FINER).map(|&(nose, cost)| Node::root(Placement { at, nose }, cost, None)).collect();
+            return noses
+                .iter()
+                .step_by(FINER)
+                .map(|&(nose, cost)| Node::root(Placement { at, nose }, cost, None))
+                .collect();
         }
         let mut at = |place: Vec2| {
             let nodes = noses.iter().map(|&(nose, cost)| Node::root(Placement { at: place, nose }, cost, None));
@@ -145,8 +149,10 @@ impl<'a> Tour<'a> {
             let is_proven = heading.is_some() && path.reach(i) == 0.0;
             let is_beyond_a_wall = place != point && !car.scene.is_vacant(&Capsule::new(point, place, 0.0));
             car.look_round(Capsule::disc(place, 0.0), &mut self.near);
-            let is_clear = |node: &Node| is_proven || self.near.gap(car.scene.footprint.as_ref(), node.pose, car.gap) >= car.gap;
-            let clear = Vec::from_iter(nodes.take_while(|_| !is_beyond_a_wall).enumerate().filter(|(_, node)| is_clear(node)));
+            let is_clear =
+                |node: &Node| is_proven || self.near.gap(car.scene.footprint.as_ref(), node.pose, car.gap) >= car.gap;
+            let clear =
+                Vec::from_iter(nodes.take_while(|_| !is_beyond_a_wall).enumerate().filter(|(_, node)| is_clear(node)));
             // Of each run of clear headings, it keeps the coarse ones, or the middle one if there are none.
             let kept = clear.chunk_by(|a, b| a.0 + 1 == b.0).flat_map(|run| {
                 let has_coarse = run.iter().any(|(k, _)| k % FINER == 0);

@@ -25,6 +25,7 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
         points,
         constraints,
         closed,
+        geographic,
         clearance.within(LENGTH),
         tolerance.within(LENGTH).honoured_by(FAIR),
         max_curvature.within(POSITIVE).honoured_by(FAIR),
