@@ -46,7 +46,7 @@ pub(super) fn heading(group: Group) -> &'static str {
         Group::Curve => "The curve (these override a JSON request)",
         Group::Scheme => "Options of a scheme (give --scheme too)",
         Group::Sampling => "Sampling (give at most one)",
-        Group::Table => "Reading a table",
+        Group::Input => "Reading the files",
     }
 }
 

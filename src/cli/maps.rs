@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::failure::{Failure, message};
 use super::inputs::{Input, STANDARD_STREAM};
-use crate::format::read::{Document, Quoted};
+use crate::format::read::{Document, Hints, Quoted, Source};
 use crate::model::{Circle, Constraint, Ellipse, Error, HeldMap, HeldMaps, Limits, Polygon, Region, Unknown};
 
 pub(super) const VALUE_NAME: &str = "NAME=FILE";
@@ -64,8 +64,8 @@ impl MapFlag {
 
     fn load(&self, limits: &Limits, warnings: &mut Vec<String>) -> Result<HeldMap, Failure> {
         let input = Input::open(&self.file)?;
-        let Document { request, warnings: noted, fences, source } =
-            input.constraints(self.unknown.unwrap_or_default(), self.threshold, limits)?;
+        let hints = Hints { unknown: self.unknown, threshold: self.threshold, ..Hints::default() };
+        let Document { request, warnings: noted, fences, source, .. } = input.constraints(&hints, limits)?;
         let refusal = |error: Error| {
             let line = error.pointer.as_deref().and_then(|pointer| source.line_of(pointer));
             Failure::refusal(&error, Some(input.site(line)))
@@ -76,7 +76,7 @@ impl MapFlag {
             return Err(refusal(Error::invalid(format!("/constraints/{}", parts.start), detail)));
         }
         let mut constraints = request.constraints;
-        self.apply(&mut constraints, input.is_map())?;
+        self.apply(&mut constraints, matches!(source, Source::Whole))?;
         warnings.extend(noted.iter().map(|one| message("warning", one.code, Some(input.site(None)), &one.detail)));
         HeldMap::new(&self.name, constraints).map_err(refusal)
     }

@@ -4,14 +4,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::failure::{Failure, Site, message, say};
+use super::failure::{Failure, message, say};
 use super::flags::{Flags, heading};
-use super::inputs::{Gathered, Input, Inputs, Origins, STANDARD_STREAM, field_note};
+use super::inputs::{Input, Inputs, Origins, STANDARD_STREAM, field_note};
 use super::maps::{self, MapFlag};
 use super::output;
 use crate::format::options::Group;
 use crate::format::write::{Export, Format};
-use crate::model::{Deadline, Error, Limits, Request, Unknown, Warning};
+use crate::model::{Deadline, Error, Limits, Request, Warning};
 use crate::server::{LimitFlags, positive_time};
 use crate::solver::solve_for_export;
 
@@ -38,17 +38,14 @@ Exit codes:
 
 #[derive(clap::Args)]
 pub(super) struct Solve {
-    /// A JSON request, GeoJSON, or a table of points such as CSV or an airfoil; - is standard input
+    /// The points: a JSON request, a table such as CSV or an airfoil, GeoJSON, GPX, KML, DXF or a ROS path; - is standard input
     file: PathBuf,
-    /// Add constraints from JSON, GeoJSON or a ROS map's YAML. It may be given more than once
+    /// Add constraints from JSON, a table, GeoJSON, GPX, KML, DXF, a ROS map's YAML or an OccupancyGrid. It may be given more than once
     #[arg(long, value_name = "FILE")]
     constraints: Vec<PathBuf>,
     /// Load a map that the request names, as `serve --map` does
     #[arg(long, value_name = maps::VALUE_NAME, value_parser = MapFlag::parse, value_delimiter = ';')]
     map: Vec<MapFlag>,
-    /// What the unknown cells of a ROS map count as; blocked by default
-    #[arg(long, value_name = "STATE")]
-    unknown: Option<Cell>,
     /// Write to this file. Its extension picks the format, unless --format does
     #[arg(short, long, value_name = "OUT", help_heading = heading(Group::Output))]
     output: Option<PathBuf>,
@@ -61,26 +58,22 @@ pub(super) struct Solve {
     timeout: Option<Duration>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Cell {
-    Blocked,
-    Free,
-}
-
 impl Solve {
     pub fn run(self) -> Result<(), Failure> {
         let options = self.flags.options()?;
-        let style = options.style(options.format.unwrap_or_else(|| self.format_by_extension()))?;
+        let mut style = options.style(options.format.unwrap_or_else(|| self.format_by_extension()))?;
         let (limits, inputs) = (self.limits.limits(), self.open()?);
-        let Gathered { mut request, warnings, origins } = inputs.gather(&options, &limits)?;
+        let mut origins = inputs.gather(&options, &limits)?;
+        let mut request = std::mem::take(&mut origins.gathered.request);
+        style.settings.crs = origins.gathered.crs.take();
         self.attach_maps(&mut request, &limits, &origins)?;
         style.prepare(&mut request).map_err(|error| refusal(&error, &origins))?;
-        let (warnings, sites): (Vec<_>, Vec<_>) = warnings.into_iter().unzip();
+        let warnings = &origins.gathered.warnings;
         let deadline = self.timeout.map_or_else(Deadline::never, Deadline::after);
         let solved = solve_for_export(&request, style.steps(), &limits, &deadline);
-        let export = solved.map(|solved| Export::new(&request, solved, &warnings, &style));
+        let export = solved.map(|solved| Export::new(&request, solved, warnings, &style));
         // The readers' warnings may explain a refusal, so they are shown even then.
-        warn(export.as_ref().map_or(&warnings, |export| export.solution.warnings()), &sites, &origins);
+        warn(export.as_ref().map_or(warnings, |export| export.solution.warnings()), &origins);
         output::write(&export.map_err(|error| refusal(&error, &origins))?, self.output.as_deref())
     }
 
@@ -114,20 +107,18 @@ impl Solve {
         if let Some(path) = paths().find(|path| target.is_some() && fs::canonicalize(path).ok() == target) {
             return Err(Failure::usage(format!("the output would replace the input {}.", path.display())));
         }
-        let points = Input::open(&self.file)?;
-        let constraints: Vec<_> = self.constraints.iter().map(|path| Input::open(path)).collect::<Result<_, _>>()?;
-        if self.unknown.is_some() && !constraints.iter().any(Input::is_map) {
-            return Err(Failure::usage("--unknown is for a ROS map, and --constraints names none."));
-        }
-        let unknown = if self.unknown == Some(Cell::Free) { Unknown::Free } else { Unknown::Blocked };
-        Ok(Inputs { points, constraints, unknown })
+        std::iter::once(&self.file)
+            .chain(&self.constraints)
+            .map(|path| Input::open(path))
+            .collect::<Result<_, _>>()
+            .map(Inputs)
     }
 }
 
-/// Shows the warnings. The first are the readers', which come with their `sites`.
-fn warn(warnings: &[Warning], sites: &[Site], origins: &Origins<'_>) {
+/// Shows the warnings. The first are the readers'.
+fn warn(warnings: &[Warning], origins: &Origins<'_>) {
     for (index, warning) in warnings.iter().enumerate().take(WARNINGS_SHOWN) {
-        let site = sites.get(index).cloned().or_else(|| origins.site(&warning.pointer));
+        let site = origins.site_of_warning(index).or_else(|| origins.site(&warning.pointer));
         say(&message("warning", warning.code, site, &warning.detail));
     }
     if warnings.len() > WARNINGS_SHOWN {

@@ -84,6 +84,11 @@ impl Constraint {
         self.keeps_positive().is_none()
     }
 
+    /// How many cells it counts for, against the limit on those.
+    pub(crate) fn cells(&self) -> usize {
+        if let Self::Grid(grid) = self { grid.width.saturating_mul(grid.height) } else { 0 }
+    }
+
     /// What it counts toward the limit on vertices.
     pub(crate) fn vertices(&self) -> usize {
         match self {

@@ -5,6 +5,7 @@
 
 mod coding;
 mod config;
+mod form;
 mod header_list;
 mod listen;
 mod logging;

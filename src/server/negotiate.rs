@@ -5,12 +5,13 @@
 use axum::extract::Query;
 use axum::http::{HeaderMap, HeaderValue, Uri, header};
 
+use super::form::Form;
 use super::header_list::{Item, items};
 use super::problem::Problem;
 use crate::format::options::Options;
-use crate::format::read::{self, Document, Fault, Quoted, Source, Syntax, table};
+use crate::format::read::{self, Fault, Gathered, Quoted, Syntax, table};
 use crate::format::write::{Export, Format, Style};
-use crate::model::{Deadline, Error, ErrorCode, Limits};
+use crate::model::{Deadline, Error, ErrorCode, Limits, Warning};
 use crate::solver::solve_for_export;
 
 pub(super) const JSON: &str = "application/json";
@@ -32,17 +33,47 @@ const BODIES: [(&str, Syntax); 10] = [
 /// The terms of one exchange, settled before its body is read.
 pub(super) struct Negotiated {
     syntax: Syntax,
+    /// What parts the body, if it is a form.
+    boundary: Option<String>,
     options: Options,
     style: Style,
 }
 
+/// A body: one file, or several.
+pub(super) enum Upload {
+    File(Vec<u8>),
+    Form(Form),
+}
+
 impl Negotiated {
     pub fn new(headers: &HeaderMap, uri: &Uri) -> Result<Self, Problem> {
-        let syntax = syntax(headers, true)?;
+        Self::with_offers(headers, uri, &Format::ALL)
+    }
+
+    /// The same where the reply is JSON, whatever the query says of a curve's format.
+    pub fn for_json(headers: &HeaderMap, uri: &Uri) -> Result<Self, Problem> {
+        let terms = Self::with_offers(headers, uri, &[Format::Json])?;
+        Ok(Self { style: Style { format: Format::Json, ..terms.style }, ..terms })
+    }
+
+    fn with_offers(headers: &HeaderMap, uri: &Uri, offers: &[Format]) -> Result<Self, Problem> {
+        let boundary = boundary(headers)?;
+        let syntax = if boundary.is_some() { Syntax::Unknown } else { syntax(headers, true)? };
         let mut options = Options::default();
         query(uri)?.iter().try_for_each(|(name, value)| options.set(name, value))?;
-        let style = options.style(options.format.map_or_else(|| accepted(headers, &Format::ALL), Ok)?)?;
-        Ok(Self { syntax, options, style })
+        let style = options.style(options.format.map_or_else(|| accepted(headers, offers), Ok)?)?;
+        Ok(Self { syntax, boundary, options, style })
+    }
+
+    pub fn is_form(&self) -> bool {
+        self.boundary.is_some()
+    }
+
+    pub fn open(&self, body: Vec<u8>) -> Result<Upload, Error> {
+        match &self.boundary {
+            Some(boundary) => Form::parse(body, boundary).map(Upload::Form),
+            None => Ok(Upload::File(body)),
+        }
     }
 
     /// Whether the reply is JSON that takes no more work than the solve itself.
@@ -59,24 +90,68 @@ impl Negotiated {
     }
 
     /// The request that the body and the query make together.
-    pub fn read<'a>(&self, body: &'a [u8], limits: &Limits) -> Result<Document<'a>, Error> {
-        let mut document = read::request(body, self.syntax, &self.options.hints, limits)
-            .map_err(|fault| with_client_advice(fault, body, self.syntax))?;
-        read::choose_parts(&mut document.request, &document.fences);
-        self.options.apply(&mut document.request)?;
-        self.style.prepare(&mut document.request)?;
-        Ok(document)
+    pub fn read<'a>(&self, upload: &'a Upload, limits: &Limits) -> Result<Gathered<'a>, Error> {
+        let hints = &self.options.hints;
+        let mut gathered = match upload {
+            Upload::File(body) => Gathered::new(
+                read::request(body, self.syntax, hints, limits)
+                    .map_err(|fault| with_client_advice(fault, body, self.syntax))?,
+            ),
+            Upload::Form(form) => form.gather(hints, limits)?,
+        };
+        self.options.apply(&mut gathered.request)?;
+        gathered.settle(hints)?;
+        self.style.prepare(&mut gathered.request)?;
+        Ok(gathered)
     }
 
-    pub fn solve(&self, document: &Document<'_>, limits: &Limits, deadline: &Deadline) -> Result<Export, Error> {
-        let Document { request, warnings, source, .. } = document;
-        let solved = solve_for_export(request, self.style.steps(), limits, deadline);
-        solved.map(|solved| Export::new(request, solved, warnings, &self.style)).map_err(|error| {
-            // In a JSON request the pointer says it all, and finding its line would take another pass.
-            let pointer = error.pointer.as_deref().filter(|_| !matches!(source, Source::Request(_)));
-            Fault { line: pointer.and_then(|pointer| source.line_of(pointer)), error: Box::new(error) }.into()
-        })
+    pub fn solve(
+        &self,
+        upload: &Upload,
+        gathered: &Gathered<'_>,
+        limits: &Limits,
+        deadline: &Deadline,
+    ) -> Result<Export, Error> {
+        let (request, mut style) = (&gathered.request, self.style.clone());
+        style.settings.crs.clone_from(&gathered.crs);
+        let solved = solve_for_export(request, style.steps(), limits, deadline);
+        solved
+            .map(|solved| Export::new(request, solved, &gathered.warnings, &style))
+            .map_err(|error| located(error, upload, gathered))
     }
+}
+
+/// Adds the file and the line that a refusal's pointer leads to.
+fn located(mut error: Error, upload: &Upload, gathered: &Gathered<'_>) -> Error {
+    // In a JSON request the pointer says it all, and finding its line would take another pass.
+    let pointer = error.pointer.as_deref().filter(|pointer| !gathered.is_in_request(pointer));
+    let origin = pointer.and_then(|pointer| gathered.origin(pointer));
+    let Upload::Form(Form { files, .. }) = upload else {
+        return Fault { line: origin.and_then(|(_, line)| line), error: Box::new(error) }.into();
+    };
+    if let Some((index, (file, _))) =
+        error.constraint.and_then(|index| Some((index, gathered.origin(&format!("/constraints/{index}"))?)))
+    {
+        error.detail += &format!(" Constraint {index} is from {}.", files[file].label());
+    }
+    match origin {
+        Some((file, line)) => files[file].blame(Fault { line, error: Box::new(error) }),
+        None => error,
+    }
+}
+
+/// The boundary of a `multipart/form-data` body, if that is what `Content-Type` says.
+fn boundary(headers: &HeaderMap) -> Result<Option<String>, Problem> {
+    if items(headers, header::CONTENT_TYPE).first().is_none_or(|item| item.name != "multipart/form-data") {
+        return Ok(None);
+    }
+    let boundary =
+        headers.get(header::CONTENT_TYPE).and_then(|value| multer::parse_boundary(value.to_str().ok()?).ok());
+    boundary.map(Some).ok_or_else(|| {
+        Problem::malformed_body(
+            "`Content-Type` gives no `boundary`. Do not set that header yourself: `FormData` and curl's -F do.",
+        )
+    })
 }
 
 /// Checks the terms of a route that has JSON both ways, and no option but `format`.
@@ -124,9 +199,9 @@ fn with_client_advice(mut fault: Fault, body: &[u8], syntax: Syntax) -> Fault {
 }
 
 /// The value of the `Curvebound-Warnings` header: each warning's code, once. Most formats have no place for them.
-pub(super) fn warning_codes(export: &Export) -> Option<HeaderValue> {
+pub(super) fn warning_codes(warnings: &[Warning]) -> Option<HeaderValue> {
     let mut codes: Vec<&str> = Vec::new();
-    for warning in export.solution.warnings() {
+    for warning in warnings {
         codes.extend((!codes.contains(&warning.code)).then_some(warning.code));
     }
     HeaderValue::from_str(&codes.join(", ")).ok().filter(|value| !value.is_empty())
@@ -145,7 +220,11 @@ fn syntax(headers: &HeaderMap, tables: bool) -> Result<Syntax, Problem> {
     let known = BODIES.iter().find(|(known, _)| *known == name).map(|(_, syntax)| *syntax);
     let syntax = known.or(name.ends_with("+json").then_some(Syntax::Json));
     syntax.filter(|syntax| tables || *syntax != Syntax::Table).ok_or_else(|| {
-        let others = if tables { ", application/geo+json, text/csv or text/plain" } else { "" };
+        let others = if tables {
+            ", application/geo+json, text/csv or text/plain, or several as multipart/form-data"
+        } else {
+            ""
+        };
         Problem::unsupported_media_type(format!(
             "A body of type {} cannot be read here. Send the file itself, as application/json{others}.",
             Quoted(&name)
@@ -217,7 +296,8 @@ mod tests {
         let points = |content_type, body: &str| {
             let terms = negotiate(header::CONTENT_TYPE, content_type, "/?clearance=1e%2B1")?;
             let request =
-                terms.read(body.as_bytes(), &Limits::default()).map_err(|error| Problem::from(error).status)?.request;
+                terms.open(body.into()).and_then(|upload| Ok(terms.read(&upload, &Limits::default())?.request));
+            let request = request.map_err(|error| Problem::from(error).status)?;
             assert_eq!(request.clearance, 10.0);
             Ok(request.points.len())
         };
@@ -232,7 +312,8 @@ mod tests {
             ("application/json", line, Ok(2)),
             ("application/json", table, Err(400)),
             ("application/geo+json", json, Err(422)),
-            ("multipart/form-data; boundary=x", table, Err(415)),
+            ("multipart/form-data; boundary=x", table, Err(400)),
+            ("multipart/mixed; boundary=x", table, Err(415)),
         ];
         for (content_type, body, expected) in cases {
             assert_eq!(points(content_type, body), expected, "{content_type}: {body}");

@@ -3,6 +3,7 @@
 pub(super) const CURVES: &str = "/v1/curves";
 pub(super) const BATCH: &str = "/v1/curves/batch";
 pub(super) const CHECK: &str = "/v1/check";
+pub(super) const REQUESTS: &str = "/v1/requests";
 pub(super) const MAPS: &str = "/v1/maps";
 pub(super) const MAP: &str = "/v1/maps/{name}";
 pub(super) const HEALTH: &str = "/healthz";
@@ -11,7 +12,8 @@ pub(super) const METRICS: &str = "/metrics";
 pub(super) const SPEC: &str = "/openapi.yaml";
 pub(super) const DOCS: &str = "/docs";
 pub(super) const PLAYGROUND: &str = "/";
-pub(super) const PATHS: [&str; 10] = [CURVES, BATCH, CHECK, MAPS, HEALTH, READINESS, METRICS, SPEC, DOCS, PLAYGROUND];
+pub(super) const PATHS: [&str; 11] =
+    [CURVES, BATCH, CHECK, REQUESTS, MAPS, HEALTH, READINESS, METRICS, SPEC, DOCS, PLAYGROUND];
 
 /// What stands in a path where a map's name would.
 pub(super) fn map_name(path: &str) -> Option<&str> {

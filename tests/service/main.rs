@@ -17,3 +17,4 @@ mod openapi;
 mod operations;
 mod problems;
 mod support;
+mod uploads;

@@ -17,7 +17,7 @@ pub(crate) enum Group {
     Curve,
     Scheme,
     Sampling,
-    Table,
+    Input,
 }
 
 /// What an option sets.
@@ -37,6 +37,9 @@ pub(super) enum Target {
     NoSampling,
     Columns,
     Decimal,
+    Layer,
+    Unknown,
+    Threshold,
 }
 
 /// One option.
@@ -55,7 +58,7 @@ impl Spec {
             Target::Scheme | Target::RequestField | Target::PointField | Target::Bound(..) => Group::Curve,
             Target::SchemeOption => Group::Scheme,
             Target::SamplingRule | Target::NoSampling => Group::Sampling,
-            Target::Columns | Target::Decimal => Group::Table,
+            Target::Columns | Target::Decimal | Target::Layer | Target::Unknown | Target::Threshold => Group::Input,
         }
     }
 }
@@ -83,6 +86,12 @@ pub(crate) static OPTIONS: LazyLock<Vec<Spec>> = LazyLock::new(|| {
     list.add(Target::Columns, "columns", Kind::Text("X,Y"), "The columns of x and y, by name or by number from 1");
     let help = "point or comma, for numbers such as 1,234 that could have either";
     list.add(Target::Decimal, "decimal", Kind::Text("MARK"), help);
+    list.add(Target::Layer, "layer", Kind::Text("NAME"), "The layer of a DXF drawing that has the points");
+    let help = "What the unknown cells of a map count as: blocked (the default) or free";
+    list.add(Target::Unknown, "unknown", Kind::Text("STATE"), help);
+    let help =
+        "The least value of a map's blocked cells; 65 by default. For a Nav2 costmap give 100, or 99 with no clearance";
+    list.add(Target::Threshold, "threshold", Kind::Number("VALUE"), help);
     list.0
 });
 

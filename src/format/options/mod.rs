@@ -19,7 +19,7 @@ use super::json::{self, parts};
 use super::read::table::{Decimal, Hints};
 use super::read::{Quoted, index_in};
 use super::write::{Format, Settings, Style};
-use crate::model::{Constraint, Error, Line, Request};
+use crate::model::{Constraint, Error, Line, Request, Unknown};
 
 /// Options whose values have been parsed, but not yet applied to a request. Those that stand for a field are kept as
 /// JSON, and go through that field's own reader.
@@ -78,6 +78,15 @@ impl Options {
                 self.request_fields.push(("sampling", value.choice(&[("none", r#""none""#)])?.into()))
             }
             Target::Columns => self.hints.columns = Some(value.columns()?),
+            Target::Layer => self.hints.layer = Some(value.text.to_owned()),
+            Target::Unknown => {
+                self.hints.unknown = Some(value.choice(&[("blocked", Unknown::Blocked), ("free", Unknown::Free)])?);
+            }
+            Target::Threshold => {
+                let threshold = Some(value.number()?).filter(|number| (0.0..=101.0).contains(number));
+                self.hints.threshold =
+                    Some(threshold.ok_or_else(|| invalid("`threshold` is a number from 0 to 101.".into()))?);
+            }
             Target::Decimal => {
                 self.hints.decimal = Some(value.choice(&[("point", Decimal::Point), ("comma", Decimal::Comma)])?);
             }

@@ -10,9 +10,13 @@ use crate::model::{Constraint, Request, Warning};
 pub(crate) struct Document<'a> {
     pub request: Request,
     pub warnings: Vec<Warning>,
-    /// Ranges of constraints, each a MultiPolygon to stay inside, that wait for [`choose_parts`].
+    /// Ranges of constraints, each a MultiPolygon to stay inside, that wait for the points to choose a part.
     pub fences: Vec<Range<usize>>,
     pub source: Source<'a>,
+    /// The JSON text of a GeoJSON file's `crs`.
+    pub crs: Option<String>,
+    /// Whether a header calls the coordinates longitude and latitude.
+    pub named_degrees: bool,
 }
 
 /// Where in a file the parts of a request stand.
@@ -57,7 +61,7 @@ pub(crate) fn index_in(pointer: &str, list: &str) -> Option<usize> {
 
 impl<'a> Document<'a> {
     pub(super) fn new(request: Request, source: Source<'a>) -> Self {
-        Self { request, warnings: Vec::new(), fences: Vec::new(), source }
+        Self { request, warnings: Vec::new(), fences: Vec::new(), source, crs: None, named_degrees: false }
     }
 
     pub(super) fn of_constraints(constraints: Vec<Constraint>, source: Source<'a>) -> Self {

@@ -3,7 +3,9 @@
 mod document;
 mod fault;
 mod fence;
+mod files;
 mod geojson;
+mod hints;
 mod locate;
 pub(crate) mod ros;
 pub(crate) mod table;
@@ -14,7 +16,8 @@ mod fuzz;
 
 pub(crate) use document::{Document, Source, index_in};
 pub(crate) use fault::{Fault, Quoted};
-pub(crate) use fence::choose_parts;
+pub(crate) use files::{Gathered, ROS_MAP_EXTENSIONS, is_ros_map};
+pub(crate) use hints::Hints;
 
 use super::json;
 use crate::model::{ErrorCode, Limits, Request};
@@ -34,7 +37,7 @@ pub(crate) enum Syntax {
 pub(crate) fn request<'a>(
     bytes: &'a [u8],
     syntax: Syntax,
-    hints: &table::Hints,
+    hints: &Hints,
     limits: &Limits,
 ) -> Result<Document<'a>, Fault> {
     let text = text::decode(bytes)?;
@@ -57,7 +60,7 @@ pub(crate) fn request<'a>(
 }
 
 /// Reads constraints alone, from JSON or GeoJSON.
-pub(crate) fn constraints<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<'a>, Fault> {
+pub(crate) fn constraints<'a>(bytes: &'a [u8], _hints: &Hints, limits: &Limits) -> Result<Document<'a>, Fault> {
     let text = text::decode(bytes)?;
     if geojson::recognises(&text) {
         return geojson::read(text, geojson::Wanted::ConstraintsOnly, limits);

@@ -4,30 +4,35 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use serde_json::Value;
 
 use super::writer::{SampleUse, Settings, Writer, json_line, samples};
 use crate::model::{Continuity, Derived, Report, Request, Samples, Solution, Warning};
 
-pub(super) struct Feature;
+pub(super) struct Feature {
+    crs: Option<Value>,
+}
 
 impl Writer for Feature {
     const NAME: &str = "geojson";
     const MEDIA_TYPE: &str = "application/geo+json";
     const SAMPLES: SampleUse = SampleUse::Required;
 
-    fn new(_: &Request, _: &Solution, _: Derived, _: &Settings) -> Self {
-        Self
+    fn new(_: &Request, _: &Solution, _: Derived, settings: &Settings) -> Self {
+        Self { crs: settings.crs.as_deref().and_then(|text| serde_json::from_str(text).ok()) }
     }
 
     fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
-        json_line(out, &feature(solution))
+        json_line(out, &feature(solution, self.crs.as_ref()))
     }
 }
 
-fn feature(solution: &Solution) -> impl Serialize {
+fn feature<'a>(solution: &'a Solution, crs: Option<&'a Value>) -> impl Serialize {
     #[derive(Serialize)]
     #[serde(tag = "type")]
     struct Feature<'a> {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        crs: Option<&'a Value>,
         geometry: LineString<'a>,
         properties: Properties<'a>,
     }
@@ -56,6 +61,7 @@ fn feature(solution: &Solution) -> impl Serialize {
 
     let Samples { points, reverse, speed, time, .. } = samples(solution);
     Feature {
+        crs,
         geometry: LineString { coordinates: points },
         properties: Properties {
             scheme: solution.scheme(),

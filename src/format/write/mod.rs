@@ -115,6 +115,9 @@ impl Export {
     /// From what the solver gave for [`Style::steps`]. `warnings` are the readers', and come before the solver's.
     pub fn new(request: &Request, solved: (Solution, Derived), warnings: &[Warning], style: &Style) -> Self {
         let (mut solution, derived) = solved;
+        // A header and the numbers under it may both look like degrees.
+        let is_degrees = |warning: &Warning| warning.code == "looks_geographic";
+        solution.warnings.retain(|warning| !(is_degrees(warning) && warnings.iter().any(is_degrees)));
         solution.warnings.splice(0..0, warnings.iter().cloned());
         Self { writer: AnyWriter::new(request, &solution, derived, style), solution }
     }

@@ -37,6 +37,8 @@ pub(super) enum SampleUse {
 pub(crate) struct Settings {
     /// Whether rational cubics give way to plain ones.
     pub polynomial: bool,
+    /// The JSON text of the `crs` that the input had, for GeoJSON to have too.
+    pub crs: Option<String>,
     /// The values given for the format's own options, by name. Each is of its flag's kind.
     pub options: serde_json::Map<String, serde_json::Value>,
 }

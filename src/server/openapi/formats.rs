@@ -1,4 +1,4 @@
-//! The options and the formats of `/v1/curves`, from the same tables as the route itself.
+//! The options and the formats of `/v1/curves` and `/v1/requests`, from the same tables as the routes themselves.
 
 use serde_json::{Map, json};
 use utoipa::openapi::example::ExampleBuilder;
@@ -6,7 +6,9 @@ use utoipa::openapi::extensions::ExtensionsBuilder;
 use utoipa::openapi::header::HeaderBuilder;
 use utoipa::openapi::path::{Operation, Parameter, ParameterBuilder, ParameterIn};
 use utoipa::openapi::schema::{AdditionalProperties, SchemaType};
-use utoipa::openapi::{Array, ContentBuilder, Object, ObjectBuilder, Ref, RefOr, Required, Type};
+use utoipa::openapi::{
+    Array, ArrayBuilder, ContentBuilder, KnownFormat, Object, ObjectBuilder, Ref, RefOr, Required, SchemaFormat, Type,
+};
 
 use super::examples;
 use crate::format::json::schema::{self, Components, Part};
@@ -41,8 +43,8 @@ pub(super) fn components() -> Components {
     ]
 }
 
-/// `None` if the operation has no body or no success to add them to.
-pub(super) fn add(operation: &mut Operation) -> Option<()> {
+/// Adds the options and the bodies. `None` if the operation has no body or no success to add them to.
+pub(super) fn add_inputs(operation: &mut Operation) -> Option<()> {
     operation.parameters = Some(OPTIONS.iter().map(|option| parameter(option).into()).collect());
 
     let RefOr::T(body) = operation.request_body.as_mut()? else { return None };
@@ -53,6 +55,27 @@ pub(super) fn add(operation: &mut Operation) -> Option<()> {
         body.content.insert(media_type.to_owned(), content.into());
     }
 
+    body.content.insert("multipart/form-data".to_owned(), ContentBuilder::new().schema(Some(form())).build().into());
+    let RefOr::T(success) = operation.responses.responses.get_mut("200")? else { return None };
+    let codes = HeaderBuilder::new().schema(Some(of_type(Type::String)));
+    let codes = codes.description(Some("The codes of the warnings, if there are any, separated by commas."));
+    success.headers.insert(WARNINGS.to_string(), codes.build().into());
+    Some(())
+}
+
+fn form() -> Part {
+    let file =
+        || ObjectBuilder::new().schema_type(Type::String).format(Some(SchemaFormat::KnownFormat(KnownFormat::Binary)));
+    let files = |description: &str| ArrayBuilder::new().items(file()).description(Some(description));
+    let form = ObjectBuilder::new()
+        .property("points", file().description(Some("A file of any kind that has the points.")))
+        .property("constraints", files("Files of constraints."))
+        .property("images", files("The images that a map's YAML names. They are found by their file names."));
+    form.required("points").into()
+}
+
+/// Adds the formats of the reply. `None` if the operation has no success.
+pub(super) fn add_outputs(operation: &mut Operation) -> Option<()> {
     let RefOr::T(success) = operation.responses.responses.get_mut("200")? else { return None };
     let (mut others, mut list) = (Map::new(), String::new());
     for format in Format::ALL.into_iter().filter(|&format| format != Format::Json) {
@@ -66,9 +89,6 @@ pub(super) fn add(operation: &mut Operation) -> Option<()> {
          instead, whose schemas are under `{OTHER_FORMATS}`:\n{list}"
     );
     success.extensions = Some(ExtensionsBuilder::new().add(OTHER_FORMATS, others).build());
-    let codes = HeaderBuilder::new().schema(Some(of_type(Type::String)));
-    let codes = codes.description(Some("The codes of the curve's warnings, if it has any, separated by commas."));
-    success.headers.insert(WARNINGS.to_string(), codes.build().into());
     Some(())
 }
 

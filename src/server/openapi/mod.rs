@@ -12,9 +12,9 @@ use utoipa::openapi::header::HeaderBuilder;
 use utoipa::openapi::path::Operation;
 use utoipa::openapi::{ComponentsBuilder, ContentBuilder, Object, Ref, RefOr, Required, ResponseBuilder, Type};
 
-use super::paths::{CURVES, MAP};
+use super::paths::{CURVES, MAP, REQUESTS};
 use super::problem::Problem;
-use super::routes::{batch, check, curves, maps, status};
+use super::routes::{batch, check, curves, maps, requests, status};
 use crate::format::json::{self, schema};
 
 #[derive(OpenApi)]
@@ -32,7 +32,7 @@ use crate::format::json::{self, schema};
         (name = "maps", description = "See the maps that the service holds."),
         (name = "operations", description = "Run the service."),
     ),
-    paths(curves::solve, batch::solve_batch, check::check, maps::list_maps, maps::get_map, status::health, status::readiness, status::metrics, spec),
+    paths(curves::solve, batch::solve_batch, check::check, requests::read_request, maps::list_maps, maps::get_map, status::health, status::readiness, status::metrics, spec),
 )]
 struct Document;
 
@@ -78,9 +78,12 @@ fn yaml() -> Option<String> {
             add_problems(operation, |_| true);
             let RefOr::T(body) = operation.request_body.as_mut()? else { return None };
             body.required = Some(Required::True);
-            examples::add(path, body)?;
+            examples::add(if path == REQUESTS { CURVES } else { path }, body)?;
+            if path == CURVES || path == REQUESTS {
+                formats::add_inputs(operation)?;
+            }
             if path == CURVES {
-                formats::add(operation)?;
+                formats::add_outputs(operation)?;
             }
         }
     }

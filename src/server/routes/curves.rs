@@ -9,10 +9,10 @@ use axum::extract::{Request, State};
 use axum::http::{HeaderMap, HeaderName};
 use axum::response::{IntoResponse, Response};
 
-use crate::format::read::Document;
+use crate::format::read::Gathered;
 use crate::format::write::Export;
 use crate::model::{Constraint, Deadline, ErrorCode, Limits, Scheme};
-use crate::server::negotiate::{Negotiated, reply_headers, warning_codes};
+use crate::server::negotiate::{Negotiated, Upload, reply_headers, warning_codes};
 use crate::server::observe::SchemeLabel;
 use crate::server::problem::Problem;
 use crate::server::work::{self, Job, footprint};
@@ -53,35 +53,54 @@ pub(in crate::server) async fn solve(
     let (head, body) = request.into_parts();
     let terms = Negotiated::new(&head.headers, &head.uri)?;
     let (body, lease) = upload::receive(&service, &head.headers, body).await?;
-    if body.len() <= tiny::BODY && terms.is_plain_json() {
-        let document = terms.read(&body, &service.limits)?;
-        scheme.set(document.request.scheme.name());
-        if let Some(response) = solve_if_tiny(&terms, &document, &service)? {
+    let length = body.len();
+    if length <= tiny::BODY && terms.is_plain_json() && !terms.is_form() && body.trim_ascii_start().starts_with(b"{") {
+        let upload = Upload::File(body.clone());
+        let gathered = terms.read(&upload, &service.limits)?;
+        scheme.set(gathered.request.scheme.name());
+        if let Some(response) = solve_if_tiny(&terms, (&upload, &gathered), &service)? {
             return Ok(response);
         }
     }
     work::run(service, lease, move |job| {
-        let mut document = terms.read(&body, &job.service.limits)?;
-        scheme.set(document.request.scheme.name());
-        job.service.maps.attach(&mut document.request.constraints)?;
-        let export = solve_in_reserved_memory(&terms, &document, body.len(), job)?;
-        drop(document);
-        drop(body);
+        let upload = open(&terms, body, job)?;
+        let mut gathered = terms.read(&upload, &job.service.limits)?;
+        scheme.set(gathered.request.scheme.name());
+        job.service.maps.attach(&mut gathered.request.constraints)?;
+        let export = solve_in_reserved_memory(&terms, (&upload, &gathered), length, job)?;
+        drop(gathered);
+        drop(upload);
         job.reply(headers(&terms, &export), |out| export.write(out));
         Ok(())
     })
     .await
 }
 
+/// Parts the body if it is a form. A small image may unpack to a large map, so memory is reserved for the largest.
+pub(super) fn open(terms: &Negotiated, body: Vec<u8>, job: &mut Job) -> Result<Upload, Problem> {
+    let (length, upload) = (body.len(), terms.open(body)?);
+    if matches!(&upload, Upload::Form(form) if form.has_images()) {
+        job.reserve(footprint::of_body(length).saturating_add(footprint::of_unpacking(&job.service.limits)))?;
+    }
+    Ok(upload)
+}
+
+/// A body, and the request that was read from it.
+type Read<'a> = (&'a Upload, &'a Gathered<'a>);
+
 fn headers(terms: &Negotiated, export: &Export) -> HeaderMap {
     let mut headers = reply_headers(terms.media_type());
-    headers.extend(warning_codes(export).map(|codes| (WARNINGS, codes)));
+    headers.extend(warning_codes(export.solution.warnings()).map(|codes| (WARNINGS, codes)));
     headers
 }
 
 /// The reply, if the request is among those whose work has a small bound: closed forms against a few lines.
-fn solve_if_tiny(terms: &Negotiated, document: &Document<'_>, service: &Service) -> Result<Option<Response>, Problem> {
-    let request = &document.request;
+fn solve_if_tiny(
+    terms: &Negotiated,
+    (upload, gathered): Read<'_>,
+    service: &Service,
+) -> Result<Option<Response>, Problem> {
+    let request = &gathered.request;
     let is_tiny = matches!(request.scheme, Scheme::EndWeights(_) | Scheme::InnerWeights(_))
         && request.points.len() <= tiny::POINTS
         && request.constraints.len() <= tiny::LINES
@@ -90,7 +109,7 @@ fn solve_if_tiny(terms: &Negotiated, document: &Document<'_>, service: &Service)
         return Ok(None);
     }
     let limits = Limits { samples: service.limits.samples.min(tiny::SAMPLES), ..service.limits };
-    let export = match terms.solve(document, &limits, &Deadline::after(TINY_TIME.min(service.config.timeout))) {
+    let export = match terms.solve(upload, gathered, &limits, &Deadline::after(TINY_TIME.min(service.config.timeout))) {
         Err(error) if matches!(error.code, ErrorCode::LimitExceeded | ErrorCode::TimedOut) => return Ok(None),
         outcome => outcome?,
     };
@@ -104,17 +123,17 @@ fn solve_if_tiny(terms: &Negotiated, document: &Document<'_>, service: &Service)
 /// are solved again with memory for the true limit, which spares all the others from reserving it.
 fn solve_in_reserved_memory(
     terms: &Negotiated,
-    document: &Document<'_>,
+    (upload, gathered): Read<'_>,
     body_length: usize,
     job: &mut Job,
 ) -> Result<Export, Problem> {
-    let (limits, request) = (job.service.limits, &document.request);
+    let (limits, request) = (job.service.limits, &gathered.request);
     let curves = if terms.is_plain_json() { 1 } else { footprint::EXPORT_FACTOR };
     let drawing = if terms.draws_constraints() { footprint::of_drawn_maps(&request.constraints) } else { 0 };
     let memory = body_length + curves * footprint::of_request(request) + drawing;
     let mut attempt = |samples| {
         job.reserve(memory.saturating_add(footprint::of_samples(samples, request.speed.is_some())))?;
-        Ok::<_, Problem>(terms.solve(document, &Limits { samples, ..limits }, &job.deadline))
+        Ok::<_, Problem>(terms.solve(upload, gathered, &Limits { samples, ..limits }, &job.deadline))
     };
     let usual = footprint::usual_samples(request).min(limits.samples);
     match attempt(usual)? {

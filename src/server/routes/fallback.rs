@@ -4,7 +4,7 @@ use axum::http::{Method, Uri};
 
 use crate::format::json::nearest;
 use crate::server::observe::clipped;
-use crate::server::paths::{BATCH, CHECK, CURVES, DOCS, PATHS};
+use crate::server::paths::{BATCH, CHECK, CURVES, DOCS, PATHS, REQUESTS};
 use crate::server::problem::Problem;
 
 pub(super) async fn not_found(uri: Uri) -> Problem {
@@ -17,6 +17,6 @@ pub(super) async fn not_found(uri: Uri) -> Problem {
 
 pub(super) async fn method_not_allowed(method: Method, uri: Uri) -> Problem {
     let (path, method) = (clipped(uri.path()), clipped(method.as_str()));
-    let allowed = if [CURVES, BATCH, CHECK].contains(&path) { Method::POST } else { Method::GET };
+    let allowed = if [CURVES, BATCH, CHECK, REQUESTS].contains(&path) { Method::POST } else { Method::GET };
     Problem::method_not_allowed(format!("`{path}` does not take {method}. Use {allowed}."))
 }

@@ -7,6 +7,7 @@ mod docs;
 mod fallback;
 mod json_only;
 pub(super) mod maps;
+pub(super) mod requests;
 pub(super) mod status;
 
 use std::convert::Infallible;
@@ -29,7 +30,7 @@ use tower_http::compression::predicate::SizeAbove;
 use tower_http::cors::{AllowHeaders, AllowOrigin, CorsLayer};
 
 use super::observe::{REQUEST_ID, observe};
-use super::paths::{BATCH, CHECK, CURVES, HEALTH, MAP, MAPS, METRICS, READINESS, SPEC};
+use super::paths::{BATCH, CHECK, CURVES, HEALTH, MAP, MAPS, METRICS, READINESS, REQUESTS, SPEC};
 use super::problem::Problem;
 use super::{Service, coding, openapi, playground};
 
@@ -44,6 +45,7 @@ pub(super) fn app(service: &Arc<Service>) -> App {
         .route(CURVES, post(curves::solve))
         .route(BATCH, post(batch::solve_batch))
         .route(CHECK, post(check::check))
+        .route(REQUESTS, post(requests::read_request))
         .route(MAPS, get(maps::list_maps))
         .route(MAP, get(maps::get_map))
         .route(HEALTH, get(status::health))

@@ -25,6 +25,8 @@ const CORNER: usize = 400;
 /// The search for a car's way among constraints, if it goes on until it gives up.
 const MANOEUVRE: usize = 64 << 20;
 const CELL: usize = 2;
+/// A pixel with colour and opacity, and the cell that it becomes.
+const UNPACKED_CELL: usize = 5;
 const SAMPLE: usize = 50;
 /// A sample with its speed and time, and a step and a knot of the profile. This one is counted from their sizes.
 const TIMED_SAMPLE: usize = 130;
@@ -47,6 +49,11 @@ pub fn of_body(bytes: usize) -> usize {
 }
 
 /// The memory to solve a request, not counting its samples.
+/// What the images of one upload may take while they are read, before their size is known.
+pub fn of_unpacking(limits: &Limits) -> usize {
+    limits.grid_cells.saturating_mul(UNPACKED_CELL)
+}
+
 pub fn of_request(request: &Request) -> usize {
     of_own_parts(request) + of_indexing(request)
 }

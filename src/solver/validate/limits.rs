@@ -4,12 +4,8 @@ use crate::model::{Constraint, Error, ErrorCode, Limits};
 
 /// Checks the limits on constraint vertices and grid cells.
 pub(super) fn constraints_within(constraints: &[Constraint], limits: &Limits) -> Result<(), Error> {
-    let cells_of = |constraint: &Constraint| match constraint {
-        Constraint::Grid(grid) => grid.width.saturating_mul(grid.height),
-        _ => 0,
-    };
     let vertices = constraints.iter().map(Constraint::vertices).sum();
-    let cells = constraints.iter().map(cells_of).fold(0, usize::saturating_add);
+    let cells = constraints.iter().map(Constraint::cells).fold(0, usize::saturating_add);
     within_limit("/constraints", "constraint vertices", vertices, limits.constraint_vertices)?;
     within_limit("/constraints", "grid cells", cells, limits.grid_cells)
 }

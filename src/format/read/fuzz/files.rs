@@ -76,7 +76,7 @@ fn scrambled_text_is_read_or_refused() {
         let bytes = mutated(&mut random, sound);
         let syntax = pick(&mut random, &[Syntax::Unknown, Syntax::Unknown, Syntax::GeoJson, Syntax::Table]);
         check(read::request(&bytes, syntax, &Hints::default(), &LIMITS), &bytes, seed);
-        check(read::constraints(&bytes, &LIMITS), &bytes, seed);
+        check(read::constraints(&bytes, &Hints::default(), &LIMITS), &bytes, seed);
     }
 }
 

@@ -111,7 +111,7 @@ pub(super) fn read<'a>(text: Cow<'a, str>, wanted: Wanted, limits: &Limits) -> R
         Warning::new("geometry_ignored", "", detail)
     });
     let source = Source::Features { text, points, constraints };
-    Ok(Document { request, warnings: Vec::from_iter(warnings), fences, source })
+    Ok(Document { warnings: Vec::from_iter(warnings), fences, ..Document::new(request, source) })
 }
 
 /// The request so far, with the byte offsets of its parts and of those left out.

@@ -1,10 +1,10 @@
 //! From the top of a table to its separator, its header and the columns of x and y.
 
 use super::header;
-use super::hints::{Column, Hints};
 use super::number::{Decimal, is_number};
 use super::prose::is_label;
 use super::rows::{Row, Rows, Separator};
+use crate::format::read::hints::{Column, Hints};
 use crate::format::read::locate::offset_of_part;
 use crate::format::read::{Fault, Quoted};
 

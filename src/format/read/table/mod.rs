@@ -6,7 +6,6 @@ mod airfoil;
 mod decimal;
 mod gears;
 mod header;
-mod hints;
 mod layout;
 mod number;
 mod prose;
@@ -18,8 +17,8 @@ mod tests;
 
 use std::collections::BTreeSet;
 
+pub(crate) use super::hints::{Column, Hints};
 use gears::Gear;
-pub(crate) use hints::{Column, Hints};
 use layout::Layout;
 pub(crate) use number::Decimal;
 use rows::Separator;

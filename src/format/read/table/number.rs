@@ -1,11 +1,6 @@
 //! Numbers as people and spreadsheets write them.
 
-/// The mark between a number's whole part and its fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Decimal {
-    Point,
-    Comma,
-}
+pub(crate) use crate::format::read::hints::Decimal;
 
 /// Marks that only ever separate thousands: spaces of several widths, and the Swiss apostrophes.
 const GROUP_MARKS: [char; 6] = [' ', '\u{A0}', '\u{2009}', '\u{202F}', '\'', '\u{2019}'];

@@ -123,9 +123,9 @@ fn a_refusal_gives_its_cause() {
 
 #[test]
 fn a_table_with_two_meanings_is_refused_until_a_hint_settles_it() {
-    let number = |x, y| Hints { columns: Some([Column::Number(x), Column::Number(y)]), decimal: None };
-    let named = Hints { columns: Some(["b", "A"].map(|name| Column::Name(name.into()))), decimal: None };
-    let decimal = |decimal| Hints { columns: None, decimal: Some(decimal) };
+    let number = |x, y| Hints { columns: Some([Column::Number(x), Column::Number(y)]), ..Hints::default() };
+    let named = Hints { columns: Some(["b", "A"].map(|name| Column::Name(name.into()))), ..Hints::default() };
+    let decimal = |decimal| Hints { decimal: Some(decimal), ..Hints::default() };
     let cases = [
         ("1,5,6\n2,7,8\n", 1, "`columns`", number(1, 2), [[5.0, 6.0], [7.0, 8.0]]),
         ("t,a,b\n2,5,6\n1,7,8\n", 1, "`columns`", named, [[6.0, 5.0], [8.0, 7.0]]),

@@ -1,19 +1,26 @@
-//! The options that say how to read a table.
+//! The options that say how to read a file.
 
 use std::fmt;
 
-use super::number::Decimal;
-use crate::format::read::Quoted;
+use super::fault::Quoted;
+use crate::model::Unknown;
 
-/// What the caller says about a table, where the text alone could be read in two ways.
+/// What the caller says about the files, where they alone could be read in two ways.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Hints {
-    /// The columns of x and y.
+    /// A table's columns of x and y.
     pub columns: Option<[Column; 2]>,
     pub decimal: Option<Decimal>,
+    /// The layer of a drawing that has the points.
+    pub layer: Option<String>,
+    /// What a map's unknown cells count as.
+    pub unknown: Option<Unknown>,
+    /// The least value of a map's blocked cells.
+    pub threshold: Option<f64>,
 }
 
 impl Hints {
+    /// The first of those that are given for a table.
     pub fn first_given(&self) -> Option<&'static str> {
         self.columns.as_ref().map(|_| "columns").or(self.decimal.map(|_| "decimal"))
     }
@@ -33,4 +40,11 @@ impl fmt::Display for Column {
             Self::Name(name) => Quoted(name).fmt(f),
         }
     }
+}
+
+/// The mark between a number's whole part and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Decimal {
+    Point,
+    Comma,
 }
