@@ -232,6 +232,12 @@ paths:
         required: false
         schema:
           type: boolean
+      - name: geographic
+        in: query
+        description: Take positions as longitude and latitude, and lengths as metres.
+        required: false
+        schema:
+          type: boolean
       - name: route
         in: query
         description: Find a way round the constraints between the points.
@@ -397,6 +403,25 @@ paths:
         required: false
         schema:
           type: string
+      - name: layer
+        in: query
+        description: The layer of a DXF drawing that has the points.
+        required: false
+        schema:
+          type: string
+      - name: unknown
+        in: query
+        description: 'What the unknown cells of a map count as: blocked (the default) or free.'
+        required: false
+        schema:
+          type: string
+      - name: threshold
+        in: query
+        description: The least value of a map's blocked cells; 65 by default. For a Nav2 costmap give 100, or 99 with no clearance.
+        required: false
+        schema:
+          type: number
+          format: double
       requestBody:
         content:
           application/geo+json:
@@ -463,6 +488,28 @@ paths:
                     - 4
                   sampling:
                     spacing: 0.5
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+              - points
+              properties:
+                constraints:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: Files of constraints.
+                images:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: The images that a map's YAML names. They are found by their file names.
+                points:
+                  type: string
+                  format: binary
+                  description: A file of any kind that has the points.
           text/csv:
             schema:
               type: string
@@ -500,7 +547,7 @@ paths:
             curvebound-warnings:
               schema:
                 type: string
-              description: The codes of the curve's warnings, if it has any, separated by commas.
+              description: The codes of the warnings, if there are any, separated by commas.
           content:
             application/json:
               schema:
@@ -638,6 +685,441 @@ paths:
                 $ref: '#/components/schemas/Problem'
         '406':
           $ref: '#/components/responses/NotAcceptable'
+        '415':
+          $ref: '#/components/responses/Unsupported'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/requests:
+    post:
+      tags:
+      - curves
+      summary: Read files into a request
+      description: |-
+        Takes whatever `/v1/curves` does, and answers with the JSON request that it amounts to, unsolved. So a front end needs no
+        reader of its own.
+      operationId: read_request
+      parameters:
+      - name: format
+        in: query
+        description: json (the default), svg, dxf, geojson, csv or ros.
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - svg
+          - dxf
+          - geojson
+          - csv
+          - ros
+      - name: polynomial
+        in: query
+        description: Give plain cubics, for programs that ignore weights. Always so in svg.
+        required: false
+        schema:
+          type: boolean
+      - name: frame_id
+        in: query
+        description: The frame of a ros path; map by default.
+        required: false
+        schema:
+          type: string
+      - name: scheme
+        in: query
+        description: fair (the default), end-weights, inner-weights, hermite, convex, tangent, a-spline or monotone.
+        required: false
+        schema:
+          type: string
+      - name: clearance
+        in: query
+        description: The least distance from every constraint.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: tolerance
+        in: query
+        description: How far the curve may pass from each point.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: max_curvature
+        in: query
+        description: 'A bound on the curvature: 1 / turning radius.'
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: max_offset
+        in: query
+        description: The most that the curve may stray from the polyline through the points.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: bend_radius
+        in: query
+        description: Keep legs straight, and give turns about this radius.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: preferred_clearance
+        in: query
+        description: Keep this far from the constraints where there is room, and else in the middle.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: corner_angle
+        in: query
+        description: Make a corner of each point that turns by more than this, in radians.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: footprint
+        in: query
+        description: Keep this outline of the vehicle clear, such as [[-1,-1],[4,-1],[4,1],[-1,1]].
+        required: false
+        schema:
+          type: string
+      - name: speed
+        in: query
+        description: Add speeds and times, within limits such as {"max":2,"acceleration":1}.
+        required: false
+        schema:
+          type: string
+      - name: closed
+        in: query
+        description: Make the curve a loop. By default it is one if the last point repeats the first.
+        required: false
+        schema:
+          type: boolean
+      - name: geographic
+        in: query
+        description: Take positions as longitude and latitude, and lengths as metres.
+        required: false
+        schema:
+          type: boolean
+      - name: route
+        in: query
+        description: Find a way round the constraints between the points.
+        required: false
+        schema:
+          type: boolean
+      - name: reversing
+        in: query
+        description: Let the vehicle drive backward where that helps.
+        required: false
+        schema:
+          type: boolean
+      - name: corner
+        in: query
+        description: 'Let the curve turn sharply at a point: its index from 0, or last.'
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+      - name: heading
+        in: query
+        description: Pass a point in a direction, in radians from +x, such as last:1.57.
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+      - name: reverse
+        in: query
+        description: 'Drive backward from a point to the next: its index from 0.'
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+      - name: min_x
+        in: query
+        description: Keep x at or above this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: max_x
+        in: query
+        description: Keep x at or below this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: min_y
+        in: query
+        description: Keep y at or above this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: max_y
+        in: query
+        description: Keep y at or below this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: fullness
+        in: query
+        description: 'end-weights, inner-weights: how far a convex span swells.'
+        required: false
+        schema:
+          type: string
+      - name: inflection_arm
+        in: query
+        description: 'end-weights, inner-weights: the arms of an inflection span.'
+        required: false
+        schema:
+          type: string
+      - name: speeds
+        in: query
+        description: 'hermite: the size of the derivative at a span''s ends.'
+        required: false
+        schema:
+          type: string
+      - name: weights
+        in: query
+        description: 'hermite: the shape parameters.'
+        required: false
+        schema:
+          type: string
+      - name: tension
+        in: query
+        description: 'convex: paper or natural.'
+        required: false
+        schema:
+          type: string
+      - name: parameter
+        in: query
+        description: 'convex: chord or x.'
+        required: false
+        schema:
+          type: string
+      - name: angle
+        in: query
+        description: 'tangent: where the curve touches the conic.'
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: tangent_line
+        in: query
+        description: 'tangent: keep clear of the conic''s tangent too.'
+        required: false
+        schema:
+          type: boolean
+      - name: near_distance
+        in: query
+        description: 'a-spline: within this of a boundary, tangents turn toward it.'
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: max_deviation
+        in: query
+        description: The most that the samples' polyline, or plain cubics, stray from the curve.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: spacing
+        in: query
+        description: Sample at equal steps of arc length, no longer than this.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: per_segment
+        in: query
+        description: Sample each segment in this many steps.
+        required: false
+        schema:
+          type: integer
+      - name: period
+        in: query
+        description: Sample at equal steps of time. It needs speed.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: sampling
+        in: query
+        description: none leaves the samples out.
+        required: false
+        schema:
+          type: string
+      - name: columns
+        in: query
+        description: The columns of x and y, by name or by number from 1.
+        required: false
+        schema:
+          type: string
+      - name: decimal
+        in: query
+        description: point or comma, for numbers such as 1,234 that could have either.
+        required: false
+        schema:
+          type: string
+      - name: layer
+        in: query
+        description: The layer of a DXF drawing that has the points.
+        required: false
+        schema:
+          type: string
+      - name: unknown
+        in: query
+        description: 'What the unknown cells of a map count as: blocked (the default) or free.'
+        required: false
+        schema:
+          type: string
+      - name: threshold
+        in: query
+        description: The least value of a map's blocked cells; 65 by default. For a Nav2 costmap give 100, or 99 with no clearance.
+        required: false
+        schema:
+          type: number
+          format: double
+      requestBody:
+        content:
+          application/geo+json:
+            schema:
+              $ref: '#/components/schemas/GeoJson'
+            examples:
+              points:
+                value:
+                  coordinates:
+                  - - 0
+                    - 3
+                  - - 1
+                    - 0.3
+                  - - 4
+                    - 0.1
+                  - - 5
+                    - 2.5
+                  type: LineString
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CurveRequest'
+            examples:
+              non-negative:
+                summary: Data that must stay above the x axis
+                value:
+                  constraints:
+                  - a: 0
+                    b: 1
+                    c: 0
+                    type: line
+                  points:
+                  - - 0
+                    - 3
+                  - - 1
+                    - 0.3
+                  - - 4
+                    - 0.1
+                  - - 5
+                    - 2.5
+                  scheme: end-weights
+              robot:
+                summary: A robot's path round a shelf
+                value:
+                  clearance: 0.3
+                  constraints:
+                  - keep: outside
+                    points:
+                    - - 0
+                      - 1
+                    - - 3
+                      - 1
+                    - - 3
+                      - 4
+                    - - 0
+                      - 4
+                    type: polygon
+                  points:
+                  - heading: 0
+                    x: 0
+                    y: 0
+                  - - 4
+                    - 0
+                  - - 4
+                    - 4
+                  sampling:
+                    spacing: 0.5
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+              - points
+              properties:
+                constraints:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: Files of constraints.
+                images:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                  description: The images that a map's YAML names. They are found by their file names.
+                points:
+                  type: string
+                  format: binary
+                  description: A file of any kind that has the points.
+          text/csv:
+            schema:
+              type: string
+            examples:
+              points:
+                value: |
+                  x,y
+                  0,3
+                  1,0.3
+                  4,0.1
+                  5,2.5
+          text/plain:
+            schema:
+              type: string
+            examples:
+              points:
+                value: |
+                  x,y
+                  0,3
+                  1,0.3
+                  4,0.1
+                  5,2.5
+        required: true
+      responses:
+        '200':
+          description: The request. It has been read, but its values are checked only when it is solved.
+          headers:
+            curvebound-warnings:
+              schema:
+                type: string
+              description: The codes of the warnings, if there are any, separated by commas.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CurveRequest'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '413':
+          $ref: '#/components/responses/TooLarge'
         '415':
           $ref: '#/components/responses/Unsupported'
         '422':
@@ -998,6 +1480,13 @@ components:
           description: |-
             The vehicle's outline: a simple polygon of 3 to 64 points, with x forward, y to the left, and the origin
             inside. All of it then keeps `clearance`, at every pose along the curve. `fair` only.
+        geographic:
+          type:
+          - boolean
+          - 'null'
+          description: |-
+            Whether every position is [longitude, latitude] in WGS 84, and every length in metres. False by default, except
+            for GPX and KML.
         max_curvature:
           type:
           - number
