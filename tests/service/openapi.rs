@@ -36,7 +36,8 @@ fn every_route_answers_its_own_examples() {
             assert_eq!(server.get(&path.replace("{name}", "depot")).status, 200, "{path}");
             continue;
         };
-        for (media_type, content) in contents {
+        // A form has no one body to show. `uploads` sends those.
+        for (media_type, content) in contents.iter().filter(|(media_type, _)| *media_type != "multipart/form-data") {
             for (name, example) in content["examples"].as_object().unwrap() {
                 let body = example["value"].as_str().map_or_else(|| example["value"].to_string(), str::to_owned);
                 let reply = server.ask(&format!("POST {path}"), &[&format!("Content-Type: {media_type}")], body);

@@ -11,6 +11,9 @@ use crate::scene::Surroundings;
 
 /// Once there is a path, the search goes on for a better one: for as long again, within these counts of poses.
 const SECOND_THOUGHTS: [usize; 2] = [500, 3000];
+/// While the best path changes gear more often than this, the search goes on to this many poses.
+const FEW_CHANGES: usize = 3;
+const SHUFFLING: usize = 8000;
 /// Far from the other end, it is tried from one pose in this many.
 const SELDOM: usize = 8;
 /// How many of the cheapest paths to the other end are tried: from a root, and from any other pose.
@@ -41,6 +44,16 @@ struct Join {
     word: Word,
 }
 
+impl Join {
+    /// The root of each tree that it starts and ends at, and all the arcs between those.
+    fn arcs(&self, trees: &[Tree<'_>; 2]) -> ([usize; 2], Vec<Arc>) {
+        let (own, mut arcs) = trees[self.side].path_to(self.nodes[0]);
+        let (other, rest) = trees[1 - self.side].path_to(self.nodes[1]);
+        arcs.extend(self.word.into_iter().filter(|arc| arc.length != 0.0).chain(retraced(&rest)));
+        if self.side == 0 { ([own, other], arcs) } else { ([other, own], retraced(&arcs).collect()) }
+    }
+}
+
 /// A manoeuvre for the leg. If none is found among `most_poses`, it gives the place nearest to the end that was reached.
 pub(super) fn search(car: Car<'_>, Leg { ends, way }: Leg<'_>, most_poses: usize) -> Result<Manoeuvre, Vec2> {
     let mut trees = [
@@ -48,12 +61,12 @@ pub(super) fn search(car: Car<'_>, Leg { ends, way }: Leg<'_>, most_poses: usize
         Tree::new(car.retracing(), ends[1], ends[0], way.iter().rev().copied()),
     ];
     let (mut near, mut best, mut shots) = (Surroundings::default(), None::<Join>, Vec::new());
-    let (mut last_pose, mut is_spent) = (most_poses, [false; 2]);
+    let (mut enough, mut last_pose, mut is_spent) = (most_poses, most_poses, [false; 2]);
     for count in 0..most_poses {
         let (side, ceiling) = (count % 2, best.as_ref().map_or(f64::INFINITY, |best| best.cost));
         let grown = trees[side].grow(ceiling, &mut near);
         is_spent[side] = grown.is_none();
-        if count >= last_pose || is_spent == [true; 2] || car.scene.deadline.passed_at(count) {
+        if count >= last_pose || is_spent == [true; 2] || car.scene.deadline.passed() {
             break;
         }
         let Some(index) = grown else { continue };
@@ -88,20 +101,19 @@ pub(super) fn search(car: Car<'_>, Leg { ends, way }: Leg<'_>, most_poses: usize
         let found =
             direct.or_else(|| shoot(&mut beyond(own.car, node.pose).filter_map(|pose| other.node_near(pose)), 2));
         if let Some((_, join)) = found {
+            let arcs = join.arcs(&trees).1;
+            let changes = arcs.windows(2).filter(|pair| pair[0].is_reverse() != pair[1].is_reverse()).count();
             let more = if is_shortest { 0 } else { count.clamp(SECOND_THOUGHTS[0], SECOND_THOUGHTS[1]) };
-            (best, last_pose) = (Some(join), last_pose.min(count + more));
+            enough = enough.min(count + more);
+            (best, last_pose) = (Some(join), if changes > FEW_CHANGES { enough.max(SHUFFLING) } else { enough });
         }
     }
-    let Some(Join { side, nodes, word, .. }) = best else {
+    let Some(join) = best else {
         let nearest = trees[0].nodes.iter().min_by(|a, b| a.left.total_cmp(&b.left));
         return Err(nearest.map_or(way[0], |node| node.pose.at));
     };
-    let ((own_root, mut arcs), (other_root, rest)) = (trees[side].path_to(nodes[0]), trees[1 - side].path_to(nodes[1]));
-    arcs.extend(word.into_iter().chain(retraced(&rest)));
-    let mut roots = [ends[side][own_root], ends[1 - side][other_root]];
-    if side == 1 {
-        (arcs, roots) = (retraced(&arcs).collect(), [roots[1], roots[0]]);
-    }
+    let ([first, last], arcs) = join.arcs(&trees);
+    let roots = [ends[0][first], ends[1][last]];
     // Once from each end, since each pass is greedy.
     let arcs = shortened(car, roots[0], &arcs, &mut near);
     let back = shortened(car.retracing(), roots[1], &Vec::from_iter(retraced(&arcs)), &mut near);
@@ -117,7 +129,6 @@ fn beyond(car: Car<'_>, pose: Placement) -> impl Iterator<Item = Placement> {
 
 /// The lattice makes a path weave. So from each pose this goes on to the farthest that it can reach more cheaply.
 fn shortened<'a>(car: Car<'a>, start: Node, arcs: &[Arc], near: &mut Surroundings<'a>) -> Vec<Arc> {
-    let arcs: Vec<_> = arcs.iter().copied().filter(|arc| arc.length != 0.0).collect();
     let mut poses = vec![start.pose];
     arcs.iter().for_each(|arc| poses.push(arc.end(poses[poses.len() - 1])));
     let (mut kept, mut from) = (Vec::<Arc>::new(), 0);

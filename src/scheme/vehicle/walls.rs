@@ -17,6 +17,8 @@ use crate::scene::{Brush, Surroundings, Task};
 pub(super) const LOOKOUT: f64 = 0.1;
 /// The most moves that a step is tested in.
 const MOST_MOVES: f64 = 64.0;
+/// It bounds the memory where very many walls are near.
+const MOST_LIMITS: usize = 1 << 19;
 /// The weight of being short of `preferred_clearance` by all of it, for each size of length.
 const PREFERENCE: f64 = 300.0;
 /// The least stiffness of a wall. With less, the first iterations would run the body into it.
@@ -48,7 +50,7 @@ pub(super) fn set_moves(chain: &mut Chain, weights: Weights, task: Task<'_>) {
     }
 }
 
-/// Adds a limit for each place where the body is near a wall. Gives `None` if it goes through one.
+/// Adds a limit for each place where the body is near a wall. Gives `None` if it goes through one, or if there are too many.
 pub(super) fn add_walls(
     chain: &Chain,
     steps: &[Option<Step>],
@@ -103,7 +105,7 @@ pub(super) fn add_walls(
                 *side = side.filter(|known| known.approach.gap <= gap).or(Some(brush));
                 if gap > 0.0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             });
-            met.continue_value()?;
+            met.continue_value().filter(|()| squares.limits.len() < MOST_LIMITS && !task.deadline.passed())?;
             for (preferred, brush) in nearest.into_iter().filter_map(|brush| preferred.zip(brush)) {
                 let weight = PREFERENCE * node.rest / (moves * size);
                 squares.limits.push(pair(

@@ -18,6 +18,8 @@ const POINT: usize = 250;
 /// A point under a scheme that adds joints, or notes on its segments.
 const JOINTED_POINT: usize = 1400;
 const FAIR_POINT: usize = 2200;
+/// A point whose curve may be smoothed as a chain of poses. This one is counted from their sizes.
+const VEHICLE_POINT: usize = 8000;
 const CONSTRAINT: usize = 300;
 const VERTEX: usize = 100;
 /// A corner of an obstacle, while a mesh for routes is built.
@@ -103,6 +105,9 @@ pub fn of_listing(map: &HeldMap) -> usize {
 fn of_own_parts(request: &Request) -> usize {
     let point = match request.scheme {
         Scheme::EndWeights(_) | Scheme::InnerWeights(_) => POINT,
+        Scheme::Fair if request.footprint.is_some() || (request.route && request.max_curvature.is_some()) => {
+            VEHICLE_POINT
+        }
         Scheme::Fair => FAIR_POINT,
         _ => JOINTED_POINT,
     };
