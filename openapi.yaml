@@ -136,7 +136,7 @@ paths:
       parameters:
       - name: format
         in: query
-        description: json (the default), svg, dxf, geojson, csv or ros.
+        description: json (the default), svg, dxf, geojson, csv, ros or gpx.
         required: false
         schema:
           type: string
@@ -147,6 +147,7 @@ paths:
           - geojson
           - csv
           - ros
+          - gpx
       - name: polynomial
         in: query
         description: Give plain cubics, for programs that ignore weights. Always so in svg.
@@ -543,6 +544,7 @@ paths:
             - `geojson`: `application/geo+json`
             - `csv`: `text/csv`
             - `ros`: `application/json`
+            - `gpx`: `application/gpx+xml`
           headers:
             curvebound-warnings:
               schema:
@@ -556,6 +558,9 @@ paths:
             application/geo+json:
               schema:
                 $ref: '#/components/schemas/GeoJson'
+            application/gpx+xml:
+              schema:
+                type: string
             application/json:
               schema:
                 $ref: '#/components/schemas/RosPath'
@@ -703,7 +708,7 @@ paths:
       parameters:
       - name: format
         in: query
-        description: json (the default), svg, dxf, geojson, csv or ros.
+        description: json (the default), svg, dxf, geojson, csv, ros or gpx.
         required: false
         schema:
           type: string
@@ -714,6 +719,7 @@ paths:
           - geojson
           - csv
           - ros
+          - gpx
       - name: polynomial
         in: query
         description: Give plain cubics, for programs that ignore weights. Always so in svg.
@@ -1412,6 +1418,9 @@ components:
         polyline:
           $ref: '#/components/schemas/Samples'
           description: 'Absent for `"sampling": "none"`.'
+        projection:
+          type: string
+          description: With `geographic`, the plane that the segments are in, as a PROJ string. The samples and the guide are in degrees.
         report:
           $ref: '#/components/schemas/Report'
         scheme:
@@ -1794,7 +1803,7 @@ components:
       additionalProperties: false
     MapContents:
       type: object
-      description: The constraints that a held map stands for.
+      description: The constraints that a held map stands for. `geographic` is there if they are in degrees.
       required:
       - constraints
       properties:
@@ -1802,6 +1811,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Constraint'
+        geographic:
+          type: boolean
     MapList:
       type: object
       description: The maps that the service holds, in the order of their names.
@@ -1819,6 +1830,7 @@ components:
       - name
       - bounds
       - digest
+      - geographic
       properties:
         bounds:
           type:
@@ -1827,15 +1839,23 @@ components:
           items:
             type: number
             format: double
-          description: The least x and y, then the greatest x and y, of all but its lines. It is null if the map has only lines.
+          description: |-
+            The least x and y, then the greatest x and y, of all but its lines. It is null if the map has only lines. In
+            degrees it is west, south, east and north, as in GeoJSON.
           maxItems: 4
           minItems: 4
         digest:
           type: string
           description: It depends on the constraints alone, so replicas that hold the same map give the same digest.
+        geographic:
+          type: boolean
+          description: Whether it is in longitude and latitude. A request on it must say the same.
         name:
           type: string
           description: What a `map` constraint calls it.
+        projection:
+          type: string
+          description: For a map in degrees, the plane in which requests on it are solved, as a PROJ string.
     MonotoneScheme:
       type: object
       description: A C1 function y(x) that never overshoots its data. x must rise strictly.

@@ -96,6 +96,11 @@
 //! wall at exactly the clearance is settled at once. The halving ends at a pose that keeps the gap by less than ε/32, which
 //! is refused.
 //!
+//! # Longitude and latitude
+//!
+//! All of this is proven in a projection's plane. `degrees` has the further tests that carry it over to the ellipsoid, and
+//! `solver/geographic/mod.rs` the argument.
+//!
 //! # Other callers
 //!
 //! `foreign` and `chains` put a curve made elsewhere (a *check*) through the same tests. `trial` and
@@ -110,6 +115,7 @@ mod continuity;
 mod curvature;
 mod curve;
 mod cusp;
+mod degrees;
 mod foreign;
 mod gears;
 mod lines;
@@ -129,6 +135,7 @@ pub(crate) use continuity::continuity;
 pub(crate) use curvature::curvature_over;
 pub(crate) use curve::{Proposal, certify};
 pub(crate) use cusp::cusp;
+pub(crate) use degrees::{clears_geodesic, farthest, is_nearly_straight, stands_for};
 pub(crate) use foreign::{Findings, examine};
 pub(crate) use offset::leaves_band;
 #[cfg(feature = "service")]

@@ -22,6 +22,7 @@ pub(super) struct MapFlag {
     keep: Option<Region>,
     unknown: Option<Unknown>,
     threshold: Option<f64>,
+    geographic: Option<bool>,
 }
 
 impl MapFlag {
@@ -34,10 +35,10 @@ impl MapFlag {
         if !HeldMap::is_name(name) {
             return Err(HeldMap::NAME_RULE.to_owned());
         }
-        let (mut keep, mut unknown, mut threshold) = (None, None, None);
-        while let Some((rest, (option, value))) =
-            file.rsplit_once(',').and_then(|(rest, last)| Some((rest, last.split_once('=')?)))
-        {
+        let (mut keep, mut unknown, mut threshold, mut geographic) = (None, None, None, None);
+        while let Some((rest, last)) = file.rsplit_once(',') {
+            let switch = (last == "geographic").then_some((last, "true"));
+            let Some((option, value)) = last.split_once('=').or(switch) else { break };
             let is_repeated = match (option, value) {
                 ("keep", "inside") => keep.replace(Region::Inside).is_some(),
                 ("keep", "outside") => keep.replace(Region::Outside).is_some(),
@@ -49,7 +50,15 @@ impl MapFlag {
                     let number = value.parse().ok().filter(|number| (0.0..=101.0).contains(number));
                     threshold.replace(number.ok_or("`threshold` is a number from 0 to 101")?).is_some()
                 }
-                _ => return Err(format!("{} is not an option. Use `keep`, `unknown` or `threshold`", Quoted(option))),
+                ("geographic", _) => {
+                    geographic.replace(value.parse().map_err(|_| "`geographic` is `true` or `false`")?).is_some()
+                }
+                _ => {
+                    let option = Quoted(option);
+                    return Err(format!(
+                        "{option} is not an option. Use `keep`, `unknown`, `threshold` or `geographic`"
+                    ));
+                }
             };
             if is_repeated {
                 return Err(format!("`{option}` is given twice"));
@@ -59,7 +68,7 @@ impl MapFlag {
         if file.is_empty() || file == STANDARD_STREAM {
             return Err("give the name of a file after the `=`".into());
         }
-        Ok(Self { name: name.to_owned(), file: file.into(), keep, unknown, threshold })
+        Ok(Self { name: name.to_owned(), file: file.into(), keep, unknown, threshold, geographic })
     }
 
     fn load(&self, limits: &Limits, warnings: &mut Vec<String>) -> Result<HeldMap, Failure> {
@@ -78,7 +87,9 @@ impl MapFlag {
         let mut constraints = request.constraints;
         self.apply(&mut constraints, matches!(source, Source::Whole))?;
         warnings.extend(noted.iter().map(|one| message("warning", one.code, Some(input.site(None)), &one.detail)));
-        HeldMap::new(&self.name, constraints).map_err(refusal)
+        let is_geographic = self.geographic.or(request.geographic) == Some(true);
+        let hold = if is_geographic { HeldMap::geographic } else { HeldMap::new };
+        hold(&self.name, constraints).map_err(refusal)
     }
 
     /// Applies the options, and refuses one that applies to nothing. A ROS map has had its own while it was read.

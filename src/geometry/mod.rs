@@ -13,6 +13,7 @@ mod capsule;
 mod cubic;
 pub(crate) mod exact;
 mod footprint;
+mod geodesic;
 mod measure;
 mod motion;
 mod piece;
@@ -30,6 +31,7 @@ pub(crate) use box_tree::BoxTree;
 pub(crate) use capsule::Capsule;
 pub(crate) use cubic::Cubic;
 pub(crate) use footprint::{Footprint, Placement, Side, SideSet};
+pub(crate) use geodesic::Geodesic;
 pub(crate) use measure::{
     ArcLengthTable, Evaluator, Param, descend, nearest_parameter, polyline_crosses_itself, self_crossings,
 };

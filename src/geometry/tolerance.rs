@@ -122,6 +122,19 @@ pub(crate) const OFFSET_SLACK: f64 = 0.5;
 /// It is less than the slack, so it never loosens the proof.
 pub(crate) const OFFSET_FLOOR: f64 = 0.25;
 
+// Longitude and latitude.
+
+/// A position in degrees stands for a place in the plane if it projects to within this many metres of it. That is eight
+/// ulps of a longitude near 180°, with the rounding of the projection both ways.
+pub(crate) const DEGREE_ROUNDING: f64 = 5e-8;
+/// A piece of a wall may stray from its geodesic by this fraction of its distance from the centre of the plane. Among the
+/// points that is at most ε/20, and it makes pieces of up to 240 m.
+pub(crate) const EDGE_BOW: f64 = 1e-10;
+/// Beyond the projection's reach, where no curve goes, it may stray by this fraction of its distance from there.
+pub(crate) const FAR_EDGE_BOW: f64 = 1e-6;
+/// The geodesic between two samples may stray from their chord by this many ε. With [`Slack::Polyline`] that is under 100 ε.
+pub(crate) const GEODESIC_BOW: f64 = 40.0;
+
 // Smoothness.
 
 /// The least speed of a segment, as a fraction of what it would be if no term cancelled another. A hairpin at this

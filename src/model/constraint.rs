@@ -3,6 +3,8 @@
 use std::any::Any;
 use std::sync::Arc;
 
+use super::Projection;
+
 /// Something that the curve must not cross. Each kind converts into it.
 ///
 /// ```
@@ -87,6 +89,16 @@ impl Constraint {
     /// How many cells it counts for, against the limit on those.
     pub(crate) fn cells(&self) -> usize {
         if let Self::Grid(grid) = self { grid.width.saturating_mul(grid.height) } else { 0 }
+    }
+
+    /// The positions that say where it is: its vertices but for those of holes, or its centre.
+    pub(crate) fn anchors(&self) -> &[[f64; 2]] {
+        match self {
+            Self::Line(Line { form: LineForm::Through(points), .. }) => points,
+            Self::Polyline(Polyline { points }) | Self::Polygon(Polygon { points, .. }) => points,
+            Self::Circle(Circle { center, .. }) | Self::Ellipse(Ellipse { center, .. }) => std::slice::from_ref(center),
+            Self::Line(_) | Self::Grid(_) | Self::Map(_) => &[],
+        }
     }
 
     /// What it counts toward the limit on vertices.
@@ -300,6 +312,8 @@ pub(crate) struct Held {
     pub corners: usize,
     pub is_routable: bool,
     pub index: Arc<dyn Any + Send + Sync>,
+    /// For a map in degrees: its projection, and the map in that plane, which stands in for it in every solve.
+    pub in_plane: Option<(Projection, HeldMap)>,
 }
 
 // The index never changes, so a panic cannot leave it half changed. Without these a `Request` would not be unwind safe.

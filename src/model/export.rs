@@ -3,7 +3,7 @@
 //! A format never solves or certifies. It names the [`Steps`] that it needs, and writes the [`Derived`] data. A new
 //! step, such as arcs in place of the curve, is a field in each of the two, and a file in `solver/export/`.
 
-use super::Segment;
+use super::{Request, Segment};
 use crate::geometry::{Cubic, Scale, Vec2};
 
 /// The steps to take once the curve is found. None is taken by default.
@@ -36,6 +36,8 @@ pub(crate) struct Derived {
     /// The curve as runs between corners and changes of gear.
     pub splines: Vec<Spline>,
     pub backdrop: Backdrop,
+    /// For a request in degrees, the same in the plane of the curve. A writer is given this one.
+    pub request_in_plane: Option<Request>,
 }
 
 /// A smooth run in one gear.

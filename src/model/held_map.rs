@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::constraint::{Constraint, HeldMap, MapRef};
 use super::error::Error;
+use super::projection::Projection;
 use super::wording::choice;
 
 impl HeldMap {
@@ -33,9 +34,15 @@ impl HeldMap {
         &self.0.constraints
     }
 
-    /// The least x and y and the greatest x and y of all but its lines. `None` if it has only lines.
+    /// The least x and y and the greatest x and y of all but its lines. `None` if it has only lines. For a map in
+    /// degrees they are west, south, east and north, and west is the greater if it lies across the 180th meridian.
     pub fn bounds(&self) -> Option<[f64; 4]> {
         self.0.bounds
+    }
+
+    /// For a map in degrees, the plane in which every request on it is solved.
+    pub fn projection(&self) -> Option<&Projection> {
+        self.0.in_plane.as_ref().map(|(projection, _)| projection)
     }
 
     /// 32 hexadecimal digits that depend on the constraints alone. They show whether two copies of a map differ by
@@ -69,7 +76,9 @@ impl fmt::Debug for HeldMap {
 
 impl PartialEq for HeldMap {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || (self.name(), self.constraints()) == (other.name(), other.constraints())
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.name(), self.projection(), self.constraints())
+                == (other.name(), other.projection(), other.constraints())
     }
 }
 

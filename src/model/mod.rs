@@ -12,6 +12,7 @@ mod held_map;
 mod limits;
 mod path;
 mod place;
+mod projection;
 mod request;
 mod scheme;
 mod segment;
@@ -33,6 +34,7 @@ pub(crate) use held_map::shared_map;
 pub use limits::Limits;
 pub(crate) use path::{Path, PointOptions};
 pub use place::Place;
+pub use projection::Projection;
 pub(crate) use request::Extras;
 pub use request::{Request, Sampling, Waypoint};
 pub use scheme::{

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::Segment;
+use super::{Constraint, Projection, Segment};
 
 /// A curve that the certifier has passed. Its fields are private, so it cannot change afterwards.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +49,7 @@ pub struct Solution {
     pub(crate) guide: Option<Vec<[f64; 2]>>,
     /// The turning radius that the guide was planned with, so that an export can find the same one.
     pub(crate) planning_radius: Option<f64>,
+    pub(crate) projection: Option<Projection>,
     pub(crate) report: Report,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) segment_starts: LengthCache,
@@ -83,6 +84,12 @@ impl Solution {
     /// The curve itself.
     pub fn segments(&self) -> &[Segment] {
         self.curve.segments()
+    }
+
+    /// With [`Request::geographic`](crate::Request::geographic), the plane that the segments are in, and so the places of
+    /// [`Self::at`] and [`Self::nearest`]. The samples and the guide are in degrees.
+    pub fn projection(&self) -> Option<&Projection> {
+        self.projection.as_ref()
     }
 
     /// The samples, unless none were asked for.
@@ -198,5 +205,14 @@ pub struct Warning {
 impl Warning {
     pub(crate) fn new(code: &'static str, pointer: impl Into<String>, detail: impl Into<String>) -> Self {
         Self { code, pointer: pointer.into(), detail: detail.into() }
+    }
+
+    /// Says that `shape`, which is constraint `index`, was taken for a fence.
+    pub(crate) fn inside_inferred(index: usize, shape: &Constraint) -> Self {
+        let detail = format!(
+            "The points are inside this {}, so the curve stays inside it. Set `keep` to say whether that is meant.",
+            shape.name()
+        );
+        Self::new("inside_inferred", format!("/constraints/{index}"), detail)
     }
 }

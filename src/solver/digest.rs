@@ -6,8 +6,11 @@ const OFFSET_BASIS: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
 const PRIME: u128 = (1 << 88) + 0x13b;
 
 /// The digest, in hexadecimal. Each list goes in with its length, so different constraints never give the same bytes.
-pub(super) fn digest(constraints: &[Constraint]) -> String {
+pub(super) fn digest(constraints: &[Constraint], is_geographic: bool) -> String {
     let mut hash = Fnv(OFFSET_BASIS);
+    if is_geographic {
+        hash.bytes("geographic".bytes());
+    }
     for constraint in constraints {
         hash.bytes(constraint.name().bytes().chain([0, u8::from(constraint.keeps_positive() == Some(true))]));
         match constraint {

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::digest::digest;
+use super::geographic;
 use crate::geometry::{Bounds, Vec2};
-use crate::model::{Circle, Constraint, Deadline, Ellipse, Error, Held, HeldMap, Polygon, Region};
+use crate::model::{Circle, Constraint, Deadline, Ellipse, Error, Held, HeldMap, Polygon, Projection, Region};
 use crate::scene::Map;
 
 impl HeldMap {
@@ -15,16 +16,7 @@ impl HeldMap {
     /// or a digit.
     pub fn new(name: impl Into<String>, mut constraints: Vec<Constraint>) -> Result<Self, Error> {
         let name = name.into();
-        if !Self::is_name(&name) {
-            return Err(Error::invalid("/name", Self::NAME_RULE));
-        }
-        if constraints.is_empty() {
-            return Err(Error::invalid(
-                "/constraints",
-                "The map has no constraints, so it would keep a curve from nothing.",
-            ));
-        }
-        constraints.iter_mut().enumerate().try_for_each(|(index, constraint)| settle_side(index, constraint))?;
+        settle(&name, &mut constraints)?;
         let index = Arc::new(Map::new(&constraints, &|| false)?);
         fences_overlap(&constraints)?;
         let mesh = index.mesh(&Deadline::never()).ok();
@@ -33,7 +25,7 @@ impl HeldMap {
         Ok(Self(Arc::new(Held {
             name,
             bounds: bounds.map(|Bounds { min, max }| [min.x, min.y, max.x, max.y]),
-            digest: digest(&constraints),
+            digest: digest(&constraints, false),
             memory: constraints.iter().map(memory).sum::<usize>()
                 + index.bytes()
                 + mesh.as_ref().map_or(0, |mesh| mesh.bytes()),
@@ -41,8 +33,71 @@ impl HeldMap {
             is_routable: mesh.is_some(),
             constraints,
             index,
+            in_plane: None,
         })))
     }
+
+    /// [`Self::new`] for constraints in longitude and latitude, which are projected once. Requests on it must be
+    /// [`geographic`](crate::Request::geographic), and are solved in its [projection](Self::projection).
+    ///
+    /// ```
+    /// use curvebound::{Circle, HeldMap, Request, solve};
+    ///
+    /// let map = HeldMap::geographic("masts", vec![Circle::new([9.305, 48.620], 40.0).into()])?;
+    /// let mut request = Request::new([[9.300, 48.620], [9.310, 48.620]]);
+    /// request.constraints.push(map.clone().into());
+    /// (request.geographic, request.route, request.clearance) = (Some(true), true, 10.0);
+    /// assert_eq!(solve(&request)?.projection(), map.projection());
+    /// # Ok::<(), curvebound::Error>(())
+    /// ```
+    pub fn geographic(name: impl Into<String>, mut constraints: Vec<Constraint>) -> Result<Self, Error> {
+        let name = name.into();
+        settle(&name, &mut constraints)?;
+        let (projection, plane) = geographic::project_map(&constraints, |projected| Self::new(&name, projected))?;
+        let shapes = constraints.iter().zip(plane.constraints()).filter(|(one, _)| !matches!(one, Constraint::Line(_)));
+        Ok(Self(Arc::new(Held {
+            name,
+            bounds: bounds_in_degrees(shapes.map(|(_, shape)| shape), &projection),
+            digest: digest(&constraints, true),
+            memory: constraints.iter().map(memory).sum::<usize>() + plane.memory(),
+            corners: plane.0.corners,
+            is_routable: plane.is_routable(),
+            constraints,
+            // No scene takes a map in degrees, so it has no index of its own.
+            index: Arc::new(()),
+            in_plane: Some((projection, plane)),
+        })))
+    }
+}
+
+/// Checks the name, and gives each constraint its side.
+fn settle(name: &str, constraints: &mut [Constraint]) -> Result<(), Error> {
+    if !HeldMap::is_name(name) {
+        return Err(Error::invalid("/name", HeldMap::NAME_RULE));
+    }
+    if constraints.is_empty() {
+        return Err(Error::invalid(
+            "/constraints",
+            "The map has no constraints, so it would keep a curve from nothing.",
+        ));
+    }
+    constraints.iter_mut().enumerate().try_for_each(|(index, constraint)| settle_side(index, constraint))
+}
+
+/// West, south, east and north of shapes in the plane: of their vertices, and of the box of each conic.
+fn bounds_in_degrees<'a>(shapes: impl Iterator<Item = &'a Constraint>, projection: &Projection) -> Option<[f64; 4]> {
+    let [middle, _] = projection.to_degrees([0.0; 2]);
+    let turns = |longitude: f64| 360.0 * (longitude / 360.0).round();
+    let places = shapes.flat_map(|shape| {
+        let of_conic = extent(shape).filter(|_| shape.anchors().len() == 1);
+        let corners =
+            of_conic.map(|Bounds { min, max }| [[min.x, min.y], [min.x, max.y], [max.x, min.y], [max.x, max.y]]);
+        shape.anchors().iter().copied().chain(corners.into_iter().flatten())
+    });
+    let unwrapped = places.map(|place| projection.to_degrees(place)).map(|[x, y]| Vec2::new(x - turns(x - middle), y));
+    let Bounds { min, max } = Bounds::of(unwrapped);
+    let box_of = [min.x - turns(min.x), min.y, max.x - turns(max.x), max.y];
+    (min.x <= max.x).then(|| box_of.map(|degrees| (degrees * 1e9).round() / 1e9))
 }
 
 fn settle_side(index: usize, constraint: &mut Constraint) -> Result<(), Error> {

@@ -5,6 +5,7 @@ mod check;
 mod digest;
 #[cfg(feature = "service")]
 mod export;
+mod geographic;
 mod hold;
 mod infeasible;
 mod poses;

@@ -62,11 +62,7 @@ pub(super) fn scene(
 
     for (index, (constraint, &owner)) in constraints.iter().zip(&owners).enumerate() {
         if constraint.side_is_open() && !matches!(constraint, Constraint::Line(_)) && scene.keeps_positive(owner) {
-            let detail = format!(
-                "The points are inside this {}, so the curve stays inside it. Set `keep` to say whether that is meant.",
-                constraint.name()
-            );
-            warnings.push(Warning::new("inside_inferred", format!("/constraints/{index}"), detail));
+            warnings.push(Warning::inside_inferred(index, constraint));
         }
     }
     Ok(scene)

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{attempts, prepare, report, sample, speed, validate};
+use super::{attempts, geographic, prepare, report, sample, speed, validate};
 use crate::certify::{Proposal, certify};
-use crate::model::{Deadline, Error, ErrorCode, Limits, Path, Request, Scheme, Segment, Solution, Warning};
+use crate::model::{Deadline, Error, ErrorCode, Limits, Path, Projection, Request, Scheme, Segment, Solution, Warning};
 use crate::scene::{Band, Scene, Task};
 use crate::scheme;
 
@@ -49,14 +49,22 @@ pub fn solve_in_steps(
     deadline: &Deadline,
     done: &mut dyn FnMut(&'static str),
 ) -> Result<Solution, Error> {
-    let outcome = run(
-        request,
-        limits,
-        deadline,
-        |task| scheme::propose(&request.scheme, task).map_err(|error| located(error, request)),
-        done,
-    );
-    deadline.voids(outcome)
+    deadline.voids(in_any_coordinates(request, limits, deadline, by_scheme, done))
+}
+
+/// Solves a request that has been projected. All of the solution stays in the plane.
+#[cfg(feature = "service")]
+pub(super) fn solve_in_plane(
+    request: &Request,
+    projection: Projection,
+    limits: &Limits,
+    deadline: &Deadline,
+) -> Result<Solution, Error> {
+    deadline.voids(run(request, Some(projection), limits, deadline, by_scheme, &mut |_| {}))
+}
+
+fn by_scheme(task: Task<'_>) -> Result<Vec<Segment>, Error> {
+    scheme::propose(&task.request.scheme, task).map_err(|error| located(error, task.request))
 }
 
 /// [`solve`] with these segments, each with its span, in place of the scheme's. It lets the tests hand the certifier a
@@ -64,7 +72,7 @@ pub fn solve_in_steps(
 #[doc(hidden)]
 pub fn solve_with_segments(request: &Request, segments: Vec<(usize, Segment)>) -> Result<Solution, Error> {
     let proposal: Vec<_> = segments.into_iter().map(|(span, segment)| Segment { span, ..segment }).collect();
-    run(request, &Limits::default(), &Deadline::never(), |_| Ok(proposal.clone()), &mut |_| {})
+    in_any_coordinates(request, &Limits::default(), &Deadline::never(), |_| Ok(proposal.clone()), &mut |_| {})
 }
 
 /// Gives a scheme's `no_solution` the place of the point that it names.
@@ -74,8 +82,25 @@ fn located(error: Error, request: &Request) -> Error {
     Error { location: error.location.or(point.map(|point| point.position)), ..error }
 }
 
+fn in_any_coordinates(
+    request: &Request,
+    limits: &Limits,
+    deadline: &Deadline,
+    propose: impl Fn(Task<'_>) -> Result<Vec<Segment>, Error>,
+    done: &mut dyn FnMut(&'static str),
+) -> Result<Solution, Error> {
+    if request.geographic != Some(true) {
+        return run(request, None, limits, deadline, propose, done);
+    }
+    let in_plane =
+        |plane: &Request, projection| Ok((run(plane, Some(projection), limits, deadline, &propose, done)?, ()));
+    geographic::solve(request, limits, deadline, in_plane).map(|(solution, ..)| solution)
+}
+
+/// The steps, in a plane. If that is a `projection`'s, the samples are placed so that they may be joined by geodesics.
 fn run(
     request: &Request,
+    projection: Option<Projection>,
     limits: &Limits,
     deadline: &Deadline,
     propose: impl Fn(Task<'_>) -> Result<Vec<Segment>, Error>,
@@ -83,11 +108,12 @@ fn run(
 ) -> Result<Solution, Error> {
     let mut warnings = Vec::new();
     let path = validate::validate(request, limits, &mut warnings)?;
+    warnings.extend(geographic::looks_geographic(request));
     done("validate");
     let prepare = |request: &Request, mut path: Path, planning_radius: Option<f64>| {
         let mut warnings = warnings.clone();
         let scene = deadline.voids(prepare::scene(request, &mut path, planning_radius, deadline, &mut warnings))?;
-        Ok(Prepared { path, scene, planning_radius, warnings })
+        Ok(Prepared { path, scene, planning_radius, projection, warnings })
     };
     let mut finish = |prepared| finish(request, prepared, limits, deadline, &propose, done);
     if !attempts::are_several(request) {
@@ -102,13 +128,14 @@ struct Prepared {
     scene: Scene,
     /// The turning radius that a car's way was planned with.
     planning_radius: Option<f64>,
+    projection: Option<Projection>,
     warnings: Vec<Warning>,
 }
 
 /// The steps from there on.
 fn finish(
     request: &Request,
-    Prepared { path, scene, planning_radius, mut warnings }: Prepared,
+    Prepared { path, scene, planning_radius, projection, mut warnings }: Prepared,
     limits: &Limits,
     deadline: &Deadline,
     propose: impl Fn(Task<'_>) -> Result<Vec<Segment>, Error>,
@@ -147,12 +174,19 @@ fn finish(
     let profile = speed::plan(curve.segments(), &extents, task, limits)?;
     report.duration = profile.as_ref().map(speed::Profile::duration);
     done("report");
-    let measured = sample::Measured { segments: curve.segments(), extents: &extents, profile: profile.as_ref(), task };
+    let measured = sample::Measured {
+        segments: curve.segments(),
+        extents: &extents,
+        profile: profile.as_ref(),
+        projection: projection.as_ref(),
+        task,
+    };
     let polyline = sample::sample(measured, request.sampling, limits, &mut warnings)?;
     done("sample");
     let vertices = path.points.iter().chain(path.closed.then_some(&path.points[0]));
     Ok(Solution {
         planning_radius,
+        projection,
         guide: request.route.then(|| vertices.map(|&vertex| vertex.into()).collect()),
         curve,
         scheme: request.scheme.name(),

@@ -4,6 +4,7 @@
 #![cfg(test)]
 
 mod gears;
+mod geographic;
 mod inputs;
 mod maps;
 mod messages;

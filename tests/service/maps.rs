@@ -53,7 +53,7 @@ fn the_list_has_names_bounds_and_digests() {
     assert_eq!(Server::start("").get("/v1/maps").json(), json!({"maps": []}));
     let server = server("");
     let digest = &server.start_log.iter().find(|line| line["map"] == "depot").unwrap()["digest"];
-    let entry = |name| json!({"name": name, "bounds": [0.0, 0.0, 30.0, 14.0], "digest": digest});
+    let entry = |name| json!({"name": name, "bounds": [0.0, 0.0, 30.0, 14.0], "digest": digest, "geographic": false});
     assert_eq!(server.get("/v1/maps").json(), json!({"maps": [entry("depot"), entry("yard")]}));
 }
 
@@ -93,4 +93,23 @@ fn a_map_counts_toward_the_memory_and_not_toward_the_limits_of_a_request() {
     assert_eq!(unread.reply_head().status, 200);
     let reserved = server.metric(r#"curvebound_reserved_bytes{lane="large"}"#);
     assert!(0.0 < reserved && reserved <= (2e6 - held) / 2.0, "{reserved}");
+}
+
+#[test]
+fn a_map_in_degrees_says_so_and_serves_batches() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let file = folder.path().join("masts.json");
+    let mast = json!({"type": "circle", "center": [9.305, 48.62], "radius": 40.0, "keep": "outside"});
+    let contents = json!({"geographic": true, "constraints": [mast]});
+    std::fs::write(&file, contents.to_string()).unwrap();
+    let server = Server::start_with("", &[("CURVEBOUND_MAP", &format!("masts={}", file.display()))]);
+    assert_eq!(server.get("/v1/maps/masts").json(), contents);
+    let listed = server.get("/v1/maps").json()["maps"][0].take();
+    assert_eq!(listed["geographic"], true);
+
+    let flat = with(with(naming("masts"), "points", json!([[9.3, 48.62], [9.31, 48.62]])), "route", json!(true));
+    let requests = [with(flat.clone(), "geographic", json!(true)), flat];
+    let results = server.post(BATCH, &json!({"requests": requests})).json()["results"].take();
+    assert!(listed["projection"].is_string() && results[0]["curve"]["projection"] == listed["projection"]);
+    assert_eq!(results[1]["problem"]["pointer"], "/constraints/0/name");
 }

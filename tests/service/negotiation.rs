@@ -24,7 +24,7 @@ fn every_route_negotiates_alike() {
         ("", &["Content-Type: application/xml"], 415),
         ("", &["Accept: application/json;q=0"], 406),
         ("", &["Accept: */*;Q=0.000"], 406),
-        ("", &["Accept: application/*, application/json;q=0, application/geo+json;q=0"], 406),
+        ("", &["Accept: application/*, application/json;q=0, application/geo+json;q=0, application/gpx+xml;q=0"], 406),
         ("", &["Accept: */*;q=0, APPLICATION/JSON;q=0.001"], 200),
         ("", &["Accept: text/html", "Accept: application/json"], 200),
         ("", &[r#"Accept: text/html;note="a\",application/json,b""#], 406),

@@ -10,6 +10,7 @@ mod fair;
 #[cfg(feature = "service")]
 mod fuzz;
 mod gears;
+mod geographic;
 mod held;
 mod json;
 mod measures;

@@ -18,7 +18,8 @@ pub(crate) fn components() -> Components {
         .required("requests")
         .additional_properties(Some(AdditionalProperties::FreeForm(false)));
     let map = ObjectBuilder::new()
-        .description(Some("The constraints that a held map stands for."))
+        .description(Some("The constraints that a held map stands for. `geographic` is there if they are in degrees."))
+        .property("geographic", ObjectBuilder::new().schema_type(utoipa::openapi::Type::Boolean))
         .property("constraints", ArrayBuilder::new().items(reference::<Constraint>()))
         .required("constraints");
     let mut list = vec![("Batch".to_owned(), batch.into()), ("MapContents".to_owned(), map.into())];

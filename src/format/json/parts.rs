@@ -15,7 +15,7 @@ use super::scheme::SchemeObject;
 use super::text;
 use super::write::{self, Write, Written};
 use crate::format::flag::Flag;
-use crate::model::{Constraint, Error, ErrorCode, Limits, Request, Waypoint};
+use crate::model::{Constraint, Error, ErrorCode, HeldMap, Limits, Request, Waypoint};
 
 // The flags that are declared with the fields.
 pub(crate) const REQUEST_FLAGS: &[Flag] = CurveRequest::FLAGS;
@@ -26,28 +26,34 @@ pub(crate) const SCHEME_FLAGS: &[&[Flag]] = SchemeObject::FLAGS;
 /// The default comes first.
 pub(crate) const SCHEME_NAMES: &[&str] = SchemeObject::TYPES;
 
-/// Reads an array of constraints, a single one, or an object that holds only `constraints`.
-pub(crate) fn read_constraints(bytes: &[u8], limits: &Limits) -> Result<Vec<Constraint>, Error> {
+/// Reads an array of constraints, a single one, or an object that holds `constraints` and may say whether they are
+/// `geographic`. The request has nothing else.
+pub(crate) fn read_constraints(bytes: &[u8], limits: &Limits) -> Result<Request, Error> {
     const NOUN: &str = "a file of constraints";
     let text = text::well_formed(bytes)?;
     let (mut node, context) = (Node::root(&text), &mut Context::new(limits, OUTLINE));
+    let mut request = Request::default();
     if node.member("type").is_some() {
-        return Ok(vec![AnyConstraint::read(node, context)?.into_model()]);
+        return Ok(Request { constraints: vec![AnyConstraint::read(node, context)?.into_model()], ..request });
     }
     if node.is_object() {
-        let [list] = fields(node, NOUN, ["constraints"], false, OUTLINE)?;
+        let [list, geographic] = fields(node, NOUN, ["constraints", "geographic"], false, OUTLINE)?;
+        request.geographic = geographic.map(|node| bool::read(node, context)).transpose()?;
         node = list.ok_or_else(|| missing(node, NOUN, "constraints"))?;
     }
-    Vec::<AnyConstraint>::read(node, context).map(Convert::into_model)
+    Ok(Request { constraints: Vec::<AnyConstraint>::read(node, context)?.into_model(), ..request })
 }
 
-/// Written as `{"constraints": [...]}`, which [`read_constraints`] takes back.
-pub(crate) struct MapContents<'a>(pub &'a [Constraint]);
+/// Written as `{"constraints": [...]}`, with `geographic` if it is, which [`read_constraints`] takes back.
+pub(crate) struct MapContents<'a>(pub &'a HeldMap);
 
 impl Serialize for MapContents<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut object = serializer.serialize_map(Some(1))?;
-        object.serialize_entry("constraints", &Written(self.0))?;
+        let mut object = serializer.serialize_map(None)?;
+        if self.0.projection().is_some() {
+            object.serialize_entry("geographic", &true)?;
+        }
+        object.serialize_entry("constraints", &Written(self.0.constraints()))?;
         object.end()
     }
 }

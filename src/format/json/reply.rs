@@ -14,6 +14,10 @@ pub(crate) struct Curve<'a> {
     closed: bool,
     /// The least continuity that holds at every joint.
     continuity: Continuity,
+    /// With `geographic`, the plane that the segments are in, as a PROJ string. The samples and the guide are in degrees.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "service", schema(nullable = false))]
+    projection: Option<String>,
     /// The curve itself.
     #[serde(serialize_with = "each::<_, _, Segment>")]
     #[cfg_attr(feature = "service", schema(value_type = Vec<Segment>))]
@@ -40,6 +44,7 @@ impl<'a> From<&'a Solution> for Curve<'a> {
             scheme: solution.scheme(),
             closed: solution.closed(),
             continuity: (&solution.continuity()).into(),
+            projection: solution.projection().map(ToString::to_string),
             segments: solution.segments(),
             polyline: solution.polyline().map(Samples::from),
             guide: solution.guide(),

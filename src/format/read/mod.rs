@@ -65,7 +65,8 @@ pub(crate) fn constraints<'a>(bytes: &'a [u8], _hints: &Hints, limits: &Limits) 
     if geojson::recognises(&text) {
         return geojson::read(text, geojson::Wanted::ConstraintsOnly, limits);
     }
-    Ok(Document::of_constraints(json::read_constraints(text.as_bytes(), limits)?, Source::Constraints(text)))
+    let request = json::read_constraints(text.as_bytes(), limits)?;
+    Ok(Document { request, ..Document::of_constraints(Vec::new(), Source::Constraints(text)) })
 }
 
 /// A table's title may start with a bracket too, but not with two. A table is never one line, so what a program sends

@@ -21,7 +21,8 @@ impl Writer for Table {
 
     fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
         let Samples { points, arc_length, heading, curvature, reverse, speed, time } = samples(solution);
-        write!(out, "s,x,y,heading,curvature{}", if self.has_gears { ",reverse" } else { "" })?;
+        let axes = if solution.projection().is_some() { "lon,lat" } else { "x,y" };
+        write!(out, "s,{axes},heading,curvature{}", if self.has_gears { ",reverse" } else { "" })?;
         writeln!(out, "{}", if time.is_empty() { "" } else { ",speed,time" })?;
         for (i, &[x, y]) in points.iter().enumerate() {
             let [s, x, y, heading, curvature] = [arc_length[i], x, y, heading[i], curvature[i]].map(Exact);

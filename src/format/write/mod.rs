@@ -3,6 +3,7 @@
 mod csv;
 mod dxf;
 mod geojson;
+mod gpx;
 mod json;
 mod ros;
 mod svg;
@@ -75,6 +76,7 @@ formats! {
     GeoJson: geojson::Feature,
     Csv: csv::Table,
     Ros: ros::Path,
+    Gpx: gpx::Track,
 }
 
 /// How a curve is to be written.
@@ -87,6 +89,7 @@ pub(crate) struct Style {
 impl Style {
     /// Turns off the default sampling for a format that has no use for it, and refuses `none` for one that needs it.
     pub fn prepare(&self, request: &mut Request) -> Result<(), Error> {
+        self.suits_coordinates(request.geographic == Some(true))?;
         match (request.sampling, self.format.samples()) {
             (Sampling::Auto, SampleUse::Unused) => request.sampling = Sampling::None,
             (Sampling::None, SampleUse::Required) => {
@@ -97,6 +100,18 @@ impl Style {
             _ => {}
         }
         Ok(())
+    }
+
+    fn suits_coordinates(&self, is_geographic: bool) -> Result<(), Error> {
+        let detail = match (self.format, is_geographic) {
+            (Format::Gpx, false) => "The format `gpx` holds longitude and latitude, so it needs `geographic`.",
+            (Format::Ros, true) => {
+                "A `ros` path is in the metres of a robot's frame, and with `geographic` that frame is not known. Give \
+                 the points in the frame, or use `gpx`, `geojson` or `csv`, which hold degrees."
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::invalid("/geographic", detail))
     }
 
     /// What to ask of the solver.
@@ -114,7 +129,9 @@ pub(crate) struct Export {
 impl Export {
     /// From what the solver gave for [`Style::steps`]. `warnings` are the readers', and come before the solver's.
     pub fn new(request: &Request, solved: (Solution, Derived), warnings: &[Warning], style: &Style) -> Self {
-        let (mut solution, derived) = solved;
+        let (mut solution, mut derived) = solved;
+        let in_plane = derived.request_in_plane.take();
+        let request = in_plane.as_ref().unwrap_or(request);
         // A header and the numbers under it may both look like degrees.
         let is_degrees = |warning: &Warning| warning.code == "looks_geographic";
         solution.warnings.retain(|warning| !(is_degrees(warning) && warnings.iter().any(is_degrees)));

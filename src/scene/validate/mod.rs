@@ -62,6 +62,14 @@ fn check(constraint: &Constraint, should_stop: &dyn Fn() -> bool) -> Result<(), 
             finite(ellipse.rotation, "/rotation")
         }
         Constraint::Grid(grid) => check_grid(grid),
+        Constraint::Map(map) if map.held().is_some_and(|held| held.projection().is_some()) => {
+            let detail = format!(
+                "The map `{}` is in longitude and latitude, so it serves only a request for a curve that has \
+                 `geographic` set to true.",
+                map.name()
+            );
+            Err(Fault::new("/name", detail))
+        }
         Constraint::Map(map) if map.held().is_some() => Ok(()),
         Constraint::Map(_) => {
             Err(Fault::new("/name", "This names a map, but none is attached to it. Call `HeldMaps::attach` first."))

@@ -26,11 +26,18 @@ pub(in crate::server) struct MapList<'a> {
 struct MapSummary<'a> {
     /// What a `map` constraint calls it.
     name: &'a str,
-    /// The least x and y, then the greatest x and y, of all but its lines. It is null if the map has only lines.
+    /// The least x and y, then the greatest x and y, of all but its lines. It is null if the map has only lines. In
+    /// degrees it is west, south, east and north, as in GeoJSON.
     #[schema(required = true, min_items = 4, max_items = 4)]
     bounds: Option<[f64; 4]>,
     /// It depends on the constraints alone, so replicas that hold the same map give the same digest.
     digest: &'a str,
+    /// Whether it is in longitude and latitude. A request on it must say the same.
+    geographic: bool,
+    /// For a map in degrees, the plane in which requests on it are solved, as a PROJ string.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    projection: Option<String>,
 }
 
 /// List the maps
@@ -40,8 +47,13 @@ struct MapSummary<'a> {
     (status = 200, description = "Each map's name, bounds and digest.", body = MapList),
 ))]
 pub(in crate::server) async fn list_maps(State(service): State<Arc<Service>>) -> Response {
-    let maps =
-        service.maps.iter().map(|map| MapSummary { name: map.name(), bounds: map.bounds(), digest: map.digest() });
+    let maps = service.maps.iter().map(|map| MapSummary {
+        name: map.name(),
+        bounds: map.bounds(),
+        digest: map.digest(),
+        geographic: map.projection().is_some(),
+        projection: map.projection().map(ToString::to_string),
+    });
     Json(MapList { maps: maps.collect() }).into_response()
 }
 
@@ -70,7 +82,7 @@ pub(in crate::server) async fn get_map(
     let lease = service.capacity.lease();
     work::run(service, lease, move |job| {
         job.reserve(footprint::of_listing(&map))?;
-        json_only::reply(job, &MapContents(map.constraints()));
+        json_only::reply(job, &MapContents(&map));
         Ok(())
     })
     .await

@@ -26,6 +26,8 @@ const VERTEX: usize = 100;
 const CORNER: usize = 400;
 /// The search for a car's way among constraints, if it goes on until it gives up.
 const MANOEUVRE: usize = 64 << 20;
+/// The copy of a point in degrees, and its entry in the table that gives it back. This one is counted from their sizes.
+const PROJECTED_POINT: usize = 100;
 const CELL: usize = 2;
 /// A pixel with colour and opacity, and the cell that it becomes.
 const UNPACKED_CELL: usize = 5;
@@ -42,6 +44,12 @@ const USUAL_SAMPLES_PER_POINT: usize = 32;
 const USUAL_GROWTH: usize = 2;
 /// However few its points, a request may have this many samples without asking for more memory.
 const USUAL_SAMPLES: usize = 20_000;
+
+/// An edge in degrees is cut at most this often for each degree, and about this often if it crosses all of the plane.
+const CUTS_PER_DEGREE: f64 = 1000.0;
+const CUTS_ACROSS: f64 = 3000.0;
+/// A conic of up to this many metres stays one. A larger one may get 70 √radius vertices.
+const PLAIN_CONIC: f64 = 500.0;
 
 /// Few segments violate more than this many of a held map's constraints.
 const NEAR_MEMBERS: usize = 1000;
@@ -113,7 +121,27 @@ fn of_own_parts(request: &Request) -> usize {
     };
     let is_driven = request.route && (request.max_curvature.is_some() || request.footprint.is_some());
     let search = if is_driven && !request.constraints.is_empty() { MANOEUVRE } else { 0 };
-    request.points.len() * point + of_constraints(&request.constraints) + search
+    let projected = if request.geographic == Some(true) { of_projecting(request) } else { 0 };
+    request.points.len() * point + of_constraints(&request.constraints) + search + projected
+}
+
+/// A request in degrees is copied into a plane, where its long edges are cut and its large conics may become polygons.
+fn of_projecting(request: &Request) -> usize {
+    let of_chain = |ring: &Vec<[f64; 2]>| {
+        let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+        edges.map(|(a, b)| ((a[0] - b[0]).hypot(a[1] - b[1]) * CUTS_PER_DEGREE).min(CUTS_ACROSS)).sum::<f64>()
+    };
+    let of_conic = |radius: f64| if radius > PLAIN_CONIC { 70.0 * radius.sqrt() } else { 0.0 };
+    let added = request.constraints.iter().map(|constraint| match constraint {
+        Constraint::Line(_) => CUTS_ACROSS,
+        Constraint::Polyline(wall) => of_chain(&wall.points),
+        Constraint::Polygon(shape) => shape.holes.iter().chain([&shape.points]).map(of_chain).sum(),
+        Constraint::Circle(circle) => of_conic(circle.radius),
+        Constraint::Ellipse(ellipse) => of_conic(ellipse.radii[0].max(ellipse.radii[1])),
+        Constraint::Grid(_) | Constraint::Map(_) => 0.0,
+    });
+    let added = (added.sum::<f64>() as usize).min(Limits::default().constraint_vertices);
+    request.points.len() * PROJECTED_POINT + added * if request.route { VERTEX + CORNER } else { VERTEX }
 }
 
 pub fn of_check(request: &CheckRequest, limits: &Limits) -> usize {

@@ -5,7 +5,8 @@ mod plain;
 mod recertify;
 mod splines;
 
-use super::solve::solve_within;
+use super::geographic;
+use super::solve::{solve_in_plane, solve_within};
 use crate::model::{Deadline, Derived, Error, Limits, Request, Solution, Steps};
 use recertify::Recertifier;
 
@@ -16,7 +17,24 @@ pub(crate) fn solve_for_export(
     limits: &Limits,
     deadline: &Deadline,
 ) -> Result<(Solution, Derived), Error> {
-    let mut solution = solve_within(request, limits, deadline)?;
+    if request.geographic != Some(true) {
+        return take_steps(request, solve_within(request, limits, deadline)?, steps, limits, deadline);
+    }
+    // Every step is taken in the plane, so none has to know of degrees.
+    let in_plane = |plane: &Request, projection| {
+        take_steps(plane, solve_in_plane(plane, projection, limits, deadline)?, steps, limits, deadline)
+    };
+    let (solution, derived, plane) = geographic::solve(request, limits, deadline, in_plane)?;
+    Ok((solution, Derived { request_in_plane: Some(plane), ..derived }))
+}
+
+fn take_steps(
+    request: &Request,
+    mut solution: Solution,
+    steps: Steps,
+    limits: &Limits,
+    deadline: &Deadline,
+) -> Result<(Solution, Derived), Error> {
     let mut derived = Derived::default();
     let Steps { plain_solution, plain_cubics, splines, backdrop } = steps;
     let replaces_solution = plain_solution && !solution.segments().iter().all(plain::is_plain);

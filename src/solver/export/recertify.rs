@@ -54,6 +54,7 @@ impl<'a> Recertifier<'a> {
                 segments: curve.segments(),
                 extents: &extents,
                 profile: profile.as_ref(),
+                projection: original.projection.as_ref(),
                 task: self.task(),
             };
             let polyline = sample::sample(measured, self.request.sampling, self.limits, &mut warnings)?;
@@ -64,6 +65,7 @@ impl<'a> Recertifier<'a> {
                 warnings,
                 guide: original.guide,
                 planning_radius: original.planning_radius,
+                projection: original.projection,
                 scheme: original.scheme,
                 closed: original.closed,
                 segment_starts: Default::default(),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use crate::geometry::{ArcLengthTable, Param, Pose, Rounded, Shape, Vec2};
-use crate::model::{Error, ErrorCode, Limits, Samples, Segment};
+use crate::model::{Error, ErrorCode, Limits, Projection, Samples, Segment};
 use crate::scene::Task;
 use crate::solver::report::Extent;
 use crate::solver::speed::Profile;
@@ -22,6 +22,8 @@ pub(in crate::solver) struct Measured<'a> {
     pub extents: &'a [Extent],
     /// How it is driven, if the request has `speed`.
     pub profile: Option<&'a Profile>,
+    /// The plane that it is in, if the samples will be written in degrees.
+    pub projection: Option<&'a Projection>,
     pub task: Task<'a>,
 }
 

@@ -18,7 +18,10 @@ pub(super) fn warnings(curve: Measured<'_>, samples: &Samples) -> Vec<Warning> {
         return Vec::new();
     }
     let ends = |edge: usize| (Vec2::from(samples.points[edge]), Vec2::from(samples.points[edge + 1]));
-    let cuts = |&edge: &usize| !certify::clears_edge(scene, ends(edge).0, ends(edge).1);
+    let cuts = |&edge: &usize| match (curve.projection, ends(edge)) {
+        (Some(projection), (a, b)) => !certify::clears_geodesic(scene, projection, a, b),
+        (None, (a, b)) => !certify::clears_edge(scene, a, b),
+    };
     let edges = 0..samples.points.len().saturating_sub(1);
     let cutting: Vec<usize> =
         if edges.len() <= BATCH { edges.filter(cuts).collect() } else { edges.into_par_iter().filter(cuts).collect() };

@@ -8,9 +8,9 @@ use crate::certify;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::collect::{Measured, Mode, admit, collect, pose_on, too_many};
-use crate::geometry::{ArcLengthTable, Param, Pose, Shape};
+use crate::geometry::{ArcLengthTable, Param, Pose, Shape, Vec2};
 use crate::model::{Error, Limits, Samples, Segment};
-use crate::scene::Scene;
+use crate::scene::{Scene, Task};
 use crate::solver::speed::Moment;
 
 /// The default bound, as a fraction of a segment's chord.
@@ -147,6 +147,19 @@ impl Walk<'_> {
         Ok(())
     }
 
+    /// How far the curve may be from the chord between two samples. In degrees the edge bows, as a geodesic or as a line
+    /// of longitude and latitude, which takes up some of the bound. None is left if the geodesic could then be less clear
+    /// than the chord.
+    fn bound_for(&self, a: Vec2, b: Vec2) -> f64 {
+        let Measured { projection: Some(projection), task: Task { scene, .. }, .. } = self.mode.curve else {
+            return self.bound;
+        };
+        if scene.has_obstacles() && !certify::is_nearly_straight(scene, projection, a, b) {
+            return 0.0;
+        }
+        self.bound - projection.graticule_bow(a, b)
+    }
+
     fn advance(&mut self, to: Param, cuts: usize) -> Result<(), Error> {
         let task = self.mode.curve.task;
         let (arc, pose) = (self.table.arc(self.at, to), pose_on(&self.segment.shape, self.table, to));
@@ -156,7 +169,8 @@ impl Walk<'_> {
                 || certify::clears_edge(task.scene, self.pose.point, pose.point)
                 || arc.length <= task.path.scale.epsilon
         };
-        if cuts > 0 && !(arc.stays_within(self.bound) && clear()) {
+        let bound = self.bound_for(self.pose.point, pose.point);
+        if cuts > 0 && !(bound > 0.0 && arc.stays_within(bound) && clear()) {
             self.mode.take_one_more()?;
             self.advance(self.table.param_at(self.along + 0.5 * arc.length), cuts - 1)?;
             return self.advance(to, cuts - 1);

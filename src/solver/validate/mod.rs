@@ -18,6 +18,18 @@ use crate::model::{Error, Limits, Path, Request, Warning};
 pub(super) use check::validate_check;
 use limits::constraints_within;
 pub(super) use limits::within_limit;
+pub(super) use points::warn_of_headings;
+
+/// What can be checked of a request in degrees before it is projected.
+pub(super) fn before_projection(request: &Request, limits: &Limits) -> Result<(), Error> {
+    within_limit("/points", "points", request.points.len(), limits.points)?;
+    constraints_within(&request.constraints, limits)?;
+    if request.scheme.is_graph() {
+        let detail = "This scheme draws y as a function of x, which has no meaning with `geographic`. Use `fair`.";
+        return Err(Error::invalid("/scheme", detail));
+    }
+    options::check(request)
+}
 
 /// Checks the limits and every field but the constraints' own, merges repeated points, chooses the gears, and marks the
 /// corners.

@@ -46,16 +46,7 @@ fn extras(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Resul
     for (index, extras) in given() {
         point_options(extras.options, index, &request.scheme, scale)?;
     }
-    let headings = given().filter_map(|(index, extras)| Some((index, extras.options.heading?)));
-    warn_of_each(headings.filter(|(_, heading)| heading.abs() > TAU), "So it is at", warnings, |(index, heading)| {
-        let detail = format!(
-            "The heading of point {index} is {}, which is more than a full turn. It was read as radians; if it is in \
-             degrees, give {} instead.",
-            Rounded(heading, 10),
-            Rounded(heading.to_radians(), 10)
-        );
-        Warning::new("heading_out_of_range", format!("/points/{index}/heading"), detail)
-    });
+    warn_of_headings(request, warnings);
     let mut with_z = given().filter(|(_, extras)| extras.had_z);
     if let Some((first, _)) = with_z.next() {
         let detail = match with_z.count() {
@@ -65,6 +56,21 @@ fn extras(request: &Request, scale: Scale, warnings: &mut Vec<Warning>) -> Resul
         warnings.push(Warning::new("z_ignored", format!("/points/{first}"), detail));
     }
     Ok(())
+}
+
+/// Warns of headings that may have been meant as degrees.
+pub(in crate::solver) fn warn_of_headings(request: &Request, warnings: &mut Vec<Warning>) {
+    let headings =
+        request.points.iter().enumerate().filter_map(|(index, p)| Some((index, p.extras.as_ref()?.options.heading?)));
+    warn_of_each(headings.filter(|(_, heading)| heading.abs() > TAU), "So it is at", warnings, |(index, heading)| {
+        let detail = format!(
+            "The heading of point {index} is {}, which is more than a full turn. It was read as radians; if it is in \
+             degrees, give {} instead.",
+            Rounded(heading, 10),
+            Rounded(heading.to_radians(), 10)
+        );
+        Warning::new("heading_out_of_range", format!("/points/{index}/heading"), detail)
+    });
 }
 
 fn point_options(options: PointOptions, index: usize, scheme: &Scheme, scale: Scale) -> Result<(), Error> {

@@ -35,12 +35,12 @@ impl Writer for Drawing {
         Self { runs: derived.splines }
     }
 
-    fn write(&self, _: &Solution, out: &mut impl Write) -> io::Result<()> {
+    fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
         let splines = self.runs.iter().flat_map(|run| run.cubics.chunks(MOST_SEGMENTS).map(|part| (part, run.reverse)));
         let (splines, has_reverse) = (Vec::from_iter(splines), self.runs.iter().any(|run| run.reverse));
         let extent = Bounds::of(self.runs.iter().flat_map(|run| &run.cubics).flat_map(|cubic| cubic.points));
         let mut tags = Tags::new(out);
-        let model_space = skeleton::open(&mut tags, extent, splines.len(), has_reverse)?;
+        let model_space = skeleton::open(&mut tags, extent, splines.len(), has_reverse, solution.projection())?;
         for (spline, reverse) in splines {
             write_spline(&mut tags, spline, if reverse { REVERSE_LAYER } else { LAYER }, model_space)?;
         }

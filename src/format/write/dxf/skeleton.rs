@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::tags::{Handle, Tags};
 use crate::format::write::writer::Exact;
 use crate::geometry::{Bounds, Vec2};
+use crate::model::Projection;
 
 /// The layer that the curve is on, and the one for what is driven in reverse.
 pub(super) const LAYER: &str = "CURVE";
@@ -13,6 +14,8 @@ pub(super) const REVERSE_LAYER: &str = "REVERSE";
 const SKELETON_HANDLES: usize = 64;
 /// The first view is this much higher than the curve is large.
 const VIEW_MARGIN: f64 = 1.1;
+/// The code of that unit in `$INSUNITS`.
+const METRES: &str = "6";
 const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
 
 const PLOT_STYLE_CLASSES: [(&str, &str); 2] =
@@ -26,19 +29,24 @@ const TEXT_STYLE: Fields<'_> = &[(40, "0"), (41, "1"), (50, "0"), (71, "0"), (42
 /// The whole window, seen from above.
 const WINDOW: Fields<'_> = &[(10, "0"), (20, "0"), (11, "1"), (21, "1"), (16, "0"), (26, "0"), (36, "1"), (41, "1.5")];
 
-/// Writes all up to the first entity, and returns the entities' owner.
+/// Writes all up to the first entity, and returns the entities' owner. A drawing in a `projection`'s plane names it, and is
+/// in metres.
 pub(super) fn open(
     tags: &mut Tags<impl Write>,
     extent: Bounds,
     entities: usize,
     has_reverse: bool,
+    projection: Option<&Projection>,
 ) -> io::Result<Handle> {
+    if let Some(projection) = projection {
+        tags.one(999, projection)?;
+    }
     tags.all(&[(0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1015"), (9, "$DWGCODEPAGE"), (3, "ANSI_1252")])?;
     for (name, corner) in [("$EXTMIN", extent.min), ("$EXTMAX", extent.max)] {
         tags.one(9, name)?;
         tags.point(10, corner)?;
     }
-    tags.all(&[(9, "$INSUNITS"), (70, "0"), (9, "$HANDSEED")])?;
+    tags.all(&[(9, "$INSUNITS"), (70, if projection.is_some() { METRES } else { "0" }), (9, "$HANDSEED")])?;
     tags.one(5, Handle(SKELETON_HANDLES + entities))?;
     tags.next_section("CLASSES")?;
     for (name, class) in PLOT_STYLE_CLASSES {

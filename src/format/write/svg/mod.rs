@@ -104,7 +104,7 @@ impl Writer for Picture {
         }
     }
 
-    fn write(&self, _: &Solution, out: &mut impl Write) -> io::Result<()> {
+    fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
         let (across, up) =
             (self.viewport.ticks(|point| point.x, DIGIT_WIDTH), self.viewport.ticks(|point| point.y, 0.0));
         let widest = |ticks: &[(f64, String)]| {
@@ -117,6 +117,9 @@ impl Writer for Picture {
         write!(out, r#"width="{width}" height="{height}" viewBox="-{left} -{GAP} {width} {height}" "#)?;
         writeln!(out, r#"role="img" fill="none" stroke-linecap="round" stroke-linejoin="round">"#)?;
         writeln!(out, "<title>{}</title>", self.title)?;
+        if let Some(projection) = solution.projection() {
+            writeln!(out, r#"<desc id="projection">{projection}</desc>"#)?;
+        }
         self.write_axes(out, &across, &up)?;
         self.write_walls(out)?;
         if !self.unconstrained.is_empty() {

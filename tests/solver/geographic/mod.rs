@@ -1,0 +1,5 @@
+//! Requests in longitude and latitude, measured on the ellipsoid.
+
+mod earth;
+mod promises;
+mod refusals;
