@@ -32,6 +32,6 @@ impl Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { points: 1_000_000, constraint_vertices: 1_000_000, grid_cells: 16_000_000, samples: 5_000_000 }
+        Self { points: 1_000_000, constraint_vertices: 1_000_000, grid_cells: 8192 * 8192, samples: 5_000_000 }
     }
 }

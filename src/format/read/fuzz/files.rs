@@ -1,12 +1,12 @@
 //! Sound files with their bytes scrambled: no reader may panic, or pass on what the solver cannot judge.
 
 use fastrand::Rng;
-use png::ColorType;
+use image::ColorType;
 
 use super::{TOKENS, pick, rounds};
 use crate::format::options::{OPTIONS, Options};
 use crate::format::read::ros::Map;
-use crate::format::read::ros::tests::{YAML, png};
+use crate::format::read::ros::tests::{YAML, bmp, png};
 use crate::format::read::table::Hints;
 use crate::format::read::{self, Document, Fault, Syntax};
 use crate::model::{Constraint, Limits, Request, Unknown};
@@ -86,7 +86,11 @@ fn a_scrambled_map_is_read_or_refused() {
         b"P5\n# map\n3 2\n255\n\0\xFE\xCD\xFE\0\xFE".to_vec(),
         b"P5 1 2 65535\n\0\0\xFF\xFF".to_vec(),
         b"P2\n3 2\n15\n0 15 7\n15 0 15\n".to_vec(),
-        png(ColorType::Rgba, &[200; 24]),
+        png(ColorType::Rgba8, &[200; 24]),
+        bmp(ColorType::L8, &[200; 6]),
+        bmp(ColorType::Rgba8, &[200; 24]),
+        b"P4 3 2\n\x80\x60".to_vec(),
+        b"P3 1 1 999 0 500 999".to_vec(),
     ];
     for (seed, mut random) in rounds(5000) {
         let mut yaml = format!("{YAML}mode: {}\n", pick(&mut random, &["trinary", "scale", "raw"])).into_bytes();

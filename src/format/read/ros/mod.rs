@@ -1,19 +1,18 @@
-//! Maps as ROS's `map_server` loads them: a YAML description and the image that it names.
+//! Maps as ROS's `map_server` loads them: a YAML description and the image that it names. And maps as
+//! ROS publishes them, in [`occupancy_grid`].
 
 mod image;
-mod pgm;
-mod raster;
+pub(super) mod occupancy_grid;
+mod pixel;
 mod turned;
 
 use serde::Deserialize;
 
+use self::image::{Cells, Image};
 use super::{Document, Fault, Source, text};
 use crate::model::{Constraint, Grid, Limits, Unknown, Warning};
-use raster::{Image, Pixel};
+use pixel::{Mode, Reading};
 
-const FREE: i8 = 0;
-const OCCUPIED: i8 = 100;
-const UNKNOWN: i8 = -1;
 /// A description is a few lines. The bound keeps the YAML parser, which is slow on deep nesting, from long work.
 const LONGEST_DESCRIPTION: usize = 16_384;
 
@@ -41,21 +40,6 @@ pub(crate) struct Map {
 enum Switch {
     Word(bool),
     Number(u8),
-}
-
-#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
-#[serde(rename_all = "lowercase")]
-enum Mode {
-    /// Between the thresholds a cell is unknown.
-    #[default]
-    #[serde(alias = "Trinary", alias = "TRINARY")]
-    Trinary,
-    /// Between the thresholds occupancy rises from 0 to 100. A pixel that is not opaque is unknown.
-    #[serde(alias = "Scale", alias = "SCALE")]
-    Scale,
-    /// A pixel's value is the cell's, and above 100 unknown.
-    #[serde(alias = "Raw", alias = "RAW")]
-    Raw,
 }
 
 impl Map {
@@ -94,46 +78,32 @@ impl Map {
 
     /// The map's walls, from the bytes of its image.
     pub fn constraints(&self, image: &[u8], unknown: Unknown, limits: &Limits) -> Result<Document<'static>, Fault> {
-        let Image { width, height, cells } = image::read(image, limits.grid_cells, &|pixel| self.cell(pixel))?;
-        // An image's first row is its top, and a grid's is its bottom.
-        let data = cells.chunks(width).rev().flatten().copied().collect();
-        let [x, y, yaw] = self.origin;
         let threshold = self.threshold.unwrap_or(Grid::THRESHOLD);
-        let grid = Grid { unknown, threshold, ..Grid::new([x, y], self.resolution, width, height, data) };
-        if yaw == 0.0 {
-            return Ok(Document::of_constraints(vec![Constraint::Grid(grid)], Source::Whole));
-        }
-        let detail = format!(
-            "The map is turned by the yaw of its `origin`, {yaw} radians. Parts of ROS ignore that yaw: if your robot \
-             does, set it to 0, or the walls are not where the robot takes them to be."
-        );
-        let polygons = turned::polygons(&grid, yaw, limits.constraint_vertices)?;
-        let warnings = vec![Warning::new("map_turned", "", detail)];
-        Ok(Document { warnings, ..Document::of_constraints(polygons, Source::Whole) })
-    }
-
-    fn cell(&self, Pixel { colour, opacity, full }: Pixel) -> i8 {
-        // `map_server` averages opacity in with the three colours, in its default mode only.
-        let (sum, most) = match (self.mode, opacity) {
-            (Mode::Trinary, Some(opacity)) => (colour + opacity, 4 * full),
-            _ => (colour, 3 * full),
-        };
-        let occupancy = f64::from(if self.negated() { sum } else { most - sum }) / f64::from(most);
         let (free, occupied) = (self.free_thresh, self.occupied_thresh);
-        match self.mode {
-            Mode::Raw => {
-                let value = (f64::from(sum) / f64::from(most) * f64::from(u8::MAX)).round();
-                if value <= f64::from(OCCUPIED) { value as i8 } else { UNKNOWN }
-            }
-            Mode::Scale if opacity.is_some_and(|opacity| opacity < full) => UNKNOWN,
-            _ if occupancy > occupied => OCCUPIED,
-            _ if occupancy < free => FREE,
-            Mode::Scale if free < occupied => {
-                ((occupancy - free) / (occupied - free) * f64::from(OCCUPIED)).round() as i8
-            }
-            _ => UNKNOWN,
-        }
+        let reading = Reading { mode: self.mode, negate: self.negated(), free, occupied, threshold };
+        let Cells { width, height, data } =
+            Image::open(image, limits.grid_cells)?.cells(&|pixel| reading.cell(pixel))?;
+        let [x, y, yaw] = self.origin;
+        placed(Grid { unknown, threshold, ..Grid::new([x, y], self.resolution, width, height, data) }, yaw, limits)
     }
+}
+
+/// A grid as constraints, turned by `yaw` about its origin.
+fn placed(grid: Grid, yaw: f64, limits: &Limits) -> Result<Document<'static>, Fault> {
+    if yaw == 0.0 {
+        return Ok(Document::of_constraints(vec![Constraint::Grid(grid)], Source::Whole));
+    }
+    // The solver checks a grid's threshold, but it will not see this one.
+    if !(0.0..=101.0).contains(&grid.threshold) {
+        return Err(Fault::invalid(format!("`threshold` is {}. It must be from 0 to 101.", grid.threshold)));
+    }
+    let detail = format!(
+        "The map is turned by the yaw of its `origin`, {yaw} radians. Parts of ROS ignore that yaw: if your robot \
+         does, set it to 0, or the walls are not where the robot takes them to be."
+    );
+    let polygons = turned::polygons(&grid, yaw, limits.constraint_vertices)?;
+    let warnings = vec![Warning::new("map_turned", "", detail)];
+    Ok(Document { warnings, ..Document::of_constraints(polygons, Source::Whole) })
 }
 
 #[cfg(test)]
