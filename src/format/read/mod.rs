@@ -60,8 +60,11 @@ pub(crate) fn request<'a>(
 }
 
 /// Reads constraints alone, from JSON or GeoJSON.
-pub(crate) fn constraints<'a>(bytes: &'a [u8], _hints: &Hints, limits: &Limits) -> Result<Document<'a>, Fault> {
+pub(crate) fn constraints<'a>(bytes: &'a [u8], hints: &Hints, limits: &Limits) -> Result<Document<'a>, Fault> {
     let text = text::decode(bytes)?;
+    if ros::occupancy_grid::recognises(&text) {
+        return ros::occupancy_grid::read(&text, hints, limits);
+    }
     if geojson::recognises(&text) {
         return geojson::read(text, geojson::Wanted::ConstraintsOnly, limits);
     }

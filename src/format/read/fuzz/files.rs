@@ -6,6 +6,7 @@ use image::ColorType;
 use super::{TOKENS, pick, rounds};
 use crate::format::options::{OPTIONS, Options};
 use crate::format::read::ros::Map;
+use crate::format::read::ros::occupancy_grid::tests::{ECHO, JSON};
 use crate::format::read::ros::tests::{YAML, bmp, png};
 use crate::format::read::table::Hints;
 use crate::format::read::{self, Document, Fault, Syntax};
@@ -98,6 +99,15 @@ fn a_scrambled_map_is_read_or_refused() {
         let target = if random.bool() { &mut yaml } else { &mut image };
         *target = mutated(&mut random, target);
         check(Map::read(&yaml).and_then(|map| map.constraints(&image, Unknown::Free, &LIMITS)), &yaml, seed);
+    }
+}
+
+#[test]
+fn a_scrambled_occupancy_grid_is_read_or_refused() {
+    for (seed, mut random) in rounds(3000) {
+        let sound = pick(&mut random, &[ECHO, JSON]);
+        let bytes = mutated(&mut random, sound.as_bytes());
+        check(read::constraints(&bytes, &Hints::default(), &LIMITS), &bytes, seed);
     }
 }
 

@@ -65,7 +65,9 @@ impl<'a> Image<'a> {
             Some(b'2' | b'5') => ("PGM", 1),
             Some(b'3' | b'6') => ("PPM", 3),
             _ => {
-                return Err(Fault::malformed(format!("The map's image is of the kind PAM, which is not read. {KINDS}")));
+                return Err(Fault::malformed(format!(
+                    "The map's image is of the kind PAM, which is not read. {KINDS}"
+                )));
             }
         };
         let (rest, header) = PnmDecoder::new(bytes).map_err(|error| damaged(kind, &error))?.into_inner();

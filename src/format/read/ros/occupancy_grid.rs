@@ -7,8 +7,8 @@ use serde_json::value::RawValue;
 
 use super::{LONGEST_DESCRIPTION, placed};
 use crate::format::read::locate::{line_of_part, offset_of_part};
-use crate::format::read::{Document, Fault, Quoted};
-use crate::model::{Grid, Limits, Unknown, Warning};
+use crate::format::read::{Document, Fault, Hints, Quoted};
+use crate::model::{Grid, Limits, Warning};
 
 /// The most that a grid may be tilted out of the plane, in radians. It allows for rounding alone.
 const MOST_TILT: f64 = 1e-6;
@@ -67,12 +67,7 @@ pub(crate) fn recognises(text: &str) -> bool {
 }
 
 /// The message as a grid, or as polygons if it is turned.
-pub(crate) fn read(
-    text: &str,
-    unknown: Unknown,
-    threshold: Option<f64>,
-    limits: &Limits,
-) -> Result<Document<'static>, Fault> {
+pub(crate) fn read(text: &str, hints: &Hints, limits: &Limits) -> Result<Document<'static>, Fault> {
     let (info, list) = if is_json(text) { from_json(text)? } else { from_yaml(text)? };
     let Info { resolution, width, height, origin: Pose { position: Position { x, y }, orientation } } = info;
     if !(resolution.is_finite() && resolution > 0.0) {
@@ -88,8 +83,9 @@ pub(crate) fn read(
     };
     let yaw = orientation.yaw()?;
     let data = cells(text, list, area)?;
-    let is_inflated = threshold.is_none() && data.iter().any(|&cell| (Grid::THRESHOLD..100.0).contains(&cell.into()));
-    let threshold = threshold.unwrap_or(Grid::THRESHOLD);
+    let is_inflated =
+        hints.threshold.is_none() && data.iter().any(|&cell| (Grid::THRESHOLD..100.0).contains(&cell.into()));
+    let (unknown, threshold) = (hints.unknown.unwrap_or_default(), hints.threshold.unwrap_or(Grid::THRESHOLD));
     let mut document =
         placed(Grid { unknown, threshold, ..Grid::new([x, y], resolution, width, height, data) }, yaw, limits)?;
     if is_inflated {
@@ -202,7 +198,7 @@ fn cells(text: &str, list: &str, area: usize) -> Result<Vec<i8>, Fault> {
 #[cfg(test)]
 pub(crate) mod tests {
     use super::*;
-    use crate::model::{Constraint, ErrorCode};
+    use crate::model::{Constraint, ErrorCode, Unknown};
 
     pub const ECHO: &str = "header:\n  frame_id: map\ninfo:\n  resolution: 0.5\n  width: 2\n  height: 2\n  origin:\n    \
         position:\n      x: -1.0\n      y: 2.0\n      z: 0.0\n    orientation:\n      x: 0.0\n      y: 0.0\n      \
@@ -212,7 +208,7 @@ pub(crate) mod tests {
 
     fn plain(text: &str) -> Result<Document<'static>, Fault> {
         assert!(recognises(text), "{text}");
-        read(text, Unknown::Blocked, None, &Limits::default())
+        read(text, &Hints::default(), &Limits::default())
     }
 
     #[test]
@@ -231,7 +227,8 @@ pub(crate) mod tests {
     fn a_costmap_is_warned_of_until_a_threshold_is_given() {
         assert!(plain(ECHO).unwrap().warnings[0].detail.contains("--threshold 100"));
         assert!(plain(&ECHO.replace("99", "64")).unwrap().warnings.is_empty());
-        let document = read(ECHO, Unknown::Free, Some(100.0), &Limits::default()).unwrap();
+        let hints = Hints { unknown: Some(Unknown::Free), threshold: Some(100.0), ..Hints::default() };
+        let document = read(ECHO, &hints, &Limits::default()).unwrap();
         let [Constraint::Grid(grid)] = &document.request.constraints[..] else { panic!("not one grid") };
         assert_eq!((grid.unknown, grid.threshold, document.warnings.len()), (Unknown::Free, 100.0, 0));
     }
