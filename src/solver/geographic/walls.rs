@@ -89,7 +89,9 @@ impl Projector<'_> {
         if let Some(fitted) = conic.fitted(self.projection, self.clearance) {
             return Ok(fitted);
         }
-        let points = self.chain(&conic.outline(self.clearance), true, "")?;
+        // The caller knows nothing of these vertices, so a refusal points to the whole shape.
+        let whole = |error: Error| Error { pointer: error.pointer.as_ref().map(|_| String::new()), ..error };
+        let points = self.chain(&conic.outline(self.clearance), true, "").map_err(whole)?;
         Ok(Polygon { keep: conic.keep, ..Polygon::new(points) }.into())
     }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use curvebound::{
-    Circle, Constraint, Ellipse, ErrorCode, HeldMap, Line, Polygon, Polyline, Region, Request, Sampling, Side,
+    Circle, Constraint, Ellipse, ErrorCode, HeldMap, Line, Polygon, Polyline, Region, Request, Sampling, Scheme, Side,
     Waypoint, solve,
 };
 
@@ -36,6 +36,36 @@ fn lengths_and_headings_are_true_at_any_site_and_size() {
             assert!(((y1 - y0).atan2(x1 - x0) - heading).cos() > 1.0 - 1e-5, "{site:?} {size}");
         }
     }
+}
+
+#[test]
+fn no_length_in_the_widest_plane_is_too_long_or_a_ten_thousandth_short() {
+    for site in SITES {
+        let map = HeldMap::geographic("post", vec![Circle::new(site, 1.0).into()]).unwrap();
+        for (radius, step) in [0.0, 6e4, 119.9e3].into_iter().flat_map(|radius| (0..24).map(move |step| (radius, step)))
+        {
+            let (sin, cos) = (f64::from(step) * TAU / 24.0 + 0.1).sin_cos();
+            let ends = [[radius * cos, radius * sin], [radius * cos + 60.0, radius * sin + 80.0]];
+            let [a, b] = ends.map(|end| map.projection().unwrap().to_degrees(end));
+            assert!((1.0 - 1e-4..1.0).contains(&(100.0 / distance(a, b))), "{site:?} {radius} {step}");
+        }
+    }
+}
+
+/// In the plane, the geodesic between the first two points bows 0.8 m away from the straight segment there.
+#[test]
+fn samples_allow_for_the_geodesics_that_join_them() {
+    let mut request = request(SITES[1], &[[-5e4, 5e4], [5e4, 5e4], [0.0, -5e4]], Vec::new());
+    request.points[1] = request.points[1].clone().with_corner();
+    let post = between(request.points[0].position(), request.points[1].position(), 0.5);
+    (request.constraints, request.scheme) =
+        (vec![Circle::new(post, 0.5).into()], Scheme::EndWeights(Default::default()));
+    request.sampling = Sampling::PerSegment(1);
+    assert!(solve(&request).unwrap().warnings().iter().any(|warning| warning.code == "polyline_cuts_constraint"));
+
+    request.sampling = Sampling::MaxDeviation(1e4);
+    let curve = solve(&request).unwrap();
+    assert!(samples(&curve).windows(2).all(|ends| distance_to_edge(post, [ends[0], ends[1]]) > 0.5));
 }
 
 /// A straight of 120 km ends `GAP` short of each kind of constraint.
