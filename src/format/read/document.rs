@@ -29,6 +29,8 @@ pub(crate) enum Source<'a> {
     Rows(Vec<usize>),
     /// The byte offsets of a GeoJSON text's points and constraints.
     Features { text: Cow<'a, str>, points: Vec<usize>, constraints: Vec<usize> },
+    /// The line of each point and of each constraint of a drawing.
+    Lines { points: Vec<usize>, constraints: Vec<usize> },
     /// The whole file is one part.
     Whole,
 }
@@ -48,6 +50,10 @@ impl Source<'_> {
                 let point = index_in(pointer, "/points/").and_then(|index| points.get(index));
                 let offset = point.or_else(|| constraints.get(index_in(pointer, "/constraints/")?))?;
                 Some(text::line_at(text, *offset))
+            }
+            Self::Lines { points, constraints } => {
+                let point = index_in(pointer, "/points/").and_then(|index| points.get(index));
+                point.or_else(|| constraints.get(index_in(pointer, "/constraints/")?)).copied()
             }
             Self::Request(_) | Self::Whole => None,
         }

@@ -1,6 +1,7 @@
 //! Readers: from a file or a body to a request that remembers where its parts came from.
 
 mod document;
+mod dxf;
 mod fault;
 mod fence;
 mod files;
@@ -40,6 +41,9 @@ pub(crate) fn request<'a>(
     hints: &Hints,
     limits: &Limits,
 ) -> Result<Document<'a>, Fault> {
+    if dxf::recognises(bytes) {
+        return dxf::request(bytes, hints.layer.as_deref(), limits);
+    }
     let text = text::decode(bytes)?;
     if syntax == Syntax::Table || (syntax == Syntax::Unknown && !starts_like_json(&text)) {
         return table::read(&text, hints, limits);
@@ -61,6 +65,9 @@ pub(crate) fn request<'a>(
 
 /// Reads constraints alone, from JSON or GeoJSON.
 pub(crate) fn constraints<'a>(bytes: &'a [u8], hints: &Hints, limits: &Limits) -> Result<Document<'a>, Fault> {
+    if dxf::recognises(bytes) {
+        return dxf::constraints(bytes, limits);
+    }
     let text = text::decode(bytes)?;
     if ros::occupancy_grid::recognises(&text) {
         return ros::occupancy_grid::read(&text, hints, limits);

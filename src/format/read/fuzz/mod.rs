@@ -1,5 +1,6 @@
 //! Seeded mutation tests of the readers. `CURVEBOUND_FUZZ_ROUNDS` makes them run longer.
 
+mod drawings;
 mod files;
 mod tables;
 
