@@ -17,7 +17,7 @@ use crate::solver::solve_for_export;
 pub(super) const JSON: &str = "application/json";
 
 /// The media types that are read. Windows calls a `.csv` file an Excel one, and browsers pass that on.
-const BODIES: [(&str, Syntax); 10] = [
+const BODIES: [(&str, Syntax); 20] = [
     ("application/json", Syntax::Json),
     ("application/x-www-form-urlencoded", Syntax::Json),
     ("application/geo+json", Syntax::GeoJson),
@@ -26,6 +26,16 @@ const BODIES: [(&str, Syntax); 10] = [
     ("text/tab-separated-values", Syntax::Table),
     ("application/csv", Syntax::Table),
     ("application/vnd.ms-excel", Syntax::Table),
+    ("application/gpx+xml", Syntax::Markup),
+    ("application/vnd.google-earth.kml+xml", Syntax::Markup),
+    ("application/xml", Syntax::Markup),
+    ("text/xml", Syntax::Markup),
+    ("application/yaml", Syntax::Markup),
+    ("application/x-yaml", Syntax::Markup),
+    ("text/yaml", Syntax::Markup),
+    ("image/vnd.dxf", Syntax::Markup),
+    ("application/dxf", Syntax::Markup),
+    ("application/x-dxf", Syntax::Markup),
     ("text/plain", Syntax::Unknown),
     ("application/octet-stream", Syntax::Unknown),
 ];
@@ -219,9 +229,9 @@ fn syntax(headers: &HeaderMap, tables: bool) -> Result<Syntax, Problem> {
     };
     let known = BODIES.iter().find(|(known, _)| *known == name).map(|(_, syntax)| *syntax);
     let syntax = known.or(name.ends_with("+json").then_some(Syntax::Json));
-    syntax.filter(|syntax| tables || *syntax != Syntax::Table).ok_or_else(|| {
+    syntax.filter(|syntax| tables || !matches!(syntax, Syntax::Table | Syntax::Markup)).ok_or_else(|| {
         let others = if tables {
-            ", application/geo+json, text/csv or text/plain, or several as multipart/form-data"
+            ", application/geo+json, text/csv, application/xml or text/plain, or several as multipart/form-data"
         } else {
             ""
         };

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::implied::Implied;
 use super::{locate, text};
 use crate::model::{Constraint, Request, Warning};
 
@@ -17,6 +18,7 @@ pub(crate) struct Document<'a> {
     pub crs: Option<String>,
     /// Whether a header calls the coordinates longitude and latitude.
     pub named_degrees: bool,
+    pub implied: Implied,
 }
 
 /// Where in a file the parts of a request stand.
@@ -27,7 +29,7 @@ pub(crate) enum Source<'a> {
     Constraints(Cow<'a, str>),
     /// The line of each point of a table.
     Rows(Vec<usize>),
-    /// The byte offsets of a GeoJSON text's points and constraints.
+    /// The byte offsets of the points and constraints of GeoJSON, GPX, KML or a ROS path.
     Features { text: Cow<'a, str>, points: Vec<usize>, constraints: Vec<usize> },
     /// The line of each point and of each constraint of a drawing.
     Lines { points: Vec<usize>, constraints: Vec<usize> },
@@ -67,7 +69,15 @@ pub(crate) fn index_in(pointer: &str, list: &str) -> Option<usize> {
 
 impl<'a> Document<'a> {
     pub(super) fn new(request: Request, source: Source<'a>) -> Self {
-        Self { request, warnings: Vec::new(), fences: Vec::new(), source, crs: None, named_degrees: false }
+        Self {
+            request,
+            warnings: Vec::new(),
+            fences: Vec::new(),
+            source,
+            crs: None,
+            named_degrees: false,
+            implied: Implied::Nothing,
+        }
     }
 
     pub(super) fn of_constraints(constraints: Vec<Constraint>, source: Source<'a>) -> Self {

@@ -8,6 +8,7 @@ use super::document::{Document, Source, index_in};
 use super::fault::{Fault, Quoted};
 use super::fence::choose_parts;
 use super::hints::Hints;
+use super::implied::Implied;
 use super::text;
 use crate::model::{Constraint, Error, Limits, Request, Warning};
 
@@ -41,19 +42,29 @@ pub(crate) struct Gathered<'a> {
     /// The first file whose header says that it is in degrees.
     named_degrees: Option<usize>,
     has_cells: bool,
+    implied: Implied,
 }
 
 impl<'a> Gathered<'a> {
     pub fn new(points: Document<'a>) -> Self {
-        let Document { mut request, warnings, fences, source, crs, named_degrees } = points;
+        let Document { mut request, warnings, fences, source, crs, named_degrees, implied } = points;
         choose_parts(&mut request, &fences);
         let (files, warned_of) = (vec![(source, 0..request.constraints.len())], vec![0; warnings.len()]);
-        Self { request, warnings, warned_of, crs, files, named_degrees: named_degrees.then_some(0), has_cells: false }
+        Self {
+            request,
+            warnings,
+            warned_of,
+            crs,
+            files,
+            named_degrees: named_degrees.then_some(0),
+            has_cells: false,
+            implied,
+        }
     }
 
     /// Adds a file of constraints.
     pub fn add(&mut self, document: Document<'a>, hints: &Hints, limits: &Limits) -> Result<(), Fault> {
-        let Document { request: own, warnings, fences, source, crs, named_degrees } = document;
+        let Document { request: own, warnings, fences, source, crs, named_degrees, .. } = document;
         if let Some([ours, theirs]) = self.crs.as_ref().zip(crs.as_ref()).map(|(a, b)| [a, b].map(|crs| system(crs)))
             && ours != theirs
         {
@@ -83,6 +94,8 @@ impl<'a> Gathered<'a> {
 
     /// Once the options have been applied, holds what the files say against them.
     pub fn settle(&mut self, hints: &Hints) -> Result<(), Error> {
+        self.warnings.extend(self.implied.apply(&mut self.request));
+        self.warned_of.resize(self.warnings.len(), 0);
         if let Some(name) =
             hints.unknown.map(|_| "unknown").or(hints.threshold.map(|_| "threshold")).filter(|_| !self.has_cells)
         {

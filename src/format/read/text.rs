@@ -5,11 +5,10 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::fault::Fault;
+use super::foreign;
 
 /// How many bytes are looked at to tell UTF-16 that has no byte-order mark.
 const SNIFFED_BYTES: usize = 256;
-/// How the two kinds of spreadsheet file begin: a ZIP archive (xlsx, ods), and a compound file (xls).
-const WORKBOOKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
 /// How a gzip file begins.
 pub(crate) const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
@@ -19,12 +18,7 @@ const END_OF_FILE: char = '\x1A';
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252. Digits and
 /// separators are the same in all the legacy code pages, so that guess can garble a title but never a number.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Fault> {
-    if WORKBOOKS.iter().any(|magic| bytes.starts_with(magic)) {
-        return Err(Fault::malformed("This is a workbook or an archive, not text. Save the sheet as CSV."));
-    }
-    if bytes.starts_with(GZIP_MAGIC) {
-        return Err(Fault::malformed("This is packed with gzip, not text. Unpack it first."));
-    }
+    foreign::refuse_binary(bytes)?;
     if UTF_32_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
         return Err(Fault::malformed("The text is UTF-32. Save it as UTF-8."));
     }
@@ -105,7 +99,7 @@ mod tests {
 
     #[test]
     fn binary_files_are_refused() {
-        assert!(decode(b"PK\x03\x04rest").unwrap_err().error.detail.contains("Save the sheet as CSV"));
+        assert!(decode(b"PK\x03\x04rest").unwrap_err().error.detail.contains("save the sheet as CSV"));
         assert!(decode(b"\xFF\xFEx\0y").unwrap_err().error.detail.contains("damaged"));
         assert_eq!(decode(b"x,y\r\n0,0\r1,\0\n").unwrap_err().line, Some(3));
     }

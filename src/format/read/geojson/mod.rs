@@ -1,21 +1,21 @@
-//! GeoJSON (RFC 7946) as points and constraints, with its coordinates taken as planar.
+//! GeoJSON (RFC 7946) as points and constraints.
 //!
 //! The parts stay slices of the text until they are used, so that every refusal can give its line.
 
 use std::borrow::Cow;
 use std::fmt;
-use std::ops::Range;
 
 use serde::Deserialize;
 use serde::de::{self, Deserializer, IgnoredAny, SeqAccess, Visitor};
+use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::locate::{line_of_part, offset_of_part};
-use super::text::line_at;
-use super::{Document, Fault, Quoted, Source};
-use crate::model::{Constraint, Limits, Polygon, Polyline, Region, Request, Warning, Waypoint};
+use super::shapes::{Chain, Dialect, LINE_WITH_KEEP, Shapes, Vertex, Wanted, side};
+use super::{Document, Fault, Quoted};
+use crate::model::{Limits, Region};
 
-const TYPES: [&str; 9] = [
+pub(super) const TYPES: [&str; 9] = [
     "FeatureCollection",
     "Feature",
     "GeometryCollection",
@@ -28,13 +28,11 @@ const TYPES: [&str; 9] = [
 ];
 /// Each level of nesting is parsed again, so this bounds the work as well as the stack.
 const DEEPEST: usize = 8;
+/// The most bytes in a `crs`. One that is spelt out in full takes a few thousand.
+const LONGEST_CRS: usize = 1 << 16;
 
-/// What the first line is taken for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wanted {
-    Path,
-    ConstraintsOnly,
-}
+const GEOJSON: Dialect =
+    Dialect { name: "GeoJSON", line: "LineString", has_walls_beside_path: true, is_geographic: false };
 
 /// Any GeoJSON object. Foreign members are allowed, as the standard says.
 #[derive(Deserialize)]
@@ -52,6 +50,9 @@ struct Object<'a> {
     coordinates: Option<&'a RawValue>,
     #[serde(borrow)]
     properties: Option<&'a RawValue>,
+    /// From the specification of 2008. GIS programs still write it for projected coordinates.
+    #[serde(borrow)]
+    crs: Option<&'a RawValue>,
     /// Not GeoJSON's, but a request's: a sign that the two have been mixed.
     constraints: Option<IgnoredAny>,
 }
@@ -88,51 +89,21 @@ impl<'a> Visitor<'a> for Items {
     }
 }
 
-/// Whether the text is a JSON object with one of GeoJSON's types.
-pub(super) fn recognises(text: &str) -> bool {
-    serde_json::from_str::<Object<'_>>(text).is_ok_and(|object| TYPES.contains(&object.kind.as_str()))
-}
-
 pub(super) fn read<'a>(text: Cow<'a, str>, wanted: Wanted, limits: &Limits) -> Result<Document<'a>, Fault> {
-    let mut reader = Reader { text: &text, limits, wants_path: wanted == Wanted::Path, found: Found::default() };
+    let mut reader = Reader { text: &text, limits, shapes: Shapes::new(limits), crs: None };
     reader.object(&text, None, 0)?;
-    if reader.wants_path {
-        return Err(Fault::invalid("The GeoJSON has no LineString to take the points from. Add one."));
-    }
-    let Found { request, points, constraints, unused, fences, .. } = reader.found;
-    if wanted == Wanted::ConstraintsOnly && constraints.is_empty() {
-        return Err(Fault::invalid("The GeoJSON has no polygon and no line, so it would constrain nothing."));
-    }
-    let warnings = unused.first().map(|&first| {
-        let (count, line) = (unused.len(), line_at(&text, first));
-        let detail = format!(
-            "Points and features without geometry are neither path nor constraint: {count} left out, from line {line}."
-        );
-        Warning::new("geometry_ignored", "", detail)
-    });
-    let source = Source::Features { text, points, constraints };
-    Ok(Document { warnings: Vec::from_iter(warnings), fences, ..Document::new(request, source) })
+    let (shapes, crs) = (reader.shapes, reader.crs.map(|crs| crs.to_string()));
+    Ok(Document { crs, ..shapes.into_document(text, &GEOJSON, wanted)? })
 }
 
-/// The request so far, with the byte offsets of its parts and of those left out.
-#[derive(Default)]
-struct Found {
-    request: Request,
-    points: Vec<usize>,
-    constraints: Vec<usize>,
-    unused: Vec<usize>,
-    fences: Vec<Range<usize>>,
-    vertices: usize,
-}
-
-struct Reader<'a> {
+struct Reader<'a, 'l> {
     text: &'a str,
-    limits: &'a Limits,
-    wants_path: bool,
-    found: Found,
+    limits: &'l Limits,
+    shapes: Shapes<'l>,
+    crs: Option<Value>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Reader<'a, '_> {
     fn object(&mut self, json: &'a str, keep: Option<Region>, depth: usize) -> Result<(), Fault> {
         let object: Object<'a> = self.parse(json)?;
         if depth > DEEPEST {
@@ -142,6 +113,10 @@ impl<'a> Reader<'a> {
             let detail = "`constraints` is not read in GeoJSON. Give them as features, or send a JSON request.";
             return Err(self.invalid(json, detail));
         }
+        if let Some(crs) = object.crs {
+            self.crs(crs.get())?;
+        }
+        let offset = offset_of_part(self.text, json);
         let member = |value: Option<&'a RawValue>, name: &str| {
             value.map(RawValue::get).ok_or_else(|| self.invalid(json, format!("A {} needs `{name}`.", object.kind)))
         };
@@ -150,19 +125,22 @@ impl<'a> Reader<'a> {
             ("FeatureCollection", _) => self.each(member(object.features, "features")?, None, depth),
             ("GeometryCollection", _) => self.each(member(object.geometries, "geometries")?, keep, depth),
             ("Feature", Some(geometry)) => self.object(geometry.get(), self.keep(object.properties)?, depth + 1),
-            ("Feature" | "Point" | "MultiPoint", _) => {
-                self.found.unused.push(offset_of_part(self.text, json));
+            ("Feature", None) => {
+                self.shapes.leave_out(offset);
                 Ok(())
             }
-            ("LineString", _) => self.lines(&[coordinates()?], keep),
-            ("MultiLineString", _) => self.lines(&self.list(coordinates()?)?, keep),
-            ("Polygon", _) => self.polygon(coordinates()?, keep),
-            ("MultiPolygon", _) => {
-                let parts = self.list(coordinates()?)?;
-                let first = self.found.constraints.len();
-                self.found.fences.extend((keep == Some(Region::Inside)).then_some(first..first + parts.len()));
-                parts.into_iter().try_for_each(|part| self.polygon(part, keep))
+            ("Point", _) => {
+                let position = object.coordinates.map(RawValue::get);
+                self.markers(
+                    offset,
+                    position.filter(|json| !self.list(json).is_ok_and(|list| list.is_empty())).as_slice(),
+                )
             }
+            ("MultiPoint", _) => self.markers(offset, &self.list(object.coordinates.map_or("[]", RawValue::get))?),
+            ("LineString", _) => self.lines(offset, &[coordinates()?], keep),
+            ("MultiLineString", _) => self.lines(offset, &self.list(coordinates()?)?, keep),
+            ("Polygon", _) => self.polygons(offset, &[coordinates()?], keep),
+            ("MultiPolygon", _) => self.polygons(offset, &self.list(coordinates()?)?, keep),
             (other, _) => {
                 let detail = format!("{} is not a GeoJSON type. The types are {}.", Quoted(other), TYPES.join(", "));
                 Err(self.invalid(json, detail))
@@ -179,81 +157,64 @@ impl<'a> Reader<'a> {
         let Some(properties) = properties.filter(|json| json.get() != "[]") else { return Ok(None) };
         let Some(keep) = self.parse::<Properties<'a>>(properties.get())?.keep else { return Ok(None) };
         let word = serde_json::from_str::<String>(keep.get()).unwrap_or_else(|_| keep.get().to_owned());
-        match word.trim().to_lowercase().as_str() {
-            "" => Ok(None),
-            "inside" => Ok(Some(Region::Inside)),
-            "outside" => Ok(Some(Region::Outside)),
-            _ => Err(self.invalid(keep.get(), format!("`keep` is {}. Make it `inside` or `outside`.", Quoted(&word)))),
-        }
+        side(&word).map_err(|fault| fault.on(line_of_part(self.text, keep.get())))
     }
 
-    fn lines(&mut self, lines: &[&'a str], keep: Option<Region>) -> Result<(), Fault> {
-        match *lines {
-            [first, ..] if keep.is_some() => {
-                Err(self
-                    .invalid(first, "A line has no inside or outside to `keep`. Make it a Polygon, or drop `keep`."))
-            }
-            [only] if self.wants_path => self.path(only),
-            [first, ..] if self.wants_path => Err(self.invalid(
-                first,
-                "The first line is the path, but this one has several parts. Join them, or put a LineString before it.",
-            )),
-            _ => lines.iter().try_for_each(|line| {
-                let wall = Polyline::new(self.vertices(line)?);
-                self.constrain(line, Constraint::Polyline(wall));
-                Ok(())
-            }),
+    /// Any object may have a `crs`, and all must agree.
+    fn crs(&mut self, json: &'a str) -> Result<(), Fault> {
+        if json.len() > LONGEST_CRS {
+            return Err(Fault::too_many("bytes in `crs`", LONGEST_CRS).on(line_of_part(self.text, json)));
         }
-    }
-
-    fn path(&mut self, line: &'a str) -> Result<(), Fault> {
-        let positions = self.list(line)?;
-        if positions.len() > self.limits.points {
-            return Err(Fault::too_many("points", self.limits.points));
+        let crs: Value = self.parse(json)?;
+        if self.crs.as_ref().is_some_and(|earlier| *earlier != crs) {
+            return Err(
+                self.invalid(json, "This `crs` differs from an earlier one. Export all in one coordinate system.")
+            );
         }
-        for json in positions {
-            let (position, has_z) = self.position(json)?;
-            let mut point = Waypoint::from(position);
-            if has_z {
-                point.extras_mut().had_z = true;
-            }
-            self.found.request.points.push(point);
-            self.found.points.push(offset_of_part(self.text, json));
-        }
-        self.wants_path = false;
+        self.crs = Some(crs);
         Ok(())
     }
 
-    fn polygon(&mut self, json: &'a str, keep: Option<Region>) -> Result<(), Fault> {
-        let mut holes = self.list(json)?.into_iter().map(|ring| self.vertices(ring)).collect::<Result<Vec<_>, _>>()?;
-        if holes.is_empty() {
-            return Err(self.invalid(json, "A polygon needs at least its outer ring."));
+    fn markers(&mut self, offset: usize, positions: &[&'a str]) -> Result<(), Fault> {
+        if positions.is_empty() {
+            self.shapes.leave_out(offset);
         }
-        let points = holes.remove(0);
-        self.constrain(json, Constraint::Polygon(Polygon { points, holes, keep }));
+        self.shapes.count(positions.len())?;
+        positions.iter().try_for_each(|json| self.vertex(json).map(|vertex| self.shapes.marker(vertex)))
+    }
+
+    fn lines(&mut self, offset: usize, lines: &[&'a str], keep: Option<Region>) -> Result<(), Fault> {
+        if let Some(first) = lines.first().filter(|_| keep.is_some()) {
+            return Err(self.invalid(first, LINE_WITH_KEEP));
+        }
+        let parts = self.chains(lines)?;
+        self.shapes.line(offset, parts);
         Ok(())
     }
 
-    fn constrain(&mut self, json: &str, constraint: Constraint) {
-        self.found.request.constraints.push(constraint);
-        self.found.constraints.push(offset_of_part(self.text, json));
+    fn polygons(&mut self, offset: usize, polygons: &[&'a str], keep: Option<Region>) -> Result<(), Fault> {
+        let parts = polygons.iter().map(|json| self.chains(&self.list(json)?)).collect::<Result<_, _>>()?;
+        self.shapes.area(offset, parts, keep);
+        Ok(())
     }
 
-    fn vertices(&mut self, json: &'a str) -> Result<Vec<[f64; 2]>, Fault> {
-        let positions = self.list(json)?;
-        self.found.vertices += positions.len().max(1);
-        if self.found.vertices > self.limits.constraint_vertices {
-            return Err(Fault::too_many("constraint vertices", self.limits.constraint_vertices));
-        }
-        positions.into_iter().map(|position| Ok(self.position(position)?.0)).collect()
+    fn chains(&mut self, chains: &[&'a str]) -> Result<Vec<Chain>, Fault> {
+        let chain = |json: &&'a str| {
+            let positions = self.list(json)?;
+            self.shapes.count(positions.len().max(1))?;
+            let vertices = positions.into_iter().map(|json| self.vertex(json)).collect::<Result<_, _>>()?;
+            Ok(Chain { vertices, offset: offset_of_part(self.text, json) })
+        };
+        chains.iter().map(chain).collect()
     }
 
-    /// A position, and whether it has more than x and y.
-    fn position(&self, json: &'a str) -> Result<([f64; 2], bool), Fault> {
+    fn vertex(&self, json: &'a str) -> Result<Vertex, Fault> {
         let numbers = |items: Vec<&str>| items.into_iter().map(|item| serde_json::from_str(item).ok()).collect();
         let position: Option<Vec<f64>> = self.list(json).ok().and_then(numbers);
         match position.as_deref() {
-            Some([x, y, rest @ ..]) => Ok(([*x, *y], !rest.is_empty())),
+            Some([x, y, rest @ ..]) => {
+                Ok(Vertex { position: [*x, *y], has_z: !rest.is_empty(), offset: offset_of_part(self.text, json) })
+            }
             _ => Err(self.invalid(json, format!("A position is [x, y] in numbers, but this is {}.", Quoted(json)))),
         }
     }

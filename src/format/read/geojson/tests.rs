@@ -1,4 +1,5 @@
 use super::*;
+use crate::model::{Constraint, Waypoint};
 
 const PATH: &str = r#"{"type": "LineString", "coordinates": [[0, 0], [1, 1, 9], [2, 0]]}"#;
 const SQUARE: &str = "[[[0, 0], [9, 0], [9, 9], [0, 9], [0, 0]], [[1, 1], [2, 1], [2, 2], [1, 1]]]";
@@ -39,7 +40,6 @@ fn a_refusal_gives_the_line_of_its_feature() {
         (r#"{"keep": "inside"}"#, PATH, "no inside or outside"),
         ("{}", r#"{"type": "Circle"}"#, "not a GeoJSON type"),
         ("{}", r#"{"type": "Polygon"}"#, "needs `coordinates`"),
-        ("{}", r#"{"type": "Polygon", "coordinates": []}"#, "outer ring"),
         ("{}", r#"{"type": "Polygon", "coordinates": [[0, 0], [1, 1]]}"#, "A position is [x, y]"),
         ("{}", r#"{"type": "Polygon",}"#, "not valid JSON"),
     ];

@@ -1,6 +1,6 @@
 //! The Lednicer layout of airfoil coordinates: two counts, then each surface from the nose to the tail.
 //!
-//! The Selig layout, from the tail over the nose and back, is an ordinary table and needs nothing here.
+//! The Selig layout, from the tail over the nose and back, is the order that they are put in.
 
 use crate::format::read::Fault;
 

@@ -1,6 +1,7 @@
 //! Which columns a header calls x and y.
 
 use super::rows::{Row, Separator};
+use super::{degrees, trajectory};
 use crate::format::read::{Fault, Quoted};
 
 /// Words that may stand beside an axis's name without changing its meaning: units, and words for a position.
@@ -63,7 +64,17 @@ pub(super) fn names<'a>(row: &Row<'a>, separator: Separator) -> Vec<&'a str> {
 pub(super) fn axes(names: &[&str]) -> Result<Option<[usize; 2]>, Fault> {
     let meanings: Vec<_> = names.iter().map(|name| meaning(name)).collect();
     for likeness in [Likeness::Letter, Likeness::Compass, Likeness::Qualified] {
-        let columns = |axis| Vec::from_iter((0..names.len()).filter(|&i| meanings[i] == Some((axis, likeness))));
+        let is_last = likeness == Likeness::Qualified;
+        if let Some(columns) = is_last.then(|| trajectory::named_columns(names)).flatten() {
+            return Ok(Some(columns));
+        }
+        // "Breite" alone may be a width, so a word for latitude counts only beside one for longitude.
+        let mut in_degrees = if is_last { degrees::axes(names) } else { Vec::new() };
+        if !(in_degrees.contains(&Some(0)) && in_degrees.contains(&Some(1))) {
+            in_degrees.clear();
+        }
+        let fits = |i: usize, axis| meanings[i] == Some((axis, likeness)) || in_degrees.get(i) == Some(&Some(axis));
+        let columns = |axis| Vec::from_iter((0..names.len()).filter(|&i| fits(i, axis)));
         match (&columns(0)[..], &columns(1)[..]) {
             ([], _) | (_, []) => {}
             ([x], [y]) => return Ok(Some([*x, *y])),
@@ -81,9 +92,12 @@ pub(super) fn axes(names: &[&str]) -> Result<Option<[usize; 2]>, Fault> {
     Ok(None)
 }
 
-/// The axis that a name stands for, 0 for x and 1 for y, if it leaves no doubt.
+/// The axis that a name stands for, 0 for x and 1 for y, if it is the axis's letter or a word for longitude or latitude.
 pub(super) fn sure_axis(name: &str) -> Option<usize> {
-    meaning(name).filter(|(_, likeness)| *likeness == Likeness::Letter).map(|(axis, _)| axis)
+    meaning(name)
+        .filter(|(_, likeness)| *likeness == Likeness::Letter)
+        .map(|(axis, _)| axis)
+        .or_else(|| degrees::axis(name))
 }
 
 fn meaning(name: &str) -> Option<(usize, Likeness)> {
@@ -109,7 +123,7 @@ fn meaning(name: &str) -> Option<(usize, Likeness)> {
 }
 
 /// The words of a name in lower case, separated at punctuation, before digits, and at the capitals of camelCase.
-fn words(name: &str) -> Vec<String> {
+pub(super) fn words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut previous = ' ';
     for c in name.chars() {
@@ -139,6 +153,21 @@ mod tests {
             ("id,rearX,rearY", Some([1, 2])),
             ("x/c,y/c", Some([0, 1])),
             ("index,day,max", None),
+            ("Breite,Länge", Some([1, 0])),
+            ("GEOGR. BREITE,GEOGR. LAENGE,Höhe", Some([1, 0])),
+            ("Breitengrad,LÃ¤ngengrad", Some([1, 0])),
+            ("Breite,La\u{308}nge", Some([1, 0])),
+            ("id,GPSLatitude,GPSLongitude", Some([2, 1])),
+            ("gpslat,gpslon", Some([1, 0])),
+            ("lat,gps_lon", Some([1, 0])),
+            ("Position (lat),Position (lng)", Some([1, 0])),
+            ("Latitud,Longitud", Some([1, 0])),
+            ("Широта,Долгота", Some([1, 0])),
+            ("Breite,Länge,x,y", Some([2, 3])),
+            ("flat,along", None),
+            ("lateral,longitudinal", None),
+            ("timestamp,tx,ty,tz,qx,qy,qz,qw", Some([1, 2])),
+            ("t,p_RS_R_x [m],p_RS_R_y [m],p_RS_R_z [m],q_RS_w [],q_RS_x [],q_RS_y []", Some([1, 2])),
         ];
         for (header, expected) in cases {
             assert_eq!(axes(&Vec::from_iter(header.split(','))).unwrap(), expected, "{header}");

@@ -1,9 +1,9 @@
 //! From the top of a table to its separator, its header and the columns of x and y.
 
-use super::header;
 use super::number::{Decimal, is_number};
 use super::prose::is_label;
 use super::rows::{Row, Rows, Separator};
+use super::{degrees, header, trajectory};
 use crate::format::read::hints::{Column, Hints};
 use crate::format::read::locate::offset_of_part;
 use crate::format::read::{Fault, Quoted};
@@ -14,6 +14,9 @@ const SAMPLE_ROWS: usize = 256;
 const SAMPLE_BYTES: usize = 1 << 20;
 /// Longer cells are prose, and are not searched for names.
 const LONGEST_NAME: usize = 256;
+
+pub(super) const NO_POINTS: &str =
+    "No table of points was found. Give one point a row, with x and y parted by a comma, a semicolon, a tab or spaces.";
 
 /// How a table is laid out.
 pub(super) struct Layout<'a> {
@@ -63,6 +66,12 @@ impl<'a> Layout<'a> {
         self.header.as_ref().is_some_and(|header| header.names_axes)
     }
 
+    /// Whether the header calls x and y longitude and latitude.
+    pub fn names_degrees(&self) -> bool {
+        let Some(Header { names, .. }) = &self.header else { return false };
+        degrees::axes(&self.columns.map(|column| names.get(column).copied().unwrap_or_default())) == [Some(0), Some(1)]
+    }
+
     /// A column as messages call it: by its name, or by its number.
     pub fn label(&self, column: usize) -> String {
         match self.header.as_ref().and_then(|header| header.names.get(column)).filter(|name| !name.is_empty()) {
@@ -73,10 +82,7 @@ impl<'a> Layout<'a> {
 }
 
 pub(super) fn no_points() -> Fault {
-    Fault::malformed(
-        "No table of points was found. Give one point a row, with x and y parted by a comma, a semicolon, a tab or \
-         spaces.",
-    )
+    Fault::malformed(NO_POINTS)
 }
 
 impl<'a> Sample<'a> {
@@ -195,6 +201,7 @@ impl<'a> Sample<'a> {
     }
 
     /// Without names, two columns of numbers are x and y, and three are x, y and z if they cannot be t, x and y.
+    /// Eight may be a TUM trajectory.
     fn unnamed_columns(
         &self,
         first: &Row<'a>,
@@ -217,6 +224,11 @@ impl<'a> Sample<'a> {
             }
             (&[x, y], _) => Ok([x, y]),
             (&[x, y, z], None) if is_constant(z) || !values(x).is_sorted() => Ok([x, y]),
+            (&[_, x, y, _, _, _, _, _], None)
+                if trajectory::is_tum(&Vec::from_iter(numeric.iter().map(|&column| values(column)))) =>
+            {
+                Ok([x, y])
+            }
             _ => Err(Fault::malformed(format!(
                 "{} columns hold numbers, and no header calls two of them x and y. Add one, or choose them with \
                  `columns`, such as {},{}.",

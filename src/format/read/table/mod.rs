@@ -4,6 +4,7 @@
 
 mod airfoil;
 mod decimal;
+mod degrees;
 mod gears;
 mod header;
 mod layout;
@@ -11,6 +12,9 @@ mod number;
 mod prose;
 mod rows;
 mod scan;
+mod section;
+mod trajectory;
+pub(super) mod wall;
 
 #[cfg(test)]
 mod tests;
@@ -23,8 +27,9 @@ use layout::Layout;
 pub(crate) use number::Decimal;
 use rows::Separator;
 
+use super::implied::Implied;
 use super::text::split_line;
-use super::{Document, Fault, Source};
+use super::{Document, Fault, Source, foreign};
 use crate::model::{Limits, Request, Warning};
 
 /// How many unused columns a warning lists.
@@ -39,6 +44,9 @@ pub(super) fn read(text: &str, hints: &Hints, limits: &Limits) -> Result<Documen
         }
         (_, "") => return Err(Fault::malformed(ONE_LINE)),
         _ => {}
+    }
+    if hints.columns.is_none() {
+        foreign::refuse_wkt(text)?;
     }
     let layout = Layout::detect(text, hints)?;
     read_as(text, &layout, hints, limits).or_else(|fault| {
@@ -64,6 +72,9 @@ fn read_as(text: &str, layout: &Layout<'_>, hints: &Hints, limits: &Limits) -> R
         (points, lines) = order.into_iter().map(|row| (points[row], lines[row])).unzip();
         has_gears = false;
     }
+    points.truncate(section::one_element(&points, &lines)?);
+    let is_airfoil = !layout.names_degrees() && section::is_airfoil(&points);
+    let implied = if is_airfoil && section::has_sharp_tail(&points) { Implied::TrailingEdge } else { Implied::Nothing };
     let mut request = Request::new(points);
     for (point, pair) in request.points.iter_mut().zip(pairs).filter(|_| has_gears) {
         if let Gear::Given { reverse } = pair.gear {
@@ -71,8 +82,19 @@ fn read_as(text: &str, layout: &Layout<'_>, hints: &Hints, limits: &Limits) -> R
         }
     }
     let unused = unused_columns(layout, hints, gears::column(layout).filter(|_| has_gears));
-    let warnings = unused.into_iter().chain(skipped).collect();
-    Ok(Document { warnings, ..Document::new(request, Source::Rows(lines)) })
+    // An airfoil's title of two words is no header.
+    let assumed = assumed_columns(layout).filter(|_| hints.columns.is_none() && !is_airfoil);
+    let (warnings, named_degrees) =
+        (assumed.into_iter().chain(unused).chain(skipped).collect(), layout.names_degrees());
+    Ok(Document { warnings, named_degrees, implied, ..Document::new(request, Source::Rows(lines)) })
+}
+
+/// A warning for a header that does not say which column is x.
+fn assumed_columns(layout: &Layout<'_>) -> Option<Warning> {
+    layout.header.as_ref().filter(|header| !header.names_axes)?;
+    let [x, y] = layout.columns.map(|column| layout.label(column));
+    let detail = format!("The header does not name x and y, so x is {x} and y is {y}. Choose them with `columns`.");
+    Some(Warning::new("columns_assumed", "", detail))
 }
 
 /// A warning for columns of numbers, unless the caller chose x and y, and for any of gears but the one that was `read`.

@@ -8,6 +8,7 @@ use super::prose::{
     starts_with_letter,
 };
 use super::rows::{Row, Rows, Separator};
+use super::{airfoil, section};
 use crate::format::read::{Fault, Quoted};
 use crate::model::Warning;
 
@@ -32,12 +33,21 @@ pub(super) fn pairs<'a>(
         count: None,
         has_title: false,
         doubtful: Vec::new(),
+        grid_box: None,
+        is_airfoil: None,
     };
     for row in Rows::new(text, layout.separator).filter(|row| !row.is_comment) {
         scan.take(row)?;
         // A Lednicer file has two rows more than it has points.
         if scan.pairs.len().saturating_sub(2) > limit {
             return Err(Fault::too_many("points", limit));
+        }
+    }
+    if let Some((row, refusal)) = scan.grid_box.take() {
+        let (numbers, points) = (Vec::from_iter(row.cells.iter().copied().filter_map(value)), scan.points());
+        let points = &points[..section::one_element(&points, &scan.lines())?];
+        if !section::is_airfoil(points) || !section::is_box(&numbers, points) {
+            return Err(refusal);
         }
     }
     if let Some((line, count)) = scan.count.filter(|(_, count)| *count != scan.pairs.len() as f64) {
@@ -67,6 +77,15 @@ struct Scan<'a, 'b> {
     has_title: bool,
     /// The lines of prose below the points, and those above them that have digits and are not the title.
     doubtful: Vec<usize>,
+    /// A first row that may be the box of an MSES airfoil, and its refusal if the rest turns out to be none.
+    grid_box: Option<(Row<'a>, Fault)>,
+    /// Whether the points make an airfoil, from when the first row that may be a note raised the question.
+    is_airfoil: Option<bool>,
+}
+
+/// A number with either decimal mark, which is enough to tell the shape of the points.
+fn value(cell: &str) -> Option<f64> {
+    Decimal::Point.parse(cell).filter(|_| !cell.contains(',')).or_else(|| Decimal::Comma.parse(cell))
 }
 
 impl<'a> Scan<'a, '_> {
@@ -83,6 +102,11 @@ impl<'a> Scan<'a, '_> {
             return Ok(());
         }
         if header.is_some_and(|header| header.line == row.line) {
+            return Ok(());
+        }
+        if self.is_airfoil_note(&row, numbers) {
+            self.doubtful.push(row.line);
+            self.ended_by.get_or_insert(row);
             return Ok(());
         }
         let is_summary = !self.pairs.is_empty() && is_summary(row.cells[0]);
@@ -118,14 +142,49 @@ impl<'a> Scan<'a, '_> {
         Ok(())
     }
 
+    fn points(&self) -> Vec<[f64; 2]> {
+        self.pairs.iter().map(|pair| pair.cells.map(|cell| value(cell).unwrap_or_default())).collect()
+    }
+
+    fn lines(&self) -> Vec<usize> {
+        self.pairs.iter().map(|pair| pair.line).collect()
+    }
+
+    /// Below a whole airfoil, a note may have numbers anywhere. Directly below it, it must not pass for a damaged row.
+    fn is_airfoil_note(&mut self, row: &Row<'a>, numbers: [bool; 2]) -> bool {
+        let Some(last) = self.pairs.last() else { return false };
+        let (stands_apart, has_ended) = (last.line + 1 < row.line, self.ended_by.is_some());
+        let has_words = || row.cells.iter().any(|cell| has_word(cell) && !is_missing(cell));
+        let may_be_note = match numbers {
+            [true, true] => (has_ended || stands_apart) && has_words(),
+            [true, false] if !has_ended && !stands_apart => is_sentence(row),
+            _ => has_ended || has_words() && (stands_apart || starts_with_letter(row)),
+        };
+        if may_be_note && self.is_airfoil.is_none() {
+            let points = self.points();
+            let is_lednicer = matches!(airfoil::lednicer_order(&points, &self.lines(), true), Ok(Some(_)));
+            self.is_airfoil = Some(is_lednicer || section::is_airfoil(&points));
+        }
+        may_be_note && self.is_airfoil == Some(true)
+    }
+
     fn take_point(&mut self, row: &Row<'a>, cells: [&'a str; 2]) -> Result<(), Fault> {
+        if self.is_airfoil == Some(true) {
+            return Err(section::several_elements().on(row.line));
+        }
         if let Some(prose) = &self.ended_by {
             let (text, next) = (Quoted(prose.text.trim()), row.line);
             let detail = format!("{text} is not a point, yet more follow on line {next}. Mend it, or start it with #.");
             return Err(Fault::malformed(detail).on(prose.line));
         }
         if let Some(detail) = self.misalignment(row) {
-            return Err(Fault::malformed(detail).on(row.line));
+            let refusal = Fault::malformed(detail).on(row.line);
+            let is_first = self.pairs.is_empty() && self.grid_box.is_none();
+            if !is_first || self.layout.numeric.len() != 2 || !matches!(row.numeric_columns().count(), 4 | 5) {
+                return Err(refusal);
+            }
+            self.grid_box = Some((row.clone(), refusal));
+            return Ok(());
         }
         let gear = self.gears.map_or(Gear::Open, |column| Gear::of(row.cell(column)));
         self.pairs.push(Pair { line: row.line, cells, gear });
