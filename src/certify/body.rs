@@ -18,7 +18,17 @@ pub(crate) fn body_collision(scene: &Scene, segments: &[Segment], topology: Topo
 
 /// One collision for each segment and each constraint that it violates. It stops once it has more than `most`.
 pub(super) fn body_collisions(scene: &Scene, segments: &[Segment], topology: Topology, most: usize) -> Vec<Collision> {
-    let Some(body) = &Body::of(scene, Slack::Proof) else { return Vec::new() };
+    Body::of(scene, Slack::Proof, 0.0)
+        .map_or_else(Vec::new, |body| collisions_of(&body, scene, segments, topology, most))
+}
+
+/// [`body_collision`] for an open chain, along which the footprint must keep `margin` more than the clearance.
+#[cfg(feature = "service")]
+pub(super) fn body_collision_with_margin(scene: &Scene, segments: &[Segment], margin: f64) -> Option<Collision> {
+    collisions_of(&Body::of(scene, Slack::Proof, margin)?, scene, segments, Topology::Open, 0).first().copied()
+}
+
+fn collisions_of(body: &Body, scene: &Scene, segments: &[Segment], topology: Topology, most: usize) -> Vec<Collision> {
     let (mut halving, mut collisions) = (Halving::new(scene, &body.outline), Vec::new());
     // A wall can be under the body, or the body inside an obstacle, only at the start or after a collision.
     let mut is_suspect = true;
@@ -39,7 +49,10 @@ pub(super) fn body_collisions(scene: &Scene, segments: &[Segment], topology: Top
 
 /// The first constraint that the scene's footprint does not keep the clearance from at one pose, with the guide's slack.
 pub(crate) fn pose_collision(scene: &Scene, pose: Placement) -> Option<usize> {
-    Body::of(scene, Slack::Guide)?.stand(scene, &Placement { at: pose.at - scene.origin, ..pose }).into_keys().next()
+    Body::of(scene, Slack::Guide, 0.0)?
+        .stand(scene, &Placement { at: pose.at - scene.origin, ..pose })
+        .into_keys()
+        .next()
 }
 
 /// For each constraint that is violated, a local place at which the vehicle does so.
@@ -56,11 +69,11 @@ struct Body {
 }
 
 impl Body {
-    /// `None` if there is no footprint, or nothing to keep it from.
-    fn of(scene: &Scene, slack: Slack) -> Option<Self> {
+    /// `None` if there is no footprint, or nothing to keep it from. `extra` is added to the clearance.
+    fn of(scene: &Scene, slack: Slack, extra: f64) -> Option<Self> {
         let footprint = scene.footprint.as_ref().filter(|_| !scene.is_empty())?;
         let epsilon = scene.scale.reaching(footprint.reach).epsilon;
-        let least = scene.clearance - slack.epsilons() * epsilon;
+        let least = scene.clearance + extra - slack.epsilons() * epsilon;
         let required_gap = least.max(CLOSED_GAP * epsilon);
         Some(Self { outline: footprint.drawn_in(required_gap - least), required_gap, margin: FLAT * epsilon })
     }

@@ -92,7 +92,7 @@ impl Solve {
 
     fn format_by_extension(&self) -> Format {
         let Some(extension) = self.output.as_deref().and_then(Path::extension) else { return Format::Json };
-        Format::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.name())).unwrap_or_else(|| {
+        Format::ALL.into_iter().find(|format| format.has_extension(extension)).unwrap_or_else(|| {
             say(&format!("warning: .{} is not a format, so JSON is written. See --format.", extension.display()));
             Format::Json
         })

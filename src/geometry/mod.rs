@@ -6,6 +6,8 @@
 
 mod affine;
 mod approach;
+#[cfg(feature = "service")]
+mod arc;
 pub(crate) mod banded;
 pub(crate) mod bernstein;
 mod box_tree;
@@ -27,6 +29,8 @@ pub(crate) mod tolerance;
 mod vec2;
 
 pub(crate) use approach::first_within;
+#[cfg(feature = "service")]
+pub(crate) use arc::CircularArc;
 pub(crate) use box_tree::BoxTree;
 pub(crate) use capsule::Capsule;
 pub(crate) use cubic::Cubic;

@@ -152,3 +152,13 @@ pub(crate) const GRAPH_ULPS: f64 = 2.0;
 pub(crate) const PLAIN_CORNER: f64 = 0.1;
 /// `max_curvature` holds to this fraction of itself, so that a given `curvature` may equal it.
 pub(crate) const MAX_CURVATURE_ROUNDING: f64 = 1e-7;
+
+// Lines and arcs that stand in for a curve.
+
+/// Where two of them join, their headings may differ by this many radians. An arc that turns by half as much is written as
+/// a line, since its center is so far off that a reader's own rounding would move it by ε.
+#[cfg(feature = "service")]
+pub(crate) const KINK: f64 = 4e-6;
+/// They may also differ by as much as it turns each to move one of its ends by this many last digits.
+#[cfg(feature = "service")]
+pub(crate) const KINK_DIGITS: f64 = 3.0;

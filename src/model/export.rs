@@ -1,9 +1,9 @@
 //! What a file format asks of the solver beyond the solution, and what it gets.
 //!
 //! A format never solves or certifies. It names the [`Steps`] that it needs, and writes the [`Derived`] data. A new
-//! step, such as arcs in place of the curve, is a field in each of the two, and a file in `solver/export/`.
+//! step is a field in each of the two, and a file in `solver/export/`.
 
-use super::{Request, Segment};
+use super::{Move, Notation, Request, Segment};
 use crate::geometry::{Cubic, Scale, Vec2};
 
 /// The steps to take once the curve is found. None is taken by default.
@@ -15,6 +15,8 @@ pub(crate) struct Steps {
     pub plain_cubics: bool,
     /// Fills [`Derived::splines`].
     pub splines: Option<SplineKind>,
+    /// Fills [`Derived::moves`].
+    pub arcs: Option<Notation>,
     /// Fills [`Derived::backdrop`].
     pub backdrop: bool,
 }
@@ -35,6 +37,8 @@ pub(crate) struct Derived {
     pub plain_cubics: Vec<Segment>,
     /// The curve as runs between corners and changes of gear.
     pub splines: Vec<Spline>,
+    /// The curve as lines and arcs, each of which starts where the one before ends.
+    pub moves: Vec<Move>,
     pub backdrop: Backdrop,
     /// For a request in degrees, the same in the plane of the curve. A writer is given this one.
     pub request_in_plane: Option<Request>,
@@ -46,6 +50,14 @@ pub(crate) struct Spline {
     /// Each has end weights of 1, so neighbours can share a control point.
     pub cubics: Vec<Cubic>,
     pub reverse: bool,
+}
+
+impl Spline {
+    /// The control points with their weights. Neighbouring cubics share one.
+    pub fn controls(&self) -> impl Iterator<Item = (Vec2, f64)> + Clone {
+        let cubics = self.cubics.iter().enumerate();
+        cubics.flat_map(|(i, cubic)| cubic.points.into_iter().zip(cubic.weights).skip(usize::from(i > 0)))
+    }
 }
 
 /// What a picture shows behind the curve and cannot tell from the request. It is only to be looked at.

@@ -10,6 +10,8 @@ mod error;
 mod export;
 mod held_map;
 mod limits;
+#[cfg(feature = "service")]
+mod moves;
 mod path;
 mod place;
 mod projection;
@@ -32,6 +34,8 @@ pub(crate) use export::{Backdrop, Derived, Spline, SplineKind, Steps};
 pub use held_map::HeldMaps;
 pub(crate) use held_map::shared_map;
 pub use limits::Limits;
+#[cfg(feature = "service")]
+pub(crate) use moves::{Move, Notation, Turn};
 pub(crate) use path::{Path, PointOptions};
 pub use place::Place;
 pub use projection::Projection;

@@ -15,7 +15,7 @@ pub(crate) struct HalfPlane {
     /// The signed distance of `origin`.
     offset: f64,
     origin: Vec2,
-    clearance: f64,
+    pub(super) clearance: f64,
     scale: Scale,
     /// The least heights that a scheme aims for and that the certifier passes, if every point is off the line, so that
     /// the curve may not cross it even by rounding.

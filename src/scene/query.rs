@@ -67,6 +67,13 @@ impl Scene {
         }
     }
 
+    /// Lowers the clearance. Whatever was clear stays so.
+    #[cfg(feature = "service")]
+    pub fn lower_clearance(&mut self, clearance: f64) {
+        self.clearance = clearance;
+        self.lines.iter_mut().for_each(|line| line.clearance = clearance);
+    }
+
     /// The number of constraints, where a held map counts as all that it holds.
     pub fn len(&self) -> usize {
         self.sides.len() + self.added.len()

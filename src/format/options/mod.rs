@@ -105,6 +105,7 @@ impl Options {
                 return Err(invalid(format!("`{name}` belongs to the format `{owner}`, but this is `{format}`.")));
             }
         }
+        format.check(&self.output)?;
         Ok(Style { format, settings: self.output.clone() })
     }
 

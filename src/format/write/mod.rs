@@ -2,13 +2,16 @@
 
 mod csv;
 mod dxf;
+mod gcode;
 mod geojson;
 mod gpx;
 mod json;
 mod ros;
+mod step;
 mod svg;
 mod writer;
 
+use std::ffi::OsStr;
 use std::io::{self, Write};
 
 use super::flag::Flag;
@@ -31,6 +34,12 @@ macro_rules! formats {
                 match self { $(Self::$format => <$writer>::NAME,)* }
             }
 
+            /// Whether files of this format may end in `extension`, in any case.
+            pub fn has_extension(self, extension: &OsStr) -> bool {
+                let others = match self { $(Self::$format => <$writer>::OTHER_EXTENSIONS,)* };
+                others.iter().chain([&self.name()]).any(|own| extension.eq_ignore_ascii_case(own))
+            }
+
             pub fn media_type(self) -> &'static str {
                 match self { $(Self::$format => <$writer>::MEDIA_TYPE,)* }
             }
@@ -41,6 +50,11 @@ macro_rules! formats {
 
             fn samples(self) -> SampleUse {
                 match self { $(Self::$format => <$writer>::SAMPLES,)* }
+            }
+
+            /// Refuses options of its own that are out of range.
+            pub fn check(self, settings: &Settings) -> Result<(), Error> {
+                match self { $(Self::$format => <$writer>::check(settings),)* }
             }
 
             fn steps(self, settings: &Settings) -> Steps {
@@ -77,6 +91,8 @@ formats! {
     Csv: csv::Table,
     Ros: ros::Path,
     Gpx: gpx::Track,
+    Gcode: gcode::Program,
+    Step: step::Wireframe,
 }
 
 /// How a curve is to be written.

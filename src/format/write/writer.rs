@@ -3,16 +3,22 @@
 use std::io::{self, Write};
 
 use crate::format::flag::Flag;
-use crate::model::{Derived, Request, Samples, Solution, Steps};
+use crate::model::{Derived, Error, Request, Samples, Solution, SplineKind, Steps};
 
 /// An output format. A value holds what is to be written apart from the solution, so that the request can be freed.
 pub(super) trait Writer {
     /// The value of `format`, which is also a file's extension.
     const NAME: &str;
+    const OTHER_EXTENSIONS: &[&str] = &[];
     const MEDIA_TYPE: &str;
     const SAMPLES: SampleUse;
     /// Its own options. Their values arrive in [`Settings::options`].
     const FLAGS: &[Flag] = &[];
+
+    /// Refuses options that are out of range. The other methods are called only for settings that have passed.
+    fn check(_: &Settings) -> Result<(), Error> {
+        Ok(())
+    }
 
     /// What it needs from the solver. By default that is only the solution, in plain cubics if those were asked for.
     fn steps(settings: &Settings) -> Steps {
@@ -41,6 +47,12 @@ pub(crate) struct Settings {
     pub crs: Option<String>,
     /// The values given for the format's own options, by name. Each is of its flag's kind.
     pub options: serde_json::Map<String, serde_json::Value>,
+}
+
+impl Settings {
+    pub(super) fn spline_kind(&self) -> SplineKind {
+        if self.polynomial { SplineKind::Polynomial } else { SplineKind::Rational }
+    }
 }
 
 /// Whether the request has `reversing`, or any point of it has `reverse`.

@@ -1,5 +1,6 @@
 //! The further steps that file formats ask for: other segments in place of the curve's own, and what a picture shows.
 
+mod arcs;
 mod backdrop;
 mod plain;
 mod recertify;
@@ -36,9 +37,9 @@ fn take_steps(
     deadline: &Deadline,
 ) -> Result<(Solution, Derived), Error> {
     let mut derived = Derived::default();
-    let Steps { plain_solution, plain_cubics, splines, backdrop } = steps;
+    let Steps { plain_solution, plain_cubics, splines, arcs, backdrop } = steps;
     let replaces_solution = plain_solution && !solution.segments().iter().all(plain::is_plain);
-    if !(replaces_solution || plain_cubics || splines.is_some() || backdrop) {
+    if !(replaces_solution || plain_cubics || splines.is_some() || arcs.is_some() || backdrop) {
         return Ok((solution, derived));
     }
     let certifier = Recertifier::new(request, &solution, limits, deadline)?;
@@ -51,6 +52,9 @@ fn take_steps(
     }
     if let Some(kind) = splines {
         derived.splines = splines::between_corners(&solution, kind, &certifier)?;
+    }
+    if let Some(notation) = arcs {
+        derived.moves = arcs::moves(&mut solution, notation, &certifier)?;
     }
     if backdrop {
         derived.backdrop = backdrop::of(&solution, &certifier)?;

@@ -33,6 +33,13 @@ impl<'a> Recertifier<'a> {
         deadline.voids(prepared)
     }
 
+    /// Holds what follows to the bounds of `request`, which differs from the solved one only in that those are looser.
+    pub fn held_to(mut self, request: &'a Request) -> Self {
+        self.scene.lower_clearance(request.clearance);
+        self.band = request.max_offset.map(|radius| Band::new(&self.path, self.scene.origin, radius, self.deadline));
+        Self { request, ..self }
+    }
+
     /// Certifies segments that stand in for the solution's own. They must meet all that those did, except the curvatures
     /// given at points. Their spans count the caller's points.
     pub fn certify(&self, segments: Vec<Segment>) -> Result<(), Error> {
@@ -96,7 +103,7 @@ impl<'a> Recertifier<'a> {
         certify(segments, self.task(), Proposal::StandIn)
     }
 
-    fn task(&self) -> Task<'_> {
+    pub fn task(&self) -> Task<'_> {
         Task {
             path: &self.path,
             scene: &self.scene,

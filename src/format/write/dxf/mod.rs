@@ -1,4 +1,5 @@
-//! DXF (AC1015, AutoCAD 2000): one SPLINE for each run between corners and changes of gear.
+//! DXF (AC1015, AutoCAD 2000): one SPLINE for each run between corners and changes of gear, or one LWPOLYLINE
+//! of lines and arcs.
 
 mod skeleton;
 mod tags;
@@ -6,10 +7,14 @@ mod tags;
 use std::io::{self, Write};
 
 use super::writer::{Exact, SampleUse, Settings, Writer};
-use crate::geometry::{Bounds, Cubic};
-use crate::model::{Derived, Request, Solution, Spline, SplineKind, Steps};
+use crate::format::flag::{Flag, Kind};
+use crate::geometry::{Bounds, CircularArc, Cubic};
+use crate::model::{Derived, Move, Notation, Request, Solution, Spline, Steps, Turn};
 use skeleton::{LAYER, REVERSE_LAYER};
 use tags::Tags;
+
+const ARCS: Flag =
+    Flag { name: "arcs", kind: Kind::Switch, help: "Give dxf as lines and arcs, for cutters that take no splines" };
 
 const DEGREE: usize = 3;
 const PLANAR: u8 = 8;
@@ -19,23 +24,31 @@ const MOST_SEGMENTS: usize = (i16::MAX as usize - DEGREE - 2) / DEGREE;
 
 pub(super) struct Drawing {
     runs: Vec<Spline>,
+    /// With `arcs`, these take the place of the runs.
+    moves: Vec<Move>,
 }
 
 impl Writer for Drawing {
     const NAME: &str = "dxf";
     const MEDIA_TYPE: &str = "image/vnd.dxf";
     const SAMPLES: SampleUse = SampleUse::Unused;
+    const FLAGS: &[Flag] = &[ARCS];
 
     fn steps(settings: &Settings) -> Steps {
-        let kind = if settings.polynomial { SplineKind::Polynomial } else { SplineKind::Rational };
-        Steps { splines: Some(kind), ..Steps::default() }
+        if settings.options.get(ARCS.name) == Some(&true.into()) {
+            return Steps { arcs: Some(Notation::Bulges), ..Steps::default() };
+        }
+        Steps { splines: Some(settings.spline_kind()), ..Steps::default() }
     }
 
     fn new(_: &Request, _: &Solution, derived: Derived, _: &Settings) -> Self {
-        Self { runs: derived.splines }
+        Self { runs: derived.splines, moves: derived.moves }
     }
 
     fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
+        if !self.moves.is_empty() {
+            return write_polyline(&mut Tags::new(out), &self.moves, solution.closed());
+        }
         let splines = self.runs.iter().flat_map(|run| run.cubics.chunks(MOST_SEGMENTS).map(|part| (part, run.reverse)));
         let (splines, has_reverse) = (Vec::from_iter(splines), self.runs.iter().any(|run| run.reverse));
         let extent = Bounds::of(self.runs.iter().flat_map(|run| &run.cubics).flat_map(|cubic| cubic.points));
@@ -46,6 +59,25 @@ impl Writer for Drawing {
         }
         skeleton::close(&mut tags)
     }
+}
+
+/// A drawing of one LWPOLYLINE. Each vertex has the bulge of the move that starts there.
+fn write_polyline(tags: &mut Tags<impl Write>, moves: &[Move], closed: bool) -> io::Result<()> {
+    let bulge = |step: &Move| if let Turn::Bulge(bulge) = step.turn { bulge } else { 0.0 };
+    let hull =
+        |step: &Move| CircularArc { from: step.from, to: step.to, sweep: 4.0 * bulge(step).atan() }.cubic().points;
+    let model_space = skeleton::open(tags, Bounds::of(moves.iter().flat_map(hull)), 1, false)?;
+    tags.object("LWPOLYLINE", model_space)?;
+    tags.all(&[(100, "AcDbEntity"), (8, LAYER), (100, "AcDbPolyline")])?;
+    tags.all(&[(90, moves.len() + usize::from(!closed)), (70, usize::from(closed))])?;
+    let end = moves.last().filter(|_| !closed).map(|last| (last.to, 0.0));
+    for (vertex, bulge) in moves.iter().map(|step| (step.from, bulge(step))).chain(end) {
+        tags.pair(10, vertex)?;
+        if bulge != 0.0 {
+            tags.one(42, Exact(bulge))?;
+        }
+    }
+    skeleton::close(tags)
 }
 
 /// A clamped B-spline whose triple knots make it a chain of Bézier segments. It has no fit points, no tangents and
