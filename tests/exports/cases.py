@@ -44,5 +44,6 @@ REQUESTS["gears/fair"] = {
     "reversing": True,
     "footprint": [[-0.3, -0.3], [1, -0.3], [1, 0.3], [-0.3, 0.3]],
 }
+REQUESTS["band/fair"] = {"points": [[0, 0], [4, 0], [4, 3], [9, 4]], "tolerance": 1, "max_offset": 0.2}
 for example in sorted((Path(__file__).parents[2] / "examples").glob("*.json")):
     REQUESTS[f"examples/{example.stem}"] = json.loads(example.read_text())

@@ -7,8 +7,8 @@ use crate::scene::Task;
 
 /// The share of the deviation that the polyline may use up.
 const OWN_SHARE: f64 = 1.0 / 24.0;
-/// An edge is at most this far from its piece, as a fraction of its length, so that a tight turn has several.
-const THICKEST: f64 = 1.0 / 64.0;
+/// An edge is within this many radians of the tangents at its ends, so that a tight turn has several.
+const STEEPEST: f64 = 0.05;
 /// An edge of fewer grains than this is not halved for that reason.
 const SHORTEST: f64 = 4.0;
 /// A segment that is not straight is halved at least this often.
@@ -57,19 +57,20 @@ impl Trace {
             let mut pending = vec![(Piece::of(&shape.relative_to(origin)), 0)];
             while let Some((piece, depth)) = pending.pop() {
                 let ([a, b, c, d], error) = (piece.hull(), piece.deviation());
-                let (length, is_straight) = (a.distance(d), depth == 0 && error <= path.scale.epsilon);
-                let is_coarse = length > SHORTEST * grain && (depth < LEAST_HALVINGS || error > THICKEST * length);
+                let (ahead, behind) = (direction([b - a, c - a, d - a]), direction([d - c, d - b, d - a]));
+                let slant = ahead.angle_to(d - a).abs().max(behind.angle_to(d - a).abs());
+                let (length, is_straight) =
+                    (a.distance(d), depth == 0 && error <= path.scale.epsilon && slant <= STEEPEST);
+                let is_coarse = length > SHORTEST * grain && (depth < LEAST_HALVINGS || slant > STEEPEST);
                 if !is_straight && depth < Piece::MAX_DEPTH && (is_coarse || error > OWN_SHARE * deviation.max(grain)) {
                     let (early, late) = piece.split();
                     pending.extend([(late, depth + 1), (early, depth + 1)]);
                     continue;
                 }
-                let direction =
-                    |legs: [Vec2; 3]| legs.into_iter().find(|&leg| leg != Vec2::ZERO).unwrap_or_default().unit();
-                let tangents = [arriving, direction([b - a, c - a, d - a])];
+                let tangents = [arriving, ahead];
                 let (point, reverse) = (origin + a, *reverse);
                 stations.push(Station { point, tangents, is_corner, is_straight, reverse, span, deviation, error });
-                (arriving, is_corner) = (direction([d - c, d - b, d - a]), false);
+                (arriving, is_corner) = (behind, false);
                 if stations.len() >= most {
                     let detail = format!(
                         "Fitting arcs needs more than {most} samples of the curve, the limit on samples. Raise `max_deviation`."
@@ -119,4 +120,9 @@ impl Trace {
             apart <= self.0[edge].deviation
         })
     }
+}
+
+/// The unit vector along the first of the legs that has a length.
+fn direction(legs: [Vec2; 3]) -> Vec2 {
+    legs.into_iter().find(|&leg| leg != Vec2::ZERO).unwrap_or_default().unit()
 }

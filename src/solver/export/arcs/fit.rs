@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::biarc::{self, Knot};
-use super::knots::{self, is_stop};
+use super::knots::{self, Straights, is_stop, stays};
 use crate::certify::{ArcProof, Claim, Flaw};
 use crate::geometry::{CircularArc, Vec2};
 use crate::model::Move;
@@ -18,10 +18,10 @@ const MOST_RETREATS: usize = 48;
 const LONG_STRAIGHT: f64 = 100.0;
 
 /// Moves from the first station to the last, each of which passes by itself.
-pub(super) fn moves(proof: &ArcProof<'_>) -> Result<Vec<Move>, Flaw> {
+pub(super) fn moves(proof: &ArcProof<'_>, straights: Straights) -> Result<Vec<Move>, Flaw> {
     let stations = proof.trace.stations();
     let flaw = Flaw { claim: Claim::Writable, place: stations[0].point };
-    let mut search = Search { proof, knots: HashMap::new(), is_dead_end: vec![false; stations.len()], flaw };
+    let mut search = Search { proof, straights, knots: HashMap::new(), is_dead_end: vec![false; stations.len()], flaw };
     let goals = goals(proof);
     // The station of each knot so far, with the number of moves that lead to it.
     let (mut reached, mut moves) = (vec![(0, 0)], Vec::new());
@@ -74,6 +74,7 @@ fn goals(proof: &ArcProof<'_>) -> Vec<usize> {
 
 struct Search<'a> {
     proof: &'a ArcProof<'a>,
+    straights: Straights,
     knots: HashMap<usize, [Knot; 2]>,
     /// For each station, whether no way on from it was found.
     is_dead_end: Vec<bool>,
@@ -124,16 +125,16 @@ impl Search<'_> {
         if to == from || self.is_dead_end[to] {
             return None;
         }
-        let proof = self.proof;
-        let mut knots = |index| *self.knots.entry(index).or_insert_with(|| knots::at(index, proof));
+        let (proof, straights) = (self.proof, self.straights);
+        let mut knots = |index| *self.knots.entry(index).or_insert_with(|| knots::at(index, straights, proof));
         let (start, end, stations) = (knots(from)[1], knots(to)[0], proof.trace.stations());
         if start.point == end.point {
             let is_speck =
                 stations[from..=to].iter().all(|station| station.point.distance(end.point) <= 2.0 * proof.grain());
             return is_speck.then(Vec::new);
         }
-        // A stop may be on a wall, and then it matters which way a center is rounded.
-        let [at_start, at_end] = [from, to].map(|index| is_stop(stations, index));
+        // A knot that stays may be on a wall, and then it matters which way a center is rounded.
+        let [at_start, at_end] = [from, to].map(|index| stays(stations, index, straights));
         let single = biarc::single(start, end, proof);
         if let Some(step) = single.and_then(|arc| self.written(before, &arc, to as f64, at_start || at_end)) {
             return Some(vec![step]);

@@ -12,14 +12,28 @@ pub(super) fn is_stop(stations: &[Station], index: usize) -> bool {
     index == 0 || index + 1 == stations.len() || stations[index].is_corner
 }
 
+/// What becomes of a straight that runs along a wall.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Straights {
+    Stay,
+    GiveWay,
+}
+
+/// Whether the knot at a station is only rounded, even if that leaves it on a wall.
+pub(super) fn stays(stations: &[Station], index: usize, straights: Straights) -> bool {
+    is_stop(stations, index)
+        || (straights == Straights::Stay && (stations[index - 1].is_straight || stations[index].is_straight))
+}
+
 /// The knots at a station: as moves arrive at it, and as they leave.
-pub(super) fn at(index: usize, proof: &ArcProof<'_>) -> [Knot; 2] {
-    let station = &proof.trace.stations()[index];
-    let point = if is_stop(proof.trace.stations(), index) {
+pub(super) fn at(index: usize, straights: Straights, proof: &ArcProof<'_>) -> [Knot; 2] {
+    let stations = proof.trace.stations();
+    let station = &stations[index];
+    let point = if stays(stations, index, straights) {
         let candidates = roundings(station.point, proof.notation);
         candidates.iter().copied().find(|&point| can_move(station, point, proof)).unwrap_or(candidates[0])
     } else {
-        proof.notation.rounded(with_room(station, proof))
+        proof.notation.rounded(with_room(station, station.deviation.min(stations[index - 1].deviation), proof))
     };
     let [arriving, leaving] = station.tangents;
     [if station.is_corner { arriving } else { leaving }, leaving].map(|tangent| Knot { point, tangent })
@@ -27,9 +41,9 @@ pub(super) fn at(index: usize, proof: &ArcProof<'_>) -> [Knot; 2] {
 
 /// The station's point, or one beside it if a wall or the edge of `max_offset` is near on one side. Arcs weave about
 /// the curve, so they would cross whatever it touches.
-fn with_room(station: &Station, proof: &ArcProof<'_>) -> Vec2 {
+fn with_room(station: &Station, deviation: f64, proof: &ArcProof<'_>) -> Vec2 {
     for share in PROBES {
-        let left = station.tangents[1].left() * (share * station.deviation);
+        let left = station.tangents[1].left() * (share * deviation);
         match [left, -left].map(|side| can_move(station, station.point + side, proof)) {
             [true, true] => break,
             [true, false] => return station.point + left * 0.5,

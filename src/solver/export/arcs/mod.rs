@@ -16,9 +16,10 @@ use crate::geometry::Shape;
 use crate::model::{Error, ErrorCode, Move, Notation, Request, Sampling, Solution, Warning};
 use crate::solver::sample::deviation::default_bound;
 use crate::solver::solve::solve_within;
+use knots::Straights;
 
-/// The shares of the deviation that are aimed for, in turn, if all of it does not serve.
-const CLOSER: [f64; 2] = [1.0 / 8.0, 1.0 / 128.0];
+/// The shares of the deviation that are aimed for, in turn, if the first try fails.
+const CLOSENESS: [f64; 3] = [1.0, 1.0 / 8.0, 1.0 / 128.0];
 /// Unless the request says so, moves are not held nearer to the curve than this many of the least length that their
 /// numbers resolve.
 const LEAST_DEVIATION: f64 = 5.0;
@@ -68,15 +69,17 @@ fn fitted(
     notation: Notation,
     certifier: &Recertifier<'_>,
 ) -> Result<Result<Vec<Move>, Flaw>, Error> {
-    let attempt = |closeness| {
+    let attempt = |closeness, straights| {
         let trace = trace(solution, notation, closeness, certifier)?;
         let proof = ArcProof { task: certifier.task(), trace: &trace, notation };
-        certifier.deadline.voids(Ok(fit::moves(&proof).and_then(|moves| proof.certify(&moves).map(|()| moves))))
+        certifier
+            .deadline
+            .voids(Ok(fit::moves(&proof, straights).and_then(|moves| proof.certify(&moves).map(|()| moves))))
     };
-    let first = attempt(1.0)?;
+    let first = attempt(1.0, Straights::Stay)?;
     if first.is_err() {
-        for closeness in CLOSER {
-            if let Ok(moves) = attempt(closeness)? {
+        for closeness in CLOSENESS {
+            if let Ok(moves) = attempt(closeness, Straights::GiveWay)? {
                 return Ok(Ok(moves));
             }
         }
