@@ -10,9 +10,13 @@ import { attempt, notify } from "./messages.js";
 
 /** @import { Field } from "../types.js" */
 
+/** @type {{ format: string, name: string, about: string, extension: string, options?: Record<string, string> }[]} */
 const FORMATS = [
   { format: "svg", name: "SVG", about: "a picture", extension: "svg" },
   { format: "dxf", name: "DXF", about: "a spline for CAD", extension: "dxf" },
+  { format: "dxf", name: "Arcs", about: "a DXF for cutters", extension: "arcs.dxf", options: { arcs: "true" } },
+  { format: "gcode", name: "G-code", about: "lines and arcs, in mm", extension: "gcode" },
+  { format: "step", name: "STEP", about: "a wireframe for CAD", extension: "step" },
   { format: "csv", name: "CSV", about: "samples", extension: "csv" },
   { format: "geojson", name: "GeoJSON", about: "samples and report", extension: "geojson" },
   { format: "ros", name: "ROS", about: "nav_msgs/Path", extension: "path.json" },
@@ -63,14 +67,14 @@ function samplingRow(label, mode) {
 /** @type {() => void} */
 export function mountExport() {
   const polynomial = find("polynomial", HTMLInputElement);
-  const downloads = FORMATS.map(({ format, name, about, extension }) =>
+  const downloads = FORMATS.map(({ format, name, about, extension, options }) =>
     button(
       { class: "card" },
       [html("strong", {}, [name]), html("span", {}, [about])],
       closing(() => {
         /** @type {Record<string, string>} */
         const plain = polynomial.checked ? { polynomial: "true" } : {};
-        return saveCurve(state.scene, { format, ...plain }, fileName(extension));
+        return saveCurve(state.scene, { format, ...options, ...plain }, fileName(extension));
       }),
     ),
   );

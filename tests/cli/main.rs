@@ -6,6 +6,7 @@
 mod gears;
 mod geographic;
 mod inputs;
+mod machines;
 mod maps;
 mod messages;
 mod outputs;

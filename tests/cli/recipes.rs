@@ -28,6 +28,17 @@ fn a_drawing_for_cad() {
 }
 
 #[test]
+fn an_airfoil_to_step() {
+    let step = follow("An airfoil to STEP").text("foil.step");
+    let numbers = |list: &str| Vec::from_iter(list.split(',').take(2).map(|number| number.parse::<f64>().unwrap()));
+    let controls = Vec::from_iter(step.split("CARTESIAN_POINT('',(").skip(1).map(numbers));
+    assert_eq!(step.matches("B_SPLINE_CURVE_WITH_KNOTS").count(), 1);
+    let [first, second, .., last_but_one, last] = &controls[..] else { unreachable!() };
+    assert!(*first == [1.0, 0.0] && first == last && controls.contains(&vec![0.0, 0.0]));
+    assert!(second[0] < 1.0 && last_but_one[0] < 1.0, "the trailing edge is round");
+}
+
+#[test]
 fn a_path_on_a_ros_map() {
     let path: serde_json::Value = serde_json::from_str(&follow("A path on a ROS map").text("path.json")).unwrap();
     let poses = path["poses"].as_array().unwrap();

@@ -61,10 +61,11 @@ scenario("every format downloads as the API gives it", {}, async (app, page) => 
   assert.match(dxf.text, /AcDbSpline[^]*EOF\s*$/);
   assert.deepEqual(JSON.parse((await app.download("Save the request")).text), SCENE);
 
+  const labels = { "dxf&arcs=true": "Arcs", gcode: "G-code" };
   for (const options of ["", "&polynomial=true"]) {
-    for (const format of ["svg", "dxf", "csv", "geojson", "ros", "json"]) {
+    for (const format of ["svg", "dxf", "dxf&arcs=true", "gcode", "step", "csv", "geojson", "ros", "json"]) {
       const request = options ? { ...SCENE, sampling: { spacing: 0.5 } } : SCENE;
-      const { text } = await app.download(new RegExp(`^${format}`, "i"));
+      const { text } = await app.download(new RegExp(`^${labels[format] ?? format}`, "i"));
       assert.equal(text, await fromApi(`format=${format}${options}`, request), format + options);
     }
     await app.click("Export");

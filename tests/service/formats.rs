@@ -40,6 +40,8 @@ fn each_format_comes_by_query_or_by_accept_with_its_warnings_in_a_header() {
         ("dxf", "image/vnd.dxf", "  0\r\nSECTION"),
         ("geojson", "application/geo+json", "{\"type\":\"Feature\""),
         ("csv", "text/csv", "s,x,y,heading,curvature\n"),
+        ("gcode", "text/x-gcode", "G17 G21 G90\n"),
+        ("step", "model/step", "ISO-10303-21;"),
         ("ros", "application/json", "{\"header\""),
     ];
     for (format, media_type, start) in formats {

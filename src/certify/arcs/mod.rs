@@ -114,6 +114,13 @@ impl ArcProof<'_> {
         let (reading, start) = (Reading::of(step), before.map_or(0.0, |before| before.station));
         require(reading.is_writable(step, self.notation) && !deadline.passed(), Claim::Writable, place)?;
         require(self.trace.follows(&reading.arc, reading.width, [start, step.station]), Claim::Deviation, place)?;
+        // Rounding can leave a leg no length, but a vehicle's nose is known only along a move that is in one gear.
+        let edges = &self.trace.stations()[start as usize..step.station.ceil() as usize];
+        require(
+            scene.footprint.is_none() || edges.iter().all(|edge| edge.reverse == edges[0].reverse),
+            Claim::Writable,
+            place,
+        )?;
         let is_gentle = |bound: f64| reading.peak_curvature() <= bound * (1.0 + MAX_CURVATURE_ROUNDING);
         require(max_curvature.is_none_or(is_gentle), Claim::Curvature, place)?;
         if let Some(band) = band {

@@ -13,6 +13,8 @@ const STEEPEST: f64 = 0.05;
 const SHORTEST: f64 = 4.0;
 /// A segment that is not straight is halved at least this often.
 const LEAST_HALVINGS: u32 = 2;
+/// A station, with its share of the moves, takes the memory of this many samples.
+const SAMPLES_A_STATION: usize = 2;
 
 /// A point of the curve, and the edge from it to the next station.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +39,7 @@ pub(crate) struct Station {
 pub(crate) struct Trace(Vec<Station>);
 
 impl Trace {
-    /// Traces a certified curve, whose spans count the caller's points, with up to `most` stations. `deviation` gives each
+    /// Traces a certified curve, whose spans count the caller's points, within a limit of `most` samples. `deviation` gives each
     /// segment's bound, and `grain` is the least length that matters.
     pub fn new(
         curve: &[Segment],
@@ -71,9 +73,9 @@ impl Trace {
                 let (point, reverse) = (origin + a, *reverse);
                 stations.push(Station { point, tangents, is_corner, is_straight, reverse, span, deviation, error });
                 (arriving, is_corner) = (behind, false);
-                if stations.len() >= most {
+                if SAMPLES_A_STATION * stations.len() >= most {
                     let detail = format!(
-                        "Fitting arcs needs more than {most} samples of the curve, the limit on samples. Raise `max_deviation`."
+                        "Fitting arcs needs more samples of the curve than the limit of {most}. Raise `max_deviation`."
                     );
                     return Err(Error::new(ErrorCode::LimitExceeded, detail));
                 }

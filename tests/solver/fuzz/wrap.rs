@@ -15,7 +15,18 @@ pub struct Case {
 }
 
 pub fn any_way(random: &mut Random, request: Value) -> Case {
-    let format = random.pick(&["svg", "dxf", "dxf&polynomial=true", "json&polynomial=true", "geojson", "csv", "ros"]);
+    let format = random.pick(&[
+        "svg",
+        "dxf",
+        "dxf&arcs=true",
+        "gcode",
+        "step",
+        "dxf&polynomial=true",
+        "json&polynomial=true",
+        "geojson",
+        "csv",
+        "ros",
+    ]);
     let output = format!("/v1/curves?format={}", if random.0.u8(..3) == 0 { format } else { "json" });
     let scheme = request["scheme"].as_str().filter(|name| name.is_ascii()).unwrap_or("end-weights");
     let options = format!("{output}&scheme={scheme}&clearance={:e}", request["clearance"].as_f64().unwrap_or(0.0));

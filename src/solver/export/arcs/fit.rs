@@ -24,18 +24,18 @@ pub(super) fn moves(proof: &ArcProof<'_>, straights: Straights) -> Result<Vec<Mo
     let mut search = Search { proof, straights, knots: HashMap::new(), is_dead_end: vec![false; stations.len()], flaw };
     let goals = goals(proof);
     // The station of each knot so far, with the number of moves that lead to it.
-    let (mut reached, mut moves) = (vec![(0, 0)], Vec::new());
+    let (mut reached, mut moves) = (vec![(0, 0)], Vec::<Move>::new());
     let (mut farthest, mut retreats, mut obstacle) = (0, 0, flaw);
     while let Some(&(from, count)) = reached.last() {
         moves.truncate(count);
+        // Where rounding has left a stride no length, the move before it stands for that part too.
+        if let Some(last) = moves.last_mut() {
+            last.station = from as f64;
+        }
         let Some(&goal) = goals.get(goals.partition_point(|&goal| goal <= from)) else { return Ok(moves) };
         search.flaw = Flaw { claim: Claim::Writable, place: stations[from].point };
         if let Some((to, stride)) = search.farthest(moves.last(), from, goal) {
             moves.extend(stride);
-            // Where rounding has left a stride no length, the move before it stands for that part too.
-            if let Some(last) = moves.last_mut() {
-                last.station = to as f64;
-            }
             reached.push((to, moves.len()));
             continue;
         }
