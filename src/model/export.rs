@@ -9,6 +9,8 @@ use crate::geometry::{Cubic, Scale, Vec2};
 /// The steps to take once the curve is found. None is taken by default.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Steps {
+    /// Makes the default sampling this dense, unless the curve is too long for that.
+    pub longest_edge: Option<f64>,
     /// Replaces the solution itself by one of plain cubics, with its own report and samples.
     pub plain_solution: bool,
     /// Fills [`Derived::plain_cubics`].
@@ -53,9 +55,9 @@ pub(crate) struct Spline {
 }
 
 impl Spline {
-    /// The control points with their weights. Neighbouring cubics share one.
-    pub fn controls(&self) -> impl Iterator<Item = (Vec2, f64)> + Clone {
-        let cubics = self.cubics.iter().enumerate();
+    /// The control points of a spline's cubics, with their weights. Neighbours share one.
+    pub fn controls(cubics: &[Cubic]) -> impl Iterator<Item = (Vec2, f64)> + Clone {
+        let cubics = cubics.iter().enumerate();
         cubics.flat_map(|(i, cubic)| cubic.points.into_iter().zip(cubic.weights).skip(usize::from(i > 0)))
     }
 }

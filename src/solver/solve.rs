@@ -52,15 +52,24 @@ pub fn solve_in_steps(
     deadline.voids(in_any_coordinates(request, limits, deadline, by_scheme, done))
 }
 
-/// Solves a request that has been projected. All of the solution stays in the plane.
+/// What the samples are for, beyond what the request says.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Purpose {
+    /// The plane of a request that was projected. Its samples are placed so that they may be joined by geodesics.
+    pub projection: Option<Projection>,
+    /// The most that the default sampling leaves between samples, unless the curve is too long for that.
+    pub longest_edge: Option<f64>,
+}
+
+/// Solves a request that is in a plane, or has been projected into one. All of the solution stays there.
 #[cfg(feature = "service")]
 pub(super) fn solve_in_plane(
     request: &Request,
-    projection: Projection,
+    purpose: Purpose,
     limits: &Limits,
     deadline: &Deadline,
 ) -> Result<Solution, Error> {
-    deadline.voids(run(request, Some(projection), limits, deadline, by_scheme, &mut |_| {}))
+    deadline.voids(run(request, purpose, limits, deadline, by_scheme, &mut |_| {}))
 }
 
 fn by_scheme(task: Task<'_>) -> Result<Vec<Segment>, Error> {
@@ -90,17 +99,21 @@ fn in_any_coordinates(
     done: &mut dyn FnMut(&'static str),
 ) -> Result<Solution, Error> {
     if request.geographic != Some(true) {
-        return run(request, None, limits, deadline, propose, done);
+        return run(request, Purpose::default(), limits, deadline, propose, done);
     }
-    let in_plane =
-        |plane: &Request, projection| Ok((run(plane, Some(projection), limits, deadline, &propose, done)?, ()));
+    let in_plane = |plane: &Request, projection| {
+        Ok((
+            run(plane, Purpose { projection: Some(projection), longest_edge: None }, limits, deadline, &propose, done)?,
+            (),
+        ))
+    };
     geographic::solve(request, limits, deadline, in_plane).map(|(solution, ..)| solution)
 }
 
-/// The steps, in a plane. If that is a `projection`'s, the samples are placed so that they may be joined by geodesics.
+/// The steps, in a plane.
 fn run(
     request: &Request,
-    projection: Option<Projection>,
+    purpose: Purpose,
     limits: &Limits,
     deadline: &Deadline,
     propose: impl Fn(Task<'_>) -> Result<Vec<Segment>, Error>,
@@ -113,7 +126,7 @@ fn run(
     let prepare = |request: &Request, mut path: Path, planning_radius: Option<f64>| {
         let mut warnings = warnings.clone();
         let scene = deadline.voids(prepare::scene(request, &mut path, planning_radius, deadline, &mut warnings))?;
-        Ok(Prepared { path, scene, planning_radius, projection, warnings })
+        Ok(Prepared { path, scene, planning_radius, purpose, warnings })
     };
     let mut finish = |prepared| finish(request, prepared, limits, deadline, &propose, done);
     if !attempts::are_several(request) {
@@ -128,14 +141,14 @@ struct Prepared {
     scene: Scene,
     /// The turning radius that a car's way was planned with.
     planning_radius: Option<f64>,
-    projection: Option<Projection>,
+    purpose: Purpose,
     warnings: Vec<Warning>,
 }
 
 /// The steps from there on.
 fn finish(
     request: &Request,
-    Prepared { path, scene, planning_radius, projection, mut warnings }: Prepared,
+    Prepared { path, scene, planning_radius, purpose, mut warnings }: Prepared,
     limits: &Limits,
     deadline: &Deadline,
     propose: impl Fn(Task<'_>) -> Result<Vec<Segment>, Error>,
@@ -178,7 +191,8 @@ fn finish(
         segments: curve.segments(),
         extents: &extents,
         profile: profile.as_ref(),
-        projection: projection.as_ref(),
+        projection: purpose.projection.as_ref(),
+        longest_edge: purpose.longest_edge,
         task,
     };
     let polyline = sample::sample(measured, request.sampling, limits, &mut warnings)?;
@@ -186,7 +200,7 @@ fn finish(
     let vertices = path.points.iter().chain(path.closed.then_some(&path.points[0]));
     Ok(Solution {
         planning_radius,
-        projection,
+        projection: purpose.projection,
         guide: request.route.then(|| vertices.map(|&vertex| vertex.into()).collect()),
         curve,
         scheme: request.scheme.name(),

@@ -107,3 +107,19 @@ fn a_run_too_long_for_one_spline_goes_on_in_the_next() {
         dxf.split("AcDbSpline").skip(1).map(|spline| [" 72\r\n", " 73\r\n"].map(|code| count_after(spline, code)));
     assert_eq!(Vec::from_iter(counts), [[32_765, 32_761], [3242, 3238]]);
 }
+
+#[test]
+fn a_ros_path_is_dense_unless_it_is_long_or_its_sampling_is_given() {
+    let longest_step = |points: &str, flags: &str| {
+        let path = folder().pipe(points, &format!("solve - --format ros {flags}")).json();
+        let place = |pose: &serde_json::Value| ["x", "y"].map(|axis| pose["pose"]["position"][axis].as_f64().unwrap());
+        let places = Vec::from_iter(path["poses"].as_array().unwrap().iter().map(place));
+        places.windows(2).map(|pair| (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1])).fold(0.0, f64::max)
+    };
+    for flags in ["", "--scheme a-spline --polynomial", r#"--speed {"max_speed":1,"max_acceleration":1}"#] {
+        assert!((0.04..=0.05).contains(&longest_step(DIP, flags)), "{flags}");
+    }
+    assert!((0.049..=0.05).contains(&longest_step("0,0\n499,0\n", "")));
+    assert_eq!(longest_step("0,0\n501,0\n", ""), 501.0);
+    assert_eq!(longest_step("0,0\n4,0\n", "--max-deviation 0.1"), 4.0);
+}

@@ -1,4 +1,4 @@
-//! G-code: the curve as G1, G2 and G3 in the XY plane. It holds no comments, and so none of the caller's text.
+//! G-code: the curve as G1, G2 and G3 in the XY plane. It holds none of the caller's text.
 
 use std::io::{self, Write};
 
@@ -82,13 +82,16 @@ impl Writer for Program {
         Self { options: Options::of(settings).unwrap_or(Options::DEFAULT), moves: derived.moves }
     }
 
-    fn write(&self, _: &Solution, out: &mut impl Write) -> io::Result<()> {
+    fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
         let Options { feed, decimals, in_inches } = self.options;
         // Some controllers read a number without a point in their least unit. Adding zero turns −0 into 0.
         let (decimals, point) = (usize::from(decimals), if decimals == 0 { "." } else { "" });
         let words = |[first, second]: [char; 2], p: Vec2| {
             format!("{first}{:.decimals$}{point} {second}{:.decimals$}{point}", p.x + 0.0, p.y + 0.0)
         };
+        if let Some(projection) = solution.projection() {
+            writeln!(out, "({projection})")?;
+        }
         writeln!(out, "G17 {} G90", if in_inches { "G20" } else { "G21" })?;
         for (index, step) in self.moves.iter().enumerate() {
             if index == 0 {

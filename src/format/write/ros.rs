@@ -9,9 +9,12 @@ use serde::{Serialize, Serializer};
 
 use super::writer::{SampleUse, Settings, Writer, json_line, samples};
 use crate::format::flag::{Flag, Kind};
-use crate::model::{Derived, Request, Samples, Solution};
+use crate::model::{Derived, Request, Samples, Solution, Steps};
 
 const FRAME_ID: Flag = Flag { name: "frame_id", kind: Kind::Name, help: "The frame of a ros path; map by default" };
+
+/// The most that poses are apart by default. Nav2's controllers expect a pose in about every cell of a costmap.
+const LONGEST_EDGE: f64 = 0.05;
 
 pub(super) struct Path {
     frame_id: String,
@@ -22,6 +25,10 @@ impl Writer for Path {
     const MEDIA_TYPE: &str = "application/json";
     const SAMPLES: SampleUse = SampleUse::Required;
     const FLAGS: &[Flag] = &[FRAME_ID];
+
+    fn steps(settings: &Settings) -> Steps {
+        Steps { longest_edge: Some(LONGEST_EDGE), plain_solution: settings.polynomial, ..Steps::default() }
+    }
 
     fn new(_: &Request, _: &Solution, _: Derived, settings: &Settings) -> Self {
         let given = settings.options.get(FRAME_ID.name).and_then(serde_json::Value::as_str);

@@ -7,11 +7,8 @@ use std::io::{self, Write};
 use super::writer::{Exact, SampleUse, Settings, Writer};
 use crate::model::{Derived, Request, Solution, Spline, Steps};
 
-/// All before the geometry: a part whose shape is the curve set #17, in millimetres.
+/// All between the file's description and the geometry: a part whose shape is the curve set #17, in millimetres.
 const OPENING: &str = "\
-ISO-10303-21;
-HEADER;
-FILE_DESCRIPTION(('A curve as a wireframe'),'2;1');
 FILE_NAME('curve','',(''),(''),'curvebound','curvebound','');
 FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));
 ENDSEC;
@@ -56,7 +53,9 @@ impl Writer for Wireframe {
         Self { runs: derived.splines }
     }
 
-    fn write(&self, _: &Solution, out: &mut impl Write) -> io::Result<()> {
+    fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
+        let plane = solution.projection().map_or(String::new(), |projection| format!(",\n'{projection}'"));
+        writeln!(out, "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('A curve as a wireframe'{plane}),'2;1');")?;
         out.write_all(OPENING.as_bytes())?;
         let mut curves = Vec::new();
         for run in &self.runs {
@@ -70,8 +69,8 @@ impl Writer for Wireframe {
 /// Writes the control points, numbered from `first`, and then the curve, whose number it returns. Triple knots make it a
 /// chain of Bézier segments. A loop is not flagged as closed, since readers then make it periodic.
 fn write_spline(out: &mut impl Write, run: &Spline, first: usize) -> io::Result<usize> {
-    let (count, mut number) = (run.cubics.len(), first);
-    for (point, _) in run.controls() {
+    let (controls, count, mut number) = (Spline::controls(&run.cubics), run.cubics.len(), first);
+    for (point, _) in controls.clone() {
         writeln!(out, "#{number}=CARTESIAN_POINT('',({},{},0.));", Real(point.x), Real(point.y))?;
         number += 1;
     }
@@ -79,12 +78,12 @@ fn write_spline(out: &mut impl Write, run: &Spline, first: usize) -> io::Result<
     let curve = format!("3,{},.UNSPECIFIED.,.F.,.U.", List((first..number).map(Reference)));
     let multiplicities = List((0..=count).map(|knot| if knot == 0 || knot == count { 4 } else { 3 }));
     let knots = format!("{multiplicities},\n{},.UNSPECIFIED.", List((0..=count).map(|knot| format!("{knot}."))));
-    if run.controls().all(|(_, weight)| weight == 1.0) {
+    if controls.clone().all(|(_, weight)| weight == 1.0) {
         writeln!(out, "#{number}=B_SPLINE_CURVE_WITH_KNOTS('{name}',{curve},\n{knots});")?;
     } else {
         // An instance of several types lists them in alphabetical order, each with its own attributes.
         writeln!(out, "#{number}=(BOUNDED_CURVE() B_SPLINE_CURVE({curve})\nB_SPLINE_CURVE_WITH_KNOTS({knots})")?;
-        let weights = List(run.controls().map(|(_, weight)| Real(weight)));
+        let weights = List(controls.clone().map(|(_, weight)| Real(weight)));
         writeln!(out, "CURVE() GEOMETRIC_REPRESENTATION_ITEM() RATIONAL_B_SPLINE_CURVE(\n{weights})")?;
         writeln!(out, "REPRESENTATION_ITEM('{name}'));")?;
     }

@@ -7,7 +7,7 @@ mod recertify;
 mod splines;
 
 use super::geographic;
-use super::solve::{solve_in_plane, solve_within};
+use super::solve::{Purpose, solve_in_plane};
 use crate::model::{Deadline, Derived, Error, Limits, Request, Solution, Steps};
 use recertify::Recertifier;
 
@@ -18,14 +18,16 @@ pub(crate) fn solve_for_export(
     limits: &Limits,
     deadline: &Deadline,
 ) -> Result<(Solution, Derived), Error> {
-    if request.geographic != Some(true) {
-        return take_steps(request, solve_within(request, limits, deadline)?, steps, limits, deadline);
-    }
     // Every step is taken in the plane, so none has to know of degrees.
     let in_plane = |plane: &Request, projection| {
-        take_steps(plane, solve_in_plane(plane, projection, limits, deadline)?, steps, limits, deadline)
+        let purpose = Purpose { projection, longest_edge: steps.longest_edge };
+        take_steps(plane, solve_in_plane(plane, purpose, limits, deadline)?, steps, limits, deadline)
     };
-    let (solution, derived, plane) = geographic::solve(request, limits, deadline, in_plane)?;
+    if request.geographic != Some(true) {
+        return in_plane(request, None);
+    }
+    let (solution, derived, plane) =
+        geographic::solve(request, limits, deadline, |plane, projection| in_plane(plane, Some(projection)))?;
     Ok((solution, Derived { request_in_plane: Some(plane), ..derived }))
 }
 
@@ -37,7 +39,7 @@ fn take_steps(
     deadline: &Deadline,
 ) -> Result<(Solution, Derived), Error> {
     let mut derived = Derived::default();
-    let Steps { plain_solution, plain_cubics, splines, arcs, backdrop } = steps;
+    let Steps { longest_edge, plain_solution, plain_cubics, splines, arcs, backdrop } = steps;
     let replaces_solution = plain_solution && !solution.segments().iter().all(plain::is_plain);
     if !(replaces_solution || plain_cubics || splines.is_some() || arcs.is_some() || backdrop) {
         return Ok((solution, derived));
@@ -45,7 +47,7 @@ fn take_steps(
     let certifier = Recertifier::new(request, &solution, limits, deadline)?;
     if replaces_solution {
         let cubics = plain::cubics(solution.segments(), &certifier)?;
-        solution = certifier.solution(solution, cubics)?;
+        solution = certifier.solution(solution, cubics, longest_edge)?;
     }
     if plain_cubics {
         derived.plain_cubics = plain::cubics(solution.segments(), &certifier)?;

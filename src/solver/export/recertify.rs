@@ -47,7 +47,12 @@ impl<'a> Recertifier<'a> {
     }
 
     /// The solution that `original` would be with these segments: certified, measured and sampled anew.
-    pub fn solution(&self, original: Solution, segments: Vec<Segment>) -> Result<Solution, Error> {
+    pub fn solution(
+        &self,
+        original: Solution,
+        segments: Vec<Segment>,
+        longest_edge: Option<f64>,
+    ) -> Result<Solution, Error> {
         let replaced = self.certified(segments).and_then(|curve| {
             let (mut report, extents) = report::measure(&curve, self.task())?;
             // Joints within a span are listed under its first point, and one entry for each kind says enough.
@@ -62,6 +67,7 @@ impl<'a> Recertifier<'a> {
                 extents: &extents,
                 profile: profile.as_ref(),
                 projection: original.projection.as_ref(),
+                longest_edge,
                 task: self.task(),
             };
             let polyline = sample::sample(measured, self.request.sampling, self.limits, &mut warnings)?;

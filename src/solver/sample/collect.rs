@@ -24,6 +24,8 @@ pub(in crate::solver) struct Measured<'a> {
     pub profile: Option<&'a Profile>,
     /// The plane that it is in, if the samples will be written in degrees.
     pub projection: Option<&'a Projection>,
+    /// The most that the default sampling leaves between samples, unless the curve is too long for that.
+    pub longest_edge: Option<f64>,
     pub task: Task<'a>,
 }
 

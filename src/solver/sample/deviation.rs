@@ -24,11 +24,23 @@ const DENSITY: f64 = 0.395;
 const MOST_CUTS: usize = 60;
 /// A sample this near to a knot, as a fraction of the segment's length, gives way to it.
 const BESIDE_KNOT: f64 = 1e-7;
+/// A longest edge is not heeded on a curve that is this many times as long.
+const MOST_STEPS: f64 = 10_000.0;
+/// Even steps are planned this much shorter than the longest edge, since arc lengths are only so accurate.
+const STEP_MARGIN: f64 = 1e-6;
 const REMEDY: &str = "a larger `max_deviation`";
 
 pub(super) fn sample(curve: Measured<'_>, bound: Option<f64>, limits: &Limits) -> Result<Samples, Error> {
     let pointer = if bound.is_some() { "/sampling/max_deviation" } else { "/sampling" };
-    let mut mode = Deviation { curve, bound, limits, pointer, taken: AtomicUsize::new(0) };
+    let longest = curve.longest_edge.filter(|longest| bound.is_none() && curve.length() < MOST_STEPS * longest);
+    let mut mode = Deviation {
+        curve,
+        bound,
+        longest: longest.unwrap_or(f64::INFINITY),
+        limits,
+        pointer,
+        taken: AtomicUsize::new(0),
+    };
     let needed = (0..curve.segments.len()).map(|index| mode.planned(index)).sum::<f64>() + 1.0;
     let planned = admit(needed, limits, pointer, REMEDY)?;
     mode.taken = AtomicUsize::new(planned);
@@ -39,6 +51,8 @@ struct Deviation<'a> {
     curve: Measured<'a>,
     /// The caller's own bound.
     bound: Option<f64>,
+    /// No edge is longer.
+    longest: f64,
     limits: &'a Limits,
     pointer: &'static str,
     /// The samples planned, and those added since.
@@ -65,6 +79,12 @@ impl Deviation<'_> {
         (DENSITY * self.curve.extents[index].root_bend / bound.sqrt()).ceil().max(1.0)
     }
 
+    /// The even steps that a segment needs for none to be too long.
+    fn steps(&self, index: usize) -> f64 {
+        let [start, end] = self.curve.reach(index);
+        ((end - start) / self.longest * (1.0 + STEP_MARGIN)).ceil()
+    }
+
     /// Where the acceleration changes inside a segment.
     fn knots(&self, index: usize) -> &[Moment] {
         self.curve.profile.map_or(&[], |profile| profile.knots_within(self.curve.reach(index)))
@@ -80,7 +100,7 @@ impl Deviation<'_> {
 
 impl Mode for Deviation<'_> {
     fn planned(&self, index: usize) -> f64 {
-        self.edges(index) + self.knots(index).len() as f64
+        self.edges(index).max(self.steps(index)) + self.knots(index).len() as f64
     }
 
     fn place(&self, index: usize, table: &ArcLengthTable, samples: &mut Samples) -> Result<(), Error> {
@@ -98,8 +118,13 @@ impl Mode for Deviation<'_> {
             along: 0.0,
             arc_length: self.curve.reach(index)[0],
         };
-        let places = table.params_by_bend(self.edges(index) as usize, self.curve.extents[index].root_bend);
         let (mut knots, [start, end]) = (self.knots(index), walk.reach);
+        let (edges, steps) = (self.edges(index), self.steps(index));
+        let places: &mut dyn Iterator<Item = Param> = if steps > edges {
+            &mut (1..steps as usize).map(|step| table.param_at((end - start) * step as f64 / steps))
+        } else {
+            &mut table.params_by_bend(edges as usize, self.curve.extents[index].root_bend)
+        };
         let near = BESIDE_KNOT * (end - start);
         for to in places {
             if !knots.is_empty() {
@@ -170,7 +195,7 @@ impl Walk<'_> {
                 || arc.length <= task.path.scale.epsilon
         };
         let bound = self.bound_for(self.pose.point, pose.point);
-        if cuts > 0 && !(bound > 0.0 && arc.stays_within(bound) && clear()) {
+        if cuts > 0 && !(bound > 0.0 && arc.stays_within(bound) && arc.length <= self.mode.longest && clear()) {
             self.mode.take_one_more()?;
             self.advance(self.table.param_at(self.along + 0.5 * arc.length), cuts - 1)?;
             return self.advance(to, cuts - 1);

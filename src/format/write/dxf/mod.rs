@@ -47,7 +47,7 @@ impl Writer for Drawing {
 
     fn write(&self, solution: &Solution, out: &mut impl Write) -> io::Result<()> {
         if !self.moves.is_empty() {
-            return write_polyline(&mut Tags::new(out), &self.moves, solution.closed());
+            return write_polyline(&mut Tags::new(out), &self.moves, solution);
         }
         let splines = self.runs.iter().flat_map(|run| run.cubics.chunks(MOST_SEGMENTS).map(|part| (part, run.reverse)));
         let (splines, has_reverse) = (Vec::from_iter(splines), self.runs.iter().any(|run| run.reverse));
@@ -62,11 +62,12 @@ impl Writer for Drawing {
 }
 
 /// A drawing of one LWPOLYLINE. Each vertex has the bulge of the move that starts there.
-fn write_polyline(tags: &mut Tags<impl Write>, moves: &[Move], closed: bool) -> io::Result<()> {
+fn write_polyline(tags: &mut Tags<impl Write>, moves: &[Move], solution: &Solution) -> io::Result<()> {
+    let closed = solution.closed();
     let bulge = |step: &Move| if let Turn::Bulge(bulge) = step.turn { bulge } else { 0.0 };
     let hull =
         |step: &Move| CircularArc { from: step.from, to: step.to, sweep: 4.0 * bulge(step).atan() }.cubic().points;
-    let model_space = skeleton::open(tags, Bounds::of(moves.iter().flat_map(hull)), 1, false)?;
+    let model_space = skeleton::open(tags, Bounds::of(moves.iter().flat_map(hull)), 1, false, solution.projection())?;
     tags.object("LWPOLYLINE", model_space)?;
     tags.all(&[(100, "AcDbEntity"), (8, LAYER), (100, "AcDbPolyline")])?;
     tags.all(&[(90, moves.len() + usize::from(!closed)), (70, usize::from(closed))])?;
@@ -94,10 +95,7 @@ fn write_spline(tags: &mut Tags<impl Write>, cubics: &[Cubic], layer: &str, owne
         let times = if knot == 0 || knot == count { DEGREE + 1 } else { DEGREE };
         (0..times).try_for_each(|_| tags.one(40, knot))?;
     }
-    let controls = cubics
-        .iter()
-        .enumerate()
-        .flat_map(|(i, cubic)| cubic.points.into_iter().zip(cubic.weights).skip(usize::from(i > 0)));
+    let controls = Spline::controls(cubics);
     if is_rational {
         controls.clone().try_for_each(|(_, weight)| tags.one(41, Exact(weight)))?;
     }

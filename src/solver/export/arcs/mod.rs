@@ -15,7 +15,7 @@ use crate::certify::{ArcProof, Claim, Flaw, Trace};
 use crate::geometry::Shape;
 use crate::model::{Error, ErrorCode, Move, Notation, Request, Sampling, Solution, Warning};
 use crate::solver::sample::deviation::default_bound;
-use crate::solver::solve::solve_within;
+use crate::solver::solve::{Purpose, solve_in_plane};
 use knots::Straights;
 
 /// The shares of the deviation that are aimed for, in turn, if the first try fails.
@@ -50,7 +50,8 @@ pub(super) fn moves(
             Claim::Curvature => roomier.max_curvature = request.max_curvature.map(|bound| bound * (1.0 - of_curvature)),
             Claim::Writable | Claim::Tangent | Claim::Deviation => break,
         }
-        let Ok(mut other) = solve_within(&roomier, limits, deadline) else { break };
+        let purpose = Purpose { projection: solution.projection, longest_edge: None };
+        let Ok(mut other) = solve_in_plane(&roomier, purpose, limits, deadline) else { break };
         match fitted(&other, notation, &Recertifier::new(&roomier, &other, limits, deadline)?.held_to(request))? {
             Ok(moves) => {
                 other.warnings.push(solved_again(request, &roomier));

@@ -3,6 +3,7 @@
 use super::*;
 use crate::geometry::Vec2;
 use crate::model::{Circle, Deadline, Limits, Line, Polyline, Turn, Waypoint};
+use crate::solver::solve_within;
 
 const GCODE: Notation = Notation::Centers { decimals: 4, millimetres: 1.0 };
 
