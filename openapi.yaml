@@ -136,7 +136,7 @@ paths:
       parameters:
       - name: format
         in: query
-        description: json (the default), svg, dxf, geojson, csv, ros or gpx.
+        description: json (the default), svg, dxf, geojson, csv, ros, gpx, gcode or step.
         required: false
         schema:
           type: string
@@ -148,15 +148,42 @@ paths:
           - csv
           - ros
           - gpx
+          - gcode
+          - step
       - name: polynomial
         in: query
         description: Give plain cubics, for programs that ignore weights. Always so in svg.
         required: false
         schema:
           type: boolean
+      - name: arcs
+        in: query
+        description: Give dxf as lines and arcs, for cutters that take no splines.
+        required: false
+        schema:
+          type: boolean
       - name: frame_id
         in: query
         description: The frame of a ros path; map by default.
+        required: false
+        schema:
+          type: string
+      - name: feed
+        in: query
+        description: The feed of gcode, in units a minute; 1000 by default.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: decimals
+        in: query
+        description: The decimals of gcode, 0 to 9; 4 by default.
+        required: false
+        schema:
+          type: integer
+      - name: unit
+        in: query
+        description: 'mm (the default) or in: picks G21 or G20, and scales nothing.'
         required: false
         schema:
           type: string
@@ -545,6 +572,8 @@ paths:
             - `csv`: `text/csv`
             - `ros`: `application/json`
             - `gpx`: `application/gpx+xml`
+            - `gcode`: `text/x-gcode`
+            - `step`: `model/step`
           headers:
             curvebound-warnings:
               schema:
@@ -570,7 +599,13 @@ paths:
             image/vnd.dxf:
               schema:
                 type: string
+            model/step:
+              schema:
+                type: string
             text/csv:
+              schema:
+                type: string
+            text/x-gcode:
               schema:
                 type: string
         '400':
@@ -708,7 +743,7 @@ paths:
       parameters:
       - name: format
         in: query
-        description: json (the default), svg, dxf, geojson, csv, ros or gpx.
+        description: json (the default), svg, dxf, geojson, csv, ros, gpx, gcode or step.
         required: false
         schema:
           type: string
@@ -720,15 +755,42 @@ paths:
           - csv
           - ros
           - gpx
+          - gcode
+          - step
       - name: polynomial
         in: query
         description: Give plain cubics, for programs that ignore weights. Always so in svg.
         required: false
         schema:
           type: boolean
+      - name: arcs
+        in: query
+        description: Give dxf as lines and arcs, for cutters that take no splines.
+        required: false
+        schema:
+          type: boolean
       - name: frame_id
         in: query
         description: The frame of a ros path; map by default.
+        required: false
+        schema:
+          type: string
+      - name: feed
+        in: query
+        description: The feed of gcode, in units a minute; 1000 by default.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: decimals
+        in: query
+        description: The decimals of gcode, 0 to 9; 4 by default.
+        required: false
+        schema:
+          type: integer
+      - name: unit
+        in: query
+        description: 'mm (the default) or in: picks G21 or G20, and scales nothing.'
         required: false
         schema:
           type: string

@@ -60,12 +60,16 @@ fn what_cannot_be_written_is_refused_with_a_way_out() {
 
 #[test]
 fn a_curve_that_leaves_arcs_no_room_is_solved_again_with_some() {
-    // The curve rests on the disc, and no arc in two decimals is both clear and this near to it.
-    let request = json!({
-        "points": [[0, 300], [100, 10], [400, 20], [500, 300]],
-        "constraints": [{"type": "circle", "center": [250, -100], "radius": 100.004}],
-    });
-    let outcome = solve(&request, "--format gcode --decimals 2 --max-deviation 0.005");
-    assert!(outcome.stderr.contains("solved_with_room"), "{}", outcome.stderr);
-    assert!(words(&outcome.text(), 'Y').iter().all(|&y| y > -100.0));
+    // The route takes a slot that no number of four decimals is in. With more clearance, it goes round.
+    let block = |low: f64, high: f64| json!({"type": "polygon", "points": [[1, low], [9, low], [9, high], [1, high]]});
+    let constraints = [block(-1.0, 0.00004), block(0.00006, 2.0)];
+    let request = json!({"points": [[0, 0.00005], [10, 0.00005]], "constraints": constraints, "route": true});
+    let outcome = solve(&request, "--format gcode");
+    assert!(
+        outcome.stderr.contains("solved_with_room") && outcome.stderr.contains("`clearance` 0.0005"),
+        "{}",
+        outcome.stderr
+    );
+    assert!(words(&outcome.text(), 'Y').iter().any(|&y| y < -1.0));
+    assert_eq!(solve(&request, "--format gcode --decimals 5").stderr, "");
 }

@@ -116,7 +116,7 @@ fn a_ros_path_is_dense_unless_it_is_long_or_its_sampling_is_given() {
         let places = Vec::from_iter(path["poses"].as_array().unwrap().iter().map(place));
         places.windows(2).map(|pair| (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1])).fold(0.0, f64::max)
     };
-    for flags in ["", "--scheme a-spline --polynomial", r#"--speed {"max_speed":1,"max_acceleration":1}"#] {
+    for flags in ["", "--scheme a-spline --polynomial", r#"--speed {"max":1,"acceleration":1}"#] {
         assert!((0.04..=0.05).contains(&longest_step(DIP, flags)), "{flags}");
     }
     assert!((0.049..=0.05).contains(&longest_step("0,0\n499,0\n", "")));

@@ -10,6 +10,8 @@ use crate::model::Move;
 
 /// Where the joint of a biarc is tried, as a fraction of the way along.
 const JOINTS: [f64; 5] = [0.5, 0.35, 0.65, 0.2, 0.8];
+/// The doubling gives up at this many stations, if no stride has succeeded by then.
+const LONGEST_GUESS: usize = 256;
 /// If no stride that doubles succeeds, each of this many stations is tried in turn.
 const NEAR_STATIONS: usize = 24;
 /// How many dead ends are backed out of without getting any farther.
@@ -92,7 +94,7 @@ impl Search<'_> {
             match self.stride(before, from, to) {
                 Some(stride) if to == goal => return Some((to, stride)),
                 Some(stride) => best = Some((to, stride)),
-                None if best.is_some() || to == goal => {
+                None if best.is_some() || to == goal || length >= LONGEST_GUESS => {
                     too_far = too_far.min(to);
                     break;
                 }
