@@ -39,6 +39,26 @@ fn an_airfoil_to_step() {
 }
 
 #[test]
+fn a_dxf_drawing_to_g_code() {
+    let program = follow("A DXF drawing to G-code").text("cut.ngc");
+    assert!(program.starts_with("G17 G21 G90\nG0 X10.0000 Y10.0000\n") && program.contains(" F600\n"), "{program}");
+    let (mut here, mut least_gap) = ([10.0, 10.0], f64::INFINITY);
+    for line in program.lines().skip(2).take_while(|&line| line != "M2") {
+        let word = |letter| line.split(' ').find_map(|word| word.strip_prefix(letter)?.parse::<f64>().ok()).unwrap();
+        let (center, end) = ([here[0] + word('I'), here[1] + word('J')], [word('X'), word('Y')]);
+        let [from, to] = [here, end].map(|[x, y]| (y - center[1]).atan2(x - center[0]));
+        let sweep = (to - from).sin().atan2((to - from).cos());
+        assert_eq!(word('G'), if sweep < 0.0 { 2.0 } else { 3.0 });
+        for step in 0..=100 {
+            let ((sin, cos), radius) = ((from + sweep * f64::from(step) / 100.0).sin_cos(), word('I').hypot(word('J')));
+            least_gap = least_gap.min((center[0] + radius * cos - 60.0).hypot(center[1] + radius * sin - 73.0) - 8.0);
+        }
+        here = end;
+    }
+    assert!(here == [110.0, 10.0] && (3.0..3.2).contains(&least_gap), "{least_gap}");
+}
+
+#[test]
 fn a_path_on_a_ros_map() {
     let path: serde_json::Value = serde_json::from_str(&follow("A path on a ROS map").text("path.json")).unwrap();
     let poses = path["poses"].as_array().unwrap();
