@@ -24,6 +24,10 @@ fn tables_and_tracks_hold_the_replys_degrees() {
     assert!(table.starts_with("s,lon,lat,heading,"));
     let cell = |row: &str, mark: char, index: usize| row.split(mark).nth(index).unwrap().parse::<f64>().unwrap();
     assert_eq!(Vec::from_iter(table.lines().skip(1).map(|row| [1, 2].map(|index| cell(row, ',', index)))), places);
+    assert_eq!(
+        folder.pipe(&track, "solve - --per-segment 1").json()["polyline"]["points"][0],
+        serde_json::json!(places[0])
+    );
     let rows = track.lines().filter(|row| row.starts_with("<trkpt lat="));
     let short_of_180 = places.iter().map(|&[x, y]| [if x == 180.0 { -x } else { x }, y]);
     assert!(rows.map(|row| [3, 1].map(|index| cell(row, '"', index))).eq(short_of_180));
@@ -33,7 +37,7 @@ fn tables_and_tracks_hold_the_replys_degrees() {
 fn drawings_record_their_plane() {
     let folder = folder();
     let projection = folder.run("solve strait.csv --geographic").json()["projection"].take();
-    for format in ["svg", "dxf"] {
+    for format in ["svg", "dxf", "dxf --arcs", "gcode", "step"] {
         let drawing = folder.run(&format!("solve strait.csv --geographic --format {format}")).text();
         assert!(drawing.contains(projection.as_str().unwrap()), "{format}");
     }

@@ -2,6 +2,8 @@
 
 #![cfg(unix)]
 
+use geographiclib_rs::{Geodesic, InverseGeodesic};
+
 use crate::support::Folder;
 
 const RECIPES: &str = include_str!("../../docs/recipes.md");
@@ -83,6 +85,18 @@ fn a_path_for_nav2() {
             assert!((x - x.clamp(left, right)).hypot(y - y.clamp(bottom, top)) > 0.3 - 1e-6, "({x}, {y})");
         }
     }
+}
+
+#[test]
+fn a_gpx_track_round_a_kml_zone() {
+    let track = follow("A GPX track round a KML zone").text("detour.gpx");
+    let place = |row: &str| [3, 1].map(|index| row.split('"').nth(index).unwrap().parse::<f64>().unwrap());
+    let places: Vec<_> = track.lines().filter(|row| row.starts_with("<trkpt")).map(place).collect();
+    assert!(places.starts_with(&[[10.3, 54.5]]) && places.ends_with(&[[10.34, 54.501]]));
+    let gap = |&[x, y]: &[f64; 2]| -> f64 {
+        Geodesic::wgs84().inverse(y, x, y.clamp(54.499, 54.505), x.clamp(10.316, 10.324))
+    };
+    assert!((50.0..60.0).contains(&places.iter().map(gap).fold(f64::INFINITY, f64::min)));
 }
 
 #[test]
