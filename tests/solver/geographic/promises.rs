@@ -95,7 +95,7 @@ fn the_clearance_is_true_to_a_ten_thousandth_and_never_too_generous() {
             let mut request = request(site, &[[0.0, -6e4], [0.0, 6e4]], vec![wall]);
             (request.clearance, request.sampling) = (GAP * (1.0 - 1e-4), Sampling::None);
             let said = solve(&request).unwrap().report().min_clearance.unwrap();
-            assert!(said <= GAP && said >= GAP * (1.0 - 1e-4), "{site:?} {index}: {said}");
+            assert!((GAP * (1.0 - 1e-4)..=GAP).contains(&said), "{site:?} {index}: {said}");
             request.clearance = GAP;
             assert_eq!(solve(&request).unwrap_err().code, ErrorCode::PointViolatesConstraint, "{site:?} {index}");
         }
