@@ -13,6 +13,8 @@ pub(crate) enum Notation {
 }
 
 impl Notation {
+    pub const MOST_DECIMALS: u8 = 9;
+
     /// One unit of the last digit that is written, or 0 if nothing is rounded.
     pub fn last_digit(self) -> f64 {
         match self {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::support::{DIP, Folder, Outcome};
 
 fn solve(request: &Value, flags: &str) -> Outcome {
-    Folder::with(&[]).pipe(&request.to_string(), &format!("solve - {flags}"))
+    Folder::with(&[("request.json", &request.to_string())]).run(&format!("solve request.json {flags}"))
 }
 
 /// The number after `letter` on each line that has one.

@@ -36,7 +36,8 @@ impl Options {
 
     fn of(settings: &Settings) -> Result<Self, Error> {
         let feed = |value: &Value| value.as_f64().filter(|feed| (1e-3..=1e6).contains(feed));
-        let decimals = |value: &Value| u8::try_from(value.as_u64()?).ok().filter(|&decimals| decimals <= 9);
+        let decimals =
+            |value: &Value| u8::try_from(value.as_u64()?).ok().filter(|&decimals| decimals <= Notation::MOST_DECIMALS);
         let in_inches = |value: &Value| match value.as_str()?.to_ascii_lowercase().as_str() {
             "mm" => Some(false),
             "in" => Some(true),

@@ -16,6 +16,8 @@ const LONGEST_GUESS: usize = 256;
 const NEAR_STATIONS: usize = 24;
 /// How many dead ends are backed out of without getting any farther.
 const MOST_RETREATS: usize = 48;
+/// A line of up to this many grains is tried even if it is not tangent.
+const SHORT_LINE: f64 = 8.0;
 /// A straight of this many deviations or more is written as a line of its own.
 const LONG_STRAIGHT: f64 = 100.0;
 
@@ -141,11 +143,15 @@ impl Search<'_> {
         if let Some(step) = single.and_then(|arc| self.written(before, &arc, to as f64, at_start || at_end)) {
             return Some(vec![step]);
         }
-        JOINTS.into_iter().find_map(|fraction| {
+        let biarc = JOINTS.into_iter().find_map(|fraction| {
             let [early, late] = biarc::pair(start, end, fraction, proof.notation);
             let first = self.written(before, &early, self.station_nearest(early.to, from, to), at_start)?;
             Some(vec![first, self.written(Some(&first), &late, to as f64, at_end)?])
-        })
+        });
+        // A turn that is too tight for the digits is made of lines so short that their kinks are within the rounding.
+        let line = CircularArc { from: start.point, to: end.point, sweep: 0.0 };
+        let is_short = line.chord() <= SHORT_LINE * proof.grain();
+        biarc.or_else(|| is_short.then(|| self.written(before, &line, to as f64, false))?.map(|step| vec![step]))
     }
 
     /// The arc as a move that passes. Unless it is to `insist`, only the truest way to write it is tried.

@@ -128,14 +128,20 @@ fn refusal(Flaw { claim, place }: Flaw, notation: Notation, certifier: &Recertif
         ),
         Claim::Offset => ("stay within `max_offset`".to_owned(), "Raise `max_offset`"),
         Claim::Curvature => ("keep `max_curvature`".to_owned(), "Raise `max_curvature` or `max_deviation`"),
-        Claim::Deviation => ("stay within `max_deviation` of it".to_owned(), "Raise `max_deviation`"),
+        Claim::Deviation => (
+            "stay within `max_deviation` of it".to_owned(),
+            "Raise `max_deviation`, mark a very tight turn as a `corner`",
+        ),
         Claim::Writable | Claim::Tangent => {
             ("follow it".to_owned(), "Scale the points to a machine's size, mark a very tight turn as a `corner`")
         }
     };
     let (digits, other_remedy) = match notation {
         Notation::Bulges => (String::new(), "write splines, without `arcs`"),
-        Notation::Centers { decimals, .. } => (format!(" in {decimals} decimals"), "raise `decimals`"),
+        Notation::Centers { decimals, .. } => {
+            let remedy = if decimals < Notation::MOST_DECIMALS { "raise `decimals`" } else { "try fewer `decimals`" };
+            (format!(" in {decimals} decimals"), remedy)
+        }
     };
     let detail = format!(
         "There is a curve, but near {place} no lines and arcs{digits} were found that {fault}. {remedy}, or {other_remedy}."
