@@ -86,7 +86,11 @@ fn a_corner_keeps_a_trailing_edge_sharp_in_both_layouts() {
     let sharp = solved("selig.dat --corner 0");
     assert_eq!(sharp["report"]["breaks"], json!([{"point": 0, "continuity": "G0"}]));
     assert_eq!(solved("lednicer.dat --corner 0"), sharp);
-    assert_eq!(solved("selig.dat")["continuity"], "G2");
+    for unasked in [solved("selig.dat"), solved("lednicer.dat")] {
+        assert_eq!(unasked["segments"], sharp["segments"]);
+        assert!(unasked["warnings"].as_array().unwrap().iter().any(|warning| warning["code"] == "corner_inferred"));
+    }
+    assert_eq!(solved("selig.dat --heading 0:1.57")["report"]["breaks"], json!([]));
 }
 
 #[test]
@@ -98,4 +102,26 @@ fn our_own_samples_can_be_read_back() {
         let again = folder.pipe(&samples, "solve - --scheme end-weights").json();
         assert_eq!(again["segments"], segments_for(&json!({"points": POINTS})), "{format}");
     }
+}
+
+#[test]
+fn our_own_poses_and_tracks_can_be_read_back() {
+    let folder = Folder::with(&[("dip.csv", DIP), ("walk.csv", "lat,lon\n48.1,9.1\n48.102,9.103\n48.101,9.106\n")]);
+    let cases = [("dip.csv --heading 0:-1,last:1", "ros"), ("walk.csv --geographic", "gpx")];
+    for (input, format) in cases {
+        let solve = |input: &str| format!("solve {input} --scheme end-weights --per-segment 1");
+        let written = folder.run(&format!("{} --format {format}", solve(input))).text();
+        let numbers = |csv: String| Vec::from_iter(csv.split([',', '\n']).filter_map(|cell| cell.parse::<f64>().ok()));
+        let [first, again] = [("", input), (&written[..], "-")]
+            .map(|(piped, input)| numbers(folder.pipe(piped, &format!("{} --format csv", solve(input))).text()));
+        assert!(first.len() >= 15 && first.len() == again.len(), "{format}");
+        assert!(first.iter().zip(&again).all(|(a, b)| (a - b).abs() < 1e-6), "{format}: {first:?} {again:?}");
+    }
+}
+
+#[test]
+fn what_a_file_implies_gives_way_to_the_scheme() {
+    let folder = Folder::with(&[("arch.csv", "0,0\n1,2\n3,3\n6,3.5\n")]);
+    let path = folder.run("solve arch.csv --per-segment 1 --format ros").text();
+    assert_eq!(folder.pipe(&path, "solve - --scheme monotone").json()["warnings"][0]["code"], "headings_ignored");
 }

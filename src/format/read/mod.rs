@@ -22,6 +22,8 @@ mod xml;
 
 #[cfg(test)]
 mod fuzz;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use document::{Document, Source, index_in};
 pub(crate) use fault::{Fault, Quoted};

@@ -12,7 +12,19 @@ use crate::format::read::table::Hints;
 use crate::format::read::{self, Document, Fault, Syntax};
 use crate::model::{Constraint, Limits, Request, Unknown};
 
-const TEXTS: [&str; 7] = [
+const TEXTS: [&str; 15] = [
+    "<?xml version='1.0'?>\n<gpx><wpt lat='1' lon='2'/><trk><name>a &amp; b</name><trkseg>\n<trkpt lat='1' lon='2'>\
+     <ele>3</ele></trkpt>\n<trkpt lat='2' lon='3'/></trkseg></trk></gpx>",
+    "<kml><Placemark><SimpleData name='keep'>inside</SimpleData><Polygon><outerBoundaryIs><LinearRing><coordinates>\n\
+     0,0 9,0 0,9</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark>\n<Placemark><LineString>\
+     <coordinates>1, 1,0 <!-- é -->&#10;<![CDATA[2,2]]></coordinates></LineString></Placemark></kml>",
+    "header:\n  frame_id: 'map'\nposes:\n- pose:\n    position:\n      x: 1\n      y: 2\n    orientation: {z: 0.6, w: 0.8}\n\
+     - pose: {position: {x: 3, y: 4}, orientation: {w: 1}}\n---\n",
+    r#"{"poses": [{"pose": {"position": {"x": 1, "y": 2}, "orientation": {"w": 1}}}, {"pose": {"position": {"x": 3, "y": 4}}}]}"#,
+    r#"[[0, 1], {"x": 1, "y": 2}]"#,
+    "Wing\n-2 3 -2 3\n1 0\n0.5 0.1\n0 0\n0.5 -0.1\n1 0\n999 999\n\n0.25 is the reference\n",
+    "1 0 0 0 0 0 0 1\n2 1 1 0 0 0 0.6 0.8\n",
+    "Breite;gpslon;Länge;WKT\n1;2;3;POINT Z (1 2 3)\n2;3;4;\n",
     "Wing\n 3. 3.\n\n0 0\n0.5 0.1\n1 0\n\n0 0\n0.5 -0.1\n1 0\nThickness: 20 %\n",
     "# log\r\nname;x (m);y (m)\r\n\"a;\r\nb\";0,5;1.234,5\r\nc;1;2 # gate\r\nTotal;1,5;3\r\n",
     "3\n0\t1\t0\n1\t\t2\t0\n'2\t=\"3\"\t0\n",

@@ -62,3 +62,45 @@ fn a_list_past_the_limits_is_not_held() {
     let fault = read(PATH.into(), Wanted::Path, &limits).err().unwrap();
     assert_eq!(fault.error.detail, "There are more than 2 items in a list, which is the limit.");
 }
+
+fn geometry(kind: &str, coordinates: &str) -> String {
+    format!(r#"{{"type": "{kind}", "coordinates": {coordinates}}}"#)
+}
+
+fn plain(geometries: &[&str]) -> String {
+    collection(&Vec::from_iter(geometries.iter().map(|geometry| ("{}", *geometry))))
+}
+
+#[test]
+fn with_no_line_string_the_path_is_the_points_the_parts_or_the_polygon() {
+    use crate::format::read::tests::{assert_refused, codes, points};
+    let (zone, parts) =
+        (geometry("Polygon", SQUARE), geometry("MultiLineString", "[[[0, 0], [1, 1]], [[1, 1], [2, 0]]]"));
+    let markers = plain(&[&geometry("Point", "[0, 0]"), &zone, &geometry("MultiPoint", "[[1, 1], [2, 0]]")]);
+    let emptied = plain(&[&geometry("Polygon", "[]"), &geometry("LineString", "[]"), &geometry("Point", "[]"), PATH]);
+    for text in [&markers, &parts, &emptied] {
+        assert_eq!(points(text), points(PATH), "{text}");
+    }
+    assert_eq!(parse(&markers, Wanted::Path).unwrap().request.constraints.len(), 1);
+    assert_eq!(
+        [codes(&emptied), codes(&zone), codes(&parts)],
+        [["geometry_ignored"], ["geometry_ignored"], ["parts_joined"]]
+    );
+    assert_eq!(points(&zone), [[0.0, 0.0], [9.0, 0.0], [9.0, 9.0], [0.0, 9.0], [0.0, 0.0]]);
+    let unclosed = geometry("Polygon", "[[[0, 0], [9, 0], [9, 9]]]");
+    assert_eq!(parse(&unclosed, Wanted::Path).unwrap().request.closed, Some(true));
+    assert_refused(&parts.replacen("[1, 1]", "[1, 1.5]", 1), Some(1), "do not meet");
+    assert_refused(&plain(&[&parts, PATH]), Some(2), "several parts");
+    assert_refused(&plain(&[&zone, &zone]), None, "no LineString");
+}
+
+#[test]
+fn a_file_has_one_crs() {
+    let within = |name: &str| PATH.replacen('{', &format!(r#"{{"crs": {{"properties": {{"name": "{name}"}}}}, "#), 1);
+    let same = plain(&[&within("EPSG:25832"), &within("EPSG:25832")]);
+    assert_eq!(parse(&same, Wanted::Path).unwrap().crs.unwrap(), r#"{"properties":{"name":"EPSG:25832"}}"#);
+    assert_eq!(
+        parse(&plain(&[&within("EPSG:25832"), &within("EPSG:3857")]), Wanted::Path).err().unwrap().line,
+        Some(3)
+    );
+}
