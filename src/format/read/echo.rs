@@ -32,7 +32,11 @@ pub(super) fn message(text: &str) -> Result<String, Fault> {
         // Around the message stand the prompt, and what the tool says while it waits.
         if has_begun && !has_ended && !content.starts_with('#') {
             refuse_shortened(content).and_then(|()| nest(content, &mut depth)).map_err(|fault| fault.on(number))?;
-            yaml += line;
+            if line.trim_start_matches(' ').starts_with('\t') {
+                return Err(Fault::malformed("This line is indented with a tab. YAML needs spaces.").on(number));
+            }
+            // Text that is copied from a web page may have no-break spaces.
+            yaml += &line.replace('\u{A0}', " ");
         } else if has_ended && content.contains("position:") {
             return Err(Fault::malformed("This pose stands after the `---` that ends the message.").on(number));
         }
@@ -60,7 +64,7 @@ fn refuse_shortened(line: &str) -> Result<(), Fault> {
 fn nest(line: &str, depth: &mut usize) -> Result<(), Fault> {
     let (mut quote, mut previous) = (None, ' ');
     for c in line.chars() {
-        let starts_token = matches!(previous, ' ' | '\t' | '[' | '{' | ',' | ':');
+        let starts_token = previous.is_whitespace() || matches!(previous, '[' | '{' | ',' | ':');
         match (quote, c) {
             (None, '#') if previous.is_whitespace() => break,
             (Some(open), _) if c == open => quote = None,

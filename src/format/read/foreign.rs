@@ -1,8 +1,9 @@
 //! Kinds of file that are not read. Each is refused by its name, with a way out, before its numbers can pass for points.
 
-use super::text::{GZIP_MAGIC, line_at};
 use super::{Fault, Quoted};
 
+/// How a gzip file begins.
+pub(crate) const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 /// How many bytes of a ZIP archive are searched for the names of its first members.
 const ZIP_HEAD: usize = 4096;
 
@@ -31,9 +32,6 @@ const SIGNATURES: [(usize, &[u8], &str); 17] = [
     (0, b"\0\0\x27\x0A", "This is a shapefile. Export the layer as GeoJSON."),
     (0, b"SQLite format 3\0", "This is an SQLite database, such as a GeoPackage. Export it as GeoJSON or CSV."),
 ];
-
-/// What WKT's geometries end in, so that `MULTIPOINT` and `CURVEPOLYGON` count too.
-const WKT_TYPES: [&str; 5] = ["POINT", "LINESTRING", "POLYGON", "CIRCULARSTRING", "COMPOUNDCURVE"];
 
 pub(super) fn refuse_binary(bytes: &[u8]) -> Result<(), Fault> {
     let holds = |name: &[u8]| bytes[..bytes.len().min(ZIP_HEAD)].windows(name.len()).any(|window| window == name);
@@ -85,34 +83,4 @@ pub(super) fn xml(root: &str) -> Fault {
             Quoted(root)
         ),
     })
-}
-
-/// Refuses a table with a geometry as well-known text in any column. Comments do not count.
-pub(super) fn refuse_wkt(text: &str) -> Result<(), Fault> {
-    if !text.contains('(') {
-        return Ok(());
-    }
-    let rows = text.split(['\n', '\r']).filter(|line| !line.trim_start().starts_with(['#', '%', '/']));
-    let mut brackets = rows.flat_map(|line| line.match_indices('(').map(move |(at, _)| line.split_at(at)));
-    let Some((before, _)) = brackets.find(|(before, after)| opens_wkt(before, after)) else { return Ok(()) };
-    let detail = "This is a geometry as WKT, which is not read. Export the layer as GeoJSON, or as CSV with x and y in \
-                  columns of their own. If it has those too, name them in `columns`.";
-    Err(Fault::malformed(detail).on(line_at(text, super::locate::offset_of_part(text, before))))
-}
-
-/// Whether a bracket stands between the name of a geometry and its first coordinate.
-fn opens_wkt(before: &str, after: &str) -> bool {
-    let named = before.trim_end().trim_end_matches(['Z', 'M', 'z', 'm']).trim_end();
-    let lead = named.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-    let word = &named[lead.len()..];
-    let ends_with =
-        |name: &&str| word.len() >= name.len() && word[word.len() - name.len()..].eq_ignore_ascii_case(name);
-    if !WKT_TYPES.iter().any(ends_with) {
-        return false;
-    }
-    // A remark such as "turning point (3 m)" is not in capitals, and has no two numbers.
-    let starts_cell = !lead.trim_end().ends_with(char::is_alphabetic) || !word.contains(char::is_lowercase);
-    let mut numbers = after.trim_start_matches(['(', ' ']).split([' ', ',', ')']).filter(|word| !word.is_empty());
-    let is_pair = (0..2).all(|_| numbers.next().is_some_and(|word| word.parse::<f64>().is_ok()));
-    starts_cell && (is_pair || (after.trim_end() == "(" && !word.contains(char::is_lowercase)))
 }

@@ -117,7 +117,7 @@ fn a_sharp_trailing_edge_is_a_corner_and_no_other_end_is() {
     let has_corner =
         |text: &str| settled(text).0.points[0].extras.as_ref().is_some_and(|extras| extras.options.is_corner());
     let boxed = format!("Wing A\n-2 3 -2.5 3.5\n{WING}");
-    let noted = format!("Wing A\n{WING}\n0.25 is the reference\n12 14 tunnel runs\n1998\n");
+    let noted = format!("74-130 WP2\n{WING}\n(15%)\n0.25 is the reference\n12 14 tunnel runs\n0 1 -> 0 2\n1998\n");
     for text in [&boxed, &noted, &format!("{WING}999.0 999.0\n"), &format!("x y\n{WING}")] {
         assert!(points(text) == points(WING) && has_corner(text), "{text}");
     }

@@ -6,11 +6,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::fault::Fault;
 use super::foreign;
+pub(crate) use super::foreign::GZIP_MAGIC;
 
 /// How many bytes are looked at to tell UTF-16 that has no byte-order mark.
 const SNIFFED_BYTES: usize = 256;
-/// How a gzip file begins.
-pub(crate) const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
 /// DOS programs end a text file with this.
 const END_OF_FILE: char = '\x1A';

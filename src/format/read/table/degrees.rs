@@ -1,5 +1,10 @@
 //! The words by which a header names longitude and latitude.
 
+use super::prose::words;
+
+/// How many names are matched with a partner, which bounds the work.
+const MOST_PAIRS: usize = 16;
+
 /// Those that leave no doubt wherever they stand in a name, for longitude and then for latitude.
 const STEMS: [&[&str]; 2] = [
     &[
@@ -61,12 +66,9 @@ pub(super) fn axes(names: &[&str]) -> Vec<Option<usize>> {
     axes
 }
 
-/// How many names are matched with a partner, which bounds the work.
-const MOST_PAIRS: usize = 16;
-
 /// The axis that one name gives, by itself.
 pub(super) fn axis(name: &str) -> Option<usize> {
-    let (lower, words) = (name.to_lowercase().replace("udinal", ""), super::header::words(name));
+    let (lower, words) = (name.to_lowercase().replace("udinal", ""), words(name));
     // Whatever a wrong encoding has made of its umlaut, "Länge" still has its other letters.
     let plain: String = lower.chars().filter(char::is_ascii_alphabetic).collect();
     let is_garbled =

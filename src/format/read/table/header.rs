@@ -1,5 +1,6 @@
 //! Which columns a header calls x and y.
 
+use super::prose::words;
 use super::rows::{Row, Separator};
 use super::{degrees, trajectory};
 use crate::format::read::{Fault, Quoted};
@@ -120,20 +121,6 @@ fn meaning(name: &str) -> Option<(usize, Likeness)> {
         };
         Some((axis, likeness))
     })
-}
-
-/// The words of a name in lower case, separated at punctuation, before digits, and at the capitals of camelCase.
-pub(super) fn words(name: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut previous = ' ';
-    for c in name.chars() {
-        if (previous.is_lowercase() && c.is_uppercase()) || (previous.is_alphabetic() && c.is_numeric()) {
-            spaced.push(' ');
-        }
-        spaced.push(if c.is_alphanumeric() { c } else { ' ' });
-        previous = c;
-    }
-    spaced.split_whitespace().map(str::to_lowercase).collect()
 }
 
 #[cfg(test)]

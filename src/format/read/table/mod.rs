@@ -15,6 +15,7 @@ mod scan;
 mod section;
 mod trajectory;
 pub(super) mod wall;
+mod wkt;
 
 #[cfg(test)]
 mod tests;
@@ -29,7 +30,7 @@ use rows::Separator;
 
 use super::implied::Implied;
 use super::text::split_line;
-use super::{Document, Fault, Source, foreign};
+use super::{Document, Fault, Source};
 use crate::model::{Limits, Request, Warning};
 
 /// How many unused columns a warning lists.
@@ -46,7 +47,7 @@ pub(super) fn read(text: &str, hints: &Hints, limits: &Limits) -> Result<Documen
         _ => {}
     }
     if hints.columns.is_none() {
-        foreign::refuse_wkt(text)?;
+        wkt::refuse(text)?;
     }
     let layout = Layout::detect(text, hints)?;
     read_as(text, &layout, hints, limits).or_else(|fault| {

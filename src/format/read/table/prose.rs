@@ -54,3 +54,17 @@ pub(super) fn is_date(line: &str) -> bool {
     let alone = !line.split([' ', ',', ';', '\t']).any(is_number);
     alone && ['-', '/'].iter().any(|&mark| day.split(mark).count() == 3 && day.split(mark).all(is_part))
 }
+
+/// The words of a name in lower case, separated at punctuation, before digits, and at the capitals of camelCase.
+pub(super) fn words(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for c in name.chars() {
+        if (previous.is_lowercase() && c.is_uppercase()) || (previous.is_alphabetic() && c.is_numeric()) {
+            spaced.push(' ');
+        }
+        spaced.push(if c.is_alphanumeric() { c } else { ' ' });
+        previous = c;
+    }
+    spaced.split_whitespace().map(str::to_lowercase).collect()
+}

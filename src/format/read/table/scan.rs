@@ -34,6 +34,7 @@ pub(super) fn pairs<'a>(
         has_title: false,
         doubtful: Vec::new(),
         grid_box: None,
+        odd_title: None,
         is_airfoil: None,
     };
     for row in Rows::new(text, layout.separator).filter(|row| !row.is_comment) {
@@ -42,6 +43,9 @@ pub(super) fn pairs<'a>(
         if scan.pairs.len().saturating_sub(2) > limit {
             return Err(Fault::too_many("points", limit));
         }
+    }
+    if let Some(refusal) = scan.odd_title.take().filter(|_| !scan.make_airfoil()) {
+        return Err(refusal);
     }
     if let Some((row, refusal)) = scan.grid_box.take() {
         let (numbers, points) = (Vec::from_iter(row.cells.iter().copied().filter_map(value)), scan.points());
@@ -79,6 +83,8 @@ struct Scan<'a, 'b> {
     doubtful: Vec<usize>,
     /// A first row that may be the box of an MSES airfoil, and its refusal if the rest turns out to be none.
     grid_box: Option<(Row<'a>, Fault)>,
+    /// The refusal of a first line such as "74-130 WP2", which passes for a title only above an airfoil.
+    odd_title: Option<Fault>,
     /// Whether the points make an airfoil, from when the first row that may be a note raised the question.
     is_airfoil: Option<bool>,
 }
@@ -128,7 +134,11 @@ impl<'a> Scan<'a, '_> {
             return Ok(());
         }
         if !is_summary && !self.is_prose(&row, cells) {
-            return Err(self.unreadable(&row));
+            let is_top = self.pairs.is_empty() && !self.has_title && !self.layout.names_axes();
+            if !is_top || numbers.contains(&true) || !row.text.contains(char::is_alphabetic) {
+                return Err(self.unreadable(&row));
+            }
+            (self.odd_title, self.has_title) = (Some(self.unreadable(&row)), true);
         }
         let is_first = self.pairs.is_empty() && !self.has_title && !self.layout.names_axes();
         let is_title = is_first && starts_with_letter(&row) && (has_word(row.cells[0]) || !numbers.contains(&true));
@@ -150,20 +160,27 @@ impl<'a> Scan<'a, '_> {
         self.pairs.iter().map(|pair| pair.line).collect()
     }
 
+    /// Whether the points so far make an airfoil, in either layout.
+    fn make_airfoil(&self) -> bool {
+        let points = self.points();
+        section::is_airfoil(&points) || matches!(airfoil::lednicer_order(&points, &self.lines(), true), Ok(Some(_)))
+    }
+
     /// Below a whole airfoil, a note may have numbers anywhere. Directly below it, it must not pass for a damaged row.
     fn is_airfoil_note(&mut self, row: &Row<'a>, numbers: [bool; 2]) -> bool {
         let Some(last) = self.pairs.last() else { return false };
         let (stands_apart, has_ended) = (last.line + 1 < row.line, self.ended_by.is_some());
         let has_words = || row.cells.iter().any(|cell| has_word(cell) && !is_missing(cell));
         let may_be_note = match numbers {
-            [true, true] => (has_ended || stands_apart) && has_words(),
+            [true, true] => {
+                (stands_apart && has_words()) || (has_ended && !row.cells.iter().all(|cell| is_number(cell)))
+            }
             [true, false] if !has_ended && !stands_apart => is_sentence(row),
+            [false, false] if stands_apart => true,
             _ => has_ended || has_words() && (stands_apart || starts_with_letter(row)),
         };
         if may_be_note && self.is_airfoil.is_none() {
-            let points = self.points();
-            let is_lednicer = matches!(airfoil::lednicer_order(&points, &self.lines(), true), Ok(Some(_)));
-            self.is_airfoil = Some(is_lednicer || section::is_airfoil(&points));
+            self.is_airfoil = Some(self.make_airfoil());
         }
         may_be_note && self.is_airfoil == Some(true)
     }
