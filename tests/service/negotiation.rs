@@ -21,7 +21,7 @@ fn every_route_negotiates_alike() {
         ("", &["Content-Type: Application/Vnd.Robot+JSON; v=\"1,2\""], 200),
         ("", &["Content-Type: application/octet-stream"], 200),
         ("", &["Content-Type: text/plain;charset=UTF-8"], 200),
-        ("", &["Content-Type: application/xml"], 415),
+        ("", &["Content-Type: application/pdf"], 415),
         ("", &["Accept: application/json;q=0"], 406),
         ("", &["Accept: */*;Q=0.000"], 406),
         ("", &["Accept: application/*, application/json;q=0, application/geo+json;q=0, application/gpx+xml;q=0"], 406),

@@ -50,7 +50,7 @@ fn points() {
     insta::assert_snapshot!(posted(
         "POST /v1/curves",
         [
-            "[[0, 0], [1, 1]]",
+            "[[0, 0], [1]]",
             "{}",
             r#"{"Points": []}"#,
             r#"{"points": [0, 0, 1, 1]}"#,
