@@ -5,6 +5,8 @@ use super::text::split_line;
 
 /// The YAML parser holds every token, at up to 50 times the size of the text. This is some 15,000 poses.
 const MOST_BYTES: usize = 4 << 20;
+/// The commas, colons and dashes that start its tokens. An echo of the greatest size has half as many.
+const MOST_MARKS: usize = 600_000;
 /// Its time grows with the square of the depth of brackets.
 const DEEPEST: usize = 32;
 
@@ -14,6 +16,9 @@ pub(super) fn message(text: &str) -> Result<String, Fault> {
         let mut fault = Fault::too_many("bytes of YAML", MOST_BYTES);
         fault.error.detail += " Save one message, with `--once`, or give it as JSON.";
         return Err(fault);
+    }
+    if text.bytes().filter(|byte| b",:-?".contains(byte)).count() > MOST_MARKS {
+        return Err(Fault::too_many("commas, colons and dashes in this YAML", MOST_MARKS));
     }
     let (mut yaml, mut rest, mut depth) = (String::new(), text, 0);
     let (mut has_begun, mut has_ended) = (false, false);

@@ -200,5 +200,6 @@ fn an_echo_that_is_not_one_whole_path_is_refused() {
     assert_refused("header: &a [1]\nposes: [*a]\n", Some(1), "anchors");
     assert_refused(&format!("header: {{}}\nposes: {}", "[".repeat(100_000)), Some(2), "32 levels");
     assert_refused(&format!("header: {{}}\nposes: {}", "[']',".repeat(100_000)), Some(2), "only names in quotes");
+    assert_refused(&format!("header: {{}}\nposes:\n{}", "- ".repeat(700_000)), None, "more than 600000");
     assert_refused(&(whole + &" ".repeat(4 << 20)), None, "4194304 bytes");
 }

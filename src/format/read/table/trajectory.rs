@@ -16,7 +16,8 @@ pub(super) fn named_columns(names: &[&str]) -> Option<[usize; 2]> {
         let mut found = (0..names.len()).filter(|&column| is_position(names[column]));
         found.next().filter(|_| found.next().is_none())
     };
-    only("z").and(Some([only("x")?, only("y")?]))
+    only("z")?;
+    Some([only("x")?, only("y")?])
 }
 
 /// Whether these columns of numbers are eight, of which the first rises and the last four are a unit quaternion.

@@ -3,6 +3,8 @@
 use crate::format::read::Fault;
 use crate::format::read::locate::line_of_part;
 
+/// How many bytes after a bracket are searched for two numbers, which keeps the work linear.
+const LOOK_AHEAD: usize = 96;
 /// What WKT's geometries end in, so that `MULTIPOINT` and `CURVEPOLYGON` count too.
 const WKT_TYPES: [&str; 5] = ["POINT", "LINESTRING", "POLYGON", "CIRCULARSTRING", "COMPOUNDCURVE"];
 
@@ -29,6 +31,7 @@ fn opens_wkt(before: &str, after: &str) -> bool {
     if !WKT_TYPES.iter().any(ends_with) {
         return false;
     }
+    let after = &after[..after.floor_char_boundary(LOOK_AHEAD)];
     // A remark such as "turning point (3 m)" is not in capitals, and has no two numbers.
     let starts_cell = !lead.trim_end().ends_with(char::is_alphabetic) || !word.contains(char::is_lowercase);
     let mut numbers = after.trim_start_matches(['(', ' ']).split([' ', ',', ')']).filter(|word| !word.is_empty());
