@@ -100,7 +100,7 @@ def memory(setup: Setup) -> Iterator[Row]:
             raise BenchmarkError(f"the largest request for {scheme} got status {status}")
         outcome = f"{size(reply)} out" if status == 200 else "timed out"
         yield [
-            f"the largest request, `{scheme}` ({size(body.stat().st_size)} in, {outcome}, {duration(seconds)})",
+            f"a large request, `{scheme}` ({size(body.stat().st_size)} in, {outcome}, {duration(seconds)})",
             size(peak),
         ]
 

@@ -87,8 +87,8 @@ impl Form {
         }
     }
 
-    pub fn has_images(&self) -> bool {
-        !self.images.is_empty()
+    pub fn image_sizes(&self, limits: &Limits) -> Vec<ros::Size> {
+        self.images.iter().filter_map(|image| ros::image_size(&image.bytes, limits)).collect()
     }
 
     pub fn gather(&self, hints: &Hints, limits: &Limits) -> Result<Gathered<'_>, Error> {

@@ -100,6 +100,22 @@ fn a_gpx_track_round_a_kml_zone() {
 }
 
 #[test]
+fn a_nav2_path_mended_on_its_costmap() {
+    let folder = follow("A Nav2 path mended on its costmap");
+    let path: serde_json::Value = serde_json::from_str(&folder.text("mended.json")).unwrap();
+    let place =
+        |stamped: &serde_json::Value| ["x", "y"].map(|axis| stamped["pose"]["position"][axis].as_f64().unwrap());
+    let places: Vec<_> = path["poses"].as_array().unwrap().iter().map(place).collect();
+    assert!(places.len() > 80 && places.starts_with(&[[0.5, 0.5]]) && places.ends_with(&[[3.5, 0.5]]));
+    assert!((places[1][0] - 0.5).abs() < 0.2 * (places[1][1] - 0.5), "it does not start facing +y");
+    let gaps = places.iter().map(|[x, y]| (x - x.clamp(1.5, 2.5)).hypot(y - y.min(1.5)));
+    let least = gaps.fold(f64::INFINITY, f64::min);
+    assert!(least > 0.25 - 1e-6 && least < 0.5, "{least}");
+    let unmended = folder.run("solve plan.yaml --constraints costmap.yaml --threshold 100 --clearance 0.25");
+    assert_eq!(unmended.code, 3, "the planner's path was clear already");
+}
+
+#[test]
 fn non_negative_data() {
     let folder = follow("Non-negative data from a CSV");
     let (bounded, free) = (folder.text("smooth.csv"), folder.run("solve rain.csv --format csv").text());

@@ -52,6 +52,12 @@ pub(crate) fn request<'a>(
         let kind = kind.name();
         return Err(Fault::invalid(format!("`{name}` says how to read a table, but this is {kind}. Leave it out.")));
     }
+    if hints.layer.is_some() {
+        let kind = kind.name();
+        return Err(Fault::invalid(format!(
+            "`layer` says where a DXF has the points, but this is {kind}. Leave it out."
+        )));
+    }
     match kind {
         Kind::Json => list::request(text, limits),
         Kind::GeoJson => geojson::read(text, Wanted::Path, limits),

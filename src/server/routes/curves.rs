@@ -76,11 +76,13 @@ pub(in crate::server) async fn solve(
     .await
 }
 
-/// Parts the body if it is a form. A small image may unpack to a large map, so memory is reserved for the largest.
+/// Parts the body if it is a form. A small image may unpack to a large map, so memory is reserved for that first.
 pub(super) fn open(terms: &Negotiated, body: Vec<u8>, job: &mut Job) -> Result<Upload, Problem> {
     let (length, upload) = (body.len(), terms.open(body)?);
-    if matches!(&upload, Upload::Form(form) if form.has_images()) {
-        job.reserve(footprint::of_body(length).saturating_add(footprint::of_unpacking(&job.service.limits)))?;
+    if let Upload::Form(form) = &upload {
+        let limits = &job.service.limits;
+        let unpacking = footprint::of_unpacking(&form.image_sizes(limits), form.files.len() - 1, limits);
+        job.reserve(footprint::of_body(length).saturating_add(unpacking))?;
     }
     Ok(upload)
 }

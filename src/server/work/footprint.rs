@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::format::read::ros::Size;
 use crate::model::{
     CheckRequest, Constraint, HeldMap, HeldMaps, Limits, Request, Sampling, Scheme, Violation, Waypoint, shared_map,
 };
@@ -29,8 +30,6 @@ const MANOEUVRE: usize = 64 << 20;
 /// The copy of a point in degrees, and its entry in the table that gives it back. This one is counted from their sizes.
 const PROJECTED_POINT: usize = 100;
 const CELL: usize = 2;
-/// A pixel with colour and opacity, and the cell that it becomes.
-const UNPACKED_CELL: usize = 5;
 const SAMPLE: usize = 50;
 /// A sample with its speed and time, and a step and a knot of the profile. This one is counted from their sizes.
 const TIMED_SAMPLE: usize = 130;
@@ -58,12 +57,16 @@ pub fn of_body(bytes: usize) -> usize {
     bytes.saturating_mul(BODY_BYTE)
 }
 
-/// The memory to solve a request, not counting its samples.
-/// What the images of one upload may take while they are read, before their size is known.
-pub fn of_unpacking(limits: &Limits) -> usize {
-    limits.grid_cells.saturating_mul(UNPACKED_CELL)
+/// The memory to read an upload's images, one at a time, for at most `maps` maps. Several may name the same image, and
+/// reading stops with the first that takes their cells past the limit.
+pub fn of_unpacking(images: &[Size], maps: usize, limits: &Limits) -> usize {
+    let most = |part: fn(&Size) -> usize| images.iter().map(part).max().unwrap_or(0);
+    let pixels = most(|image| image.pixels);
+    let cells = pixels.saturating_mul(maps).min(limits.grid_cells.saturating_add(pixels));
+    most(|image| image.unpacked).saturating_add(cells)
 }
 
+/// The memory to solve a request, not counting its samples.
 pub fn of_request(request: &Request) -> usize {
     of_own_parts(request) + of_indexing(request)
 }
@@ -188,6 +191,14 @@ fn of_constraints(constraints: &[Constraint]) -> usize {
 mod tests {
     use super::*;
     use crate::model::{Circle, Grid, Line};
+
+    #[test]
+    fn an_upload_pays_for_its_largest_image_and_the_cells_of_its_maps() {
+        let images = [Size { pixels: 100, unpacked: 100 }, Size { pixels: 50, unpacked: 400 }];
+        let limits = Limits { grid_cells: 1000, ..Limits::default() };
+        assert_eq!([2, 200].map(|maps| of_unpacking(&images, maps, &limits)), [600, 1500]);
+        assert_eq!(of_unpacking(&[], 2, &limits), 0);
+    }
 
     #[test]
     fn a_route_pays_for_a_mesh_unless_a_held_one_serves() {

@@ -159,6 +159,14 @@ fn the_layer_has_the_points_and_all_else_is_constraints() {
 }
 
 #[test]
+fn a_layer_is_refused_for_what_is_no_drawing() {
+    use crate::format::read::{self, Hints, Syntax};
+    let hints = Hints { layer: Some("Path".into()), ..Hints::default() };
+    let outcome = read::request(b"0,0\n1,1\n", Syntax::Unknown, &hints, &Limits::default());
+    assert!(outcome.err().unwrap().error.detail.contains("`layer`"));
+}
+
+#[test]
 fn a_layer_is_found_in_any_code_page() {
     let text = |layer| {
         format!(

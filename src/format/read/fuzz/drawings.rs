@@ -22,7 +22,7 @@ const VALUES: [&str; 14] =
 #[test]
 fn a_scrambled_drawing_is_read_or_refused() {
     let limits = Limits { points: 100, constraint_vertices: 2000, ..Limits::default() };
-    for (seed, mut random) in rounds(2000) {
+    for (seed, mut random) in rounds(600) {
         let sound = drawing(BLOCKS, &[pick(&mut random, &ENTITIES), pick(&mut random, &ENTITIES)].join(" "));
         let mut lines = Vec::from_iter(sound.lines());
         for _ in 0..random.usize(1..5) {

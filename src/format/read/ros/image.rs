@@ -22,6 +22,14 @@ pub(super) struct Cells {
     pub data: Vec<i8>,
 }
 
+/// What an image's header says of its size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Size {
+    pub pixels: usize,
+    /// The bytes that they take until they have become cells.
+    pub unpacked: usize,
+}
+
 /// An image of which only the header has been read.
 pub(super) struct Image<'a> {
     decoder: Box<dyn ImageDecoder + 'a>,
@@ -99,15 +107,21 @@ impl<'a> Image<'a> {
         Ok(Self { white: (!is_bitmap).then_some(white), ..image })
     }
 
+    pub fn size(&self) -> Size {
+        let (width, height) = self.decoder.dimensions();
+        let pixels = width as usize * height as usize;
+        Size { pixels, unpacked: pixels * usize::from(self.decoder.color_type().bytes_per_pixel()) }
+    }
+
     /// `cell` gives each pixel's meaning.
     pub fn cells(self, cell: &dyn Fn(Pixel) -> i8) -> Result<Cells, Fault> {
+        let mut unpacked = vec![0; self.size().unpacked];
         let Self { decoder, kind, white } = self;
         let (width, height) = decoder.dimensions();
         let (width, height) = (width as usize, height as usize);
         let size = usize::from(decoder.color_type().bytes_per_pixel());
         let channels = usize::from(decoder.color_type().channel_count());
         let white = white.unwrap_or(if size == channels { u8::MAX.into() } else { u16::MAX.into() });
-        let mut unpacked = vec![0; width * height * size];
         decoder.read_image_boxed(&mut unpacked).map_err(|error| damaged(kind, &error))?;
 
         let to_cell = |bytes: &[u8]| {

@@ -8,6 +8,7 @@ mod turned;
 
 use serde::Deserialize;
 
+pub(crate) use self::image::Size;
 use self::image::{Cells, Image};
 use super::{Document, Fault, Source, text};
 use crate::model::{Constraint, Grid, Limits, Unknown, Warning};
@@ -86,6 +87,11 @@ impl Map {
         let [x, y, yaw] = self.origin;
         placed(Grid { unknown, threshold, ..Grid::new([x, y], self.resolution, width, height, data) }, yaw, limits)
     }
+}
+
+/// The size of a map's image, without unpacking it. None if it will be refused before that.
+pub(crate) fn image_size(image: &[u8], limits: &Limits) -> Option<Size> {
+    Image::open(image, limits.grid_cells).ok().map(|image| image.size())
 }
 
 /// A grid as constraints, turned by `yaw` about its origin.

@@ -21,8 +21,8 @@ struct Head {
 #[derive(Deserialize)]
 struct Info {
     resolution: f64,
-    width: usize,
-    height: usize,
+    width: f64,
+    height: f64,
     origin: Pose,
 }
 
@@ -76,6 +76,10 @@ pub(crate) fn read(text: &str, hints: &Hints, limits: &Limits) -> Result<Documen
     if !(x.is_finite() && y.is_finite()) {
         return Err(Fault::invalid(format!("`info.origin.position` is ({x}, {y}). It must be finite.")));
     }
+    if [width, height].iter().any(|side| side.fract() != 0.0 || *side < 0.0) {
+        return Err(Fault::invalid(format!("`info` gives {width} by {height} cells. Both must be whole numbers.")));
+    }
+    let (width, height) = (width as usize, height as usize);
     let area = match width.checked_mul(height) {
         Some(0) => return Err(Fault::invalid(format!("The OccupancyGrid has no cells: it is {width} by {height}."))),
         Some(area) if area <= limits.grid_cells => area,
@@ -136,9 +140,12 @@ fn json_parts(text: &str) -> Result<[&str; 2], Fault> {
 
 fn from_json(text: &str) -> Result<(Info, &str), Fault> {
     let [info, data] = json_parts(text)?;
-    let fault =
-        |error: serde_json::Error| unreadable(&error).on(line_of_part(text, info) + error.line().saturating_sub(1));
-    Ok((serde_json::from_str(info).map_err(fault)?, data))
+    if info.len() > LONGEST_DESCRIPTION {
+        return Err(Fault::too_many("bytes in the OccupancyGrid's `info`", LONGEST_DESCRIPTION));
+    }
+    // JSON on one line is YAML too, and that parser names the field at fault.
+    let head = serde_norway::from_str::<Head>(&format!("info: {}", info.replace(['\t', '\r', '\n'], " ")));
+    Ok((head.map_err(|error| unreadable(&error).on(line_of_part(text, info)))?.info, data))
 }
 
 /// `data` runs from its key to the next key, or to the `---` that ends the message.
@@ -151,7 +158,7 @@ fn from_yaml(text: &str) -> Result<(Info, &str), Fault> {
     let (list, after) = rest.split_at(end);
     let (after, further) = after.split_once("---").unwrap_or((after, ""));
     if !further.trim().is_empty() {
-        let detail = "A second message starts here. Save only one, with `ros2 topic echo --once --full-length`.";
+        let detail = "More follows the end of the message. Save only one, with `ros2 topic echo --once --full-length`.";
         return Err(Fault::malformed(detail).on(line_of_part(text, further.trim_start())));
     }
     if before.len() + after.len() > LONGEST_DESCRIPTION {
@@ -172,7 +179,7 @@ fn cells(text: &str, list: &str, area: usize) -> Result<Vec<i8>, Fault> {
     let mut data = Vec::with_capacity(area.min(list.len()));
     for item in bracketed.unwrap_or(list).split(separators).map(str::trim_ascii).filter(|item| !item.is_empty()) {
         let value = if bracketed.is_some() { Some(item) } else { item.strip_prefix("- ").map(str::trim_ascii) };
-        let detail = match value.and_then(|value| value.parse().ok()) {
+        let detail = match value.and_then(|value| value.strip_suffix(".0").unwrap_or(value).parse().ok()) {
             Some(cell @ -1..=100) if data.len() < area => {
                 data.push(cell);
                 continue;
@@ -217,7 +224,15 @@ pub(crate) mod tests {
         let bridged = format!(r#"{{"op": "publish", "msg": {JSON}}}"#);
         let (head, data) = ECHO.trim_end_matches("---\n").split_once("data:").unwrap();
         let sorted = format!("---\ndata:{}{head}", data.replace("\n-", "\n  -"));
-        for text in [ECHO, &ECHO.replace('\n', "\r\n"), &flow, &sorted, JSON, &bridged] {
+        for text in [
+            ECHO,
+            &ECHO.replace('\n', "\r\n"),
+            &flow,
+            &sorted,
+            JSON,
+            &bridged,
+            &JSON.replace("2,", "2.0,").replace("99", "99.0"),
+        ] {
             let grid = Grid::new([-1.0, 2.0], 0.5, 2, 2, vec![0, -1, 99, 100]);
             assert_eq!(plain(text).unwrap().request.constraints, [grid.into()], "{text}");
         }
@@ -257,6 +272,7 @@ pub(crate) mod tests {
             let fault = plain(&ECHO.replace(from, to)).err().unwrap();
             assert!(fault.error.detail.contains(cause) && fault.line == line, "{fault:?}");
         }
+        assert!(plain(&JSON.replace("0.5", "null")).err().unwrap().error.detail.contains("info.resolution"));
         let vast = plain(&ECHO.replace("width: 2", "width: 99999999999"));
         assert_eq!(vast.err().unwrap().error.code, ErrorCode::LimitExceeded);
     }

@@ -85,6 +85,8 @@ fn the_default_limit_is_8192_cells_a_side() {
     let code = |header: &[u8]| grid(YAML, header).unwrap_err().error.code;
     assert_eq!(code(b"P5 8192 8192 255\n"), ErrorCode::MalformedBody);
     assert_eq!(code(b"P5 8193 8192 255\n"), ErrorCode::LimitExceeded);
+    let deep = png(ColorType::Rgba16, &[0; 48]);
+    assert_eq!(image_size(&deep, &Limits::default()), Some(Size { pixels: 6, unpacked: 48 }));
     let mut vast = bmp(ColorType::L8, &GREYS);
     vast[18..26].copy_from_slice([60_000_u32.to_le_bytes(); 2].as_flattened());
     assert_eq!(code(&vast), ErrorCode::LimitExceeded);
