@@ -46,7 +46,8 @@ impl<'a> Notes<'a> {
                 Note::Width => warn(
                     "geometry_ignored",
                     format!(
-                        "A polyline's width is ignored ({tally}): the wall is its middle line. Add half of the width to the clearance."
+                        "A polyline's width is ignored ({tally}): the wall is its middle line. \
+                         Add half of the width to the clearance."
                     ),
                 ),
                 Note::Bulge => warn(
@@ -58,7 +59,7 @@ impl<'a> Notes<'a> {
                 Note::FitPoints => warn(
                     "spline_assumed",
                     format!(
-                        "A SPLINE has only fit points ({tally}), and programs differ in the curve that they draw through those. \
+                        "A SPLINE has only fit points ({tally}), and programs draw different curves through them. \
                      The wall is the cubic spline by chord length. To be sure of it, save it with control points."
                     ),
                 ),

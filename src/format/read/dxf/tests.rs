@@ -4,7 +4,7 @@ use super::*;
 use crate::geometry::Vec2;
 use crate::model::{Circle, Constraint, ErrorCode, Polygon, Polyline, Region};
 
-/// A drawing from its blocks and entities, in which `10=1.5` stands for a group code and its value, and a word by itself
+/// A drawing from its blocks and entities, in which `10=1.5` stands for a group code and its value, and a bare word
 /// starts an entity.
 pub fn drawing(blocks: &str, entities: &str) -> String {
     let all = format!("SECTION 2=BLOCKS {blocks} ENDSEC SECTION 2=ENTITIES {entities} ENDSEC EOF");
@@ -84,6 +84,7 @@ fn a_curved_wall_is_enclosed_closely() {
     check("ELLIPSE 10=0 20=0 11=0 21=9 40=0.1 41=1 42=5 230=-1", &|t| {
         Vec2::new(0.9 * (1.0 + 4.0 * t).sin(), 9.0 * (1.0 + 4.0 * t).cos())
     });
+    check("ELLIPSE 10=0 20=0 11=9 21=0 40=1e-9", &|t| Vec2::new(9.0 * (t * TAU).cos(), 9e-9 * (t * TAU).sin()));
     check("LWPOLYLINE 10=0 20=0 42=1 10=2 20=0", &|t| round(1.0, 0.0, 1.0, PI + t * PI));
     check("LWPOLYLINE 10=0 20=0 42=1 10=2 20=0 230=-1", &|t| round(-1.0, 0.0, 1.0, -t * PI));
     check("LWPOLYLINE 10=0 20=0 42=1e-17 10=2 20=0", &|t| Vec2::new(2.0 * t, 0.0));

@@ -58,8 +58,12 @@ impl Walls {
         let (sin, cos) = ((2.0 * u.dot(v)).atan2(u.length_squared() - v.length_squared()) / 2.0).sin_cos();
         let (major, minor) = (u * cos + v * sin, v * cos - u * sin);
         let radii = [major.length(), minor.length()];
-        if radii[1] <= ROUNDING * radii[0] {
+        if radii[1] <= ROUNDING * radii[0] || middle - major == middle + major {
             self.add_wall(vec![middle - major, middle + major])
+        } else if radii[1] <= DEVIATION * radii[0] {
+            // A needle is enclosed like any other curve. Routes among needles that overlap are very slow as ellipses.
+            let deviation = (DEVIATION * radii[0]).max(LEAST_DEVIATION * middle.max_norm());
+            self.add(band(&[middle - major, middle + major], major.unit(), deviation))
         } else if radii[0] - radii[1] <= ROUNDING * radii[0] {
             self.add(Circle::new(middle.into(), u.length().max(v.length())).into())
         } else {
@@ -170,7 +174,7 @@ fn gentle_stretch(vertices: &[Vec2]) -> (usize, Vec2) {
 }
 
 /// An obstacle that holds all within `deviation` of the chords. Its long sides are the chords, shifted across `along`.
-/// They advance in that direction all the way, so the polygon never crosses itself. Bands that follow each other overlap.
+/// They advance in that direction all the way, so the polygon never crosses itself. Neighbouring bands overlap.
 fn band(vertices: &[Vec2], along: Vec2, deviation: f64) -> Constraint {
     let (beyond, aside) =
         (along * (deviation * (1.0 + 2.0 * SHORTEST_CHORD)), along.left() * (deviation * HALF_HEIGHT));
