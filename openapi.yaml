@@ -451,6 +451,7 @@ paths:
           type: number
           format: double
       requestBody:
+        description: A JSON request, or a file. Besides the types listed, GPX, KML, DXF and YAML are read under their own types, and any kind of file under `text/plain` or `application/octet-stream`.
         content:
           application/geo+json:
             schema:
@@ -1058,6 +1059,7 @@ paths:
           type: number
           format: double
       requestBody:
+        description: A JSON request, or a file. Besides the types listed, GPX, KML, DXF and YAML are read under their own types, and any kind of file under `text/plain` or `application/octet-stream`.
         content:
           application/geo+json:
             schema:

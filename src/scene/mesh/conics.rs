@@ -106,11 +106,14 @@ impl Polygon<'_> {
         let (axes, middle, half) = (self.conic.axes, 0.5 * (from + to), 0.5 * (to - from));
         let directions = [from, to].map(Vec2::from_angle);
         let [a, b] = directions.map(|direction| self.conic.center + axes.stretched(direction));
-        let zone = Capsule::new(a, b, standing_out(axes, half) / GAP_LOST);
+        // Along the flank of a thin ellipse a corner stands out by far less than the bound for its tips.
+        let apex = axes.stretched(Vec2::from_angle(middle) / half.cos());
+        let height = apex.distance_to_edge(axes.stretched(directions[0]), axes.stretched(directions[1]));
+        let zone = Capsule::new(a, b, height.min(standing_out(axes, half)) / GAP_LOST);
         let is_buried = |wall: &Wall<'_>| wall.gap_to(a).max(wall.gap_to(b)) < 0.0;
         let near: Vec<_> = walls.iter().filter(|wall| wall.meets(&zone) && !is_buried(wall)).copied().collect();
         if near.is_empty() || half < LEAST_HALF_ANGLE {
-            let at = self.center + axes.stretched(Vec2::from_angle(middle) / half.cos());
+            let at = self.center + apex;
             // Rounding moves the corners, and so turns the edges between them. The walls are turned inward to allow for that.
             let slack = (ROUNDING * at.max_norm() / (axes.minor() * half)).clamp(LEAST_SLACK, MOST_SLACK);
             let walls = [(-directions[0].left(), -slack), (directions[1].left(), slack)]

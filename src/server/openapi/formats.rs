@@ -48,6 +48,9 @@ pub(super) fn add_inputs(operation: &mut Operation) -> Option<()> {
     operation.parameters = Some(OPTIONS.iter().map(|option| parameter(option).into()).collect());
 
     let RefOr::T(body) = operation.request_body.as_mut()? else { return None };
+    let others = "A JSON request, or a file. Besides the types listed, GPX, KML, DXF and YAML are read under their own \
+                  types, and any kind of file under `text/plain` or `application/octet-stream`.";
+    body.description = Some(others.to_owned());
     let (table, geojson) = (examples::table, examples::geojson);
     for (media_type, example) in [("text/csv", table()), ("text/plain", table()), ("application/geo+json", geojson())] {
         let mut content = ContentBuilder::new().schema(Some(body_of(media_type))).build();

@@ -8,7 +8,7 @@ mod trip;
 
 use std::collections::BTreeMap;
 
-use curvebound::solve;
+use curvebound::{Ellipse, Request, solve};
 
 use crate::support::seeds;
 use trip::Trip;
@@ -19,6 +19,14 @@ fn a_point_on_a_conic_or_in_a_wedge_beside_one_finds_its_way() {
         let trip = Trip::random(seed);
         assert_eq!(promises::kept(&trip, &solve(&trip.request())), Ok(()), "seed {seed}");
     }
+}
+
+#[test]
+fn thin_ellipses_that_overlap_are_gone_round() {
+    let mut request = Request::new([[-9.0, -9.0], [12.0, 12.0]]);
+    request.constraints = [1.0, 4.0].map(|x| Ellipse::new([x, 1.0], [1.8, 1e-9]).into()).to_vec();
+    (request.route, request.clearance) = (true, 0.1);
+    assert!(solve(&request).unwrap().guide().unwrap().iter().any(|&[x, _]| (-1.0..-0.8).contains(&x)));
 }
 
 #[test]

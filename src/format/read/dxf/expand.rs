@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::encoding::key;
 use super::figure::{self, Figure, Insert, Item};
+use super::names::key;
 use super::notes::{Note, Notes};
 use super::points::Points;
 use super::scan::Drawing;

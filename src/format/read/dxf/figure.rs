@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use ::dxf::entities::{self, EntityType};
 
 use super::bezier::{self, Bezier};
-use super::encoding::key;
+use super::names::key;
 use super::notes::Note;
 use super::scan::Record;
 use super::space::{Frame, Vec3};

@@ -9,6 +9,7 @@ mod bezier;
 mod encoding;
 mod expand;
 mod figure;
+mod names;
 mod notes;
 mod points;
 mod scan;

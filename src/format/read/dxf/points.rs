@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::encoding::unescaped;
+use super::names::unescaped;
 use super::scan::Drawing;
 use crate::format::read::{Fault, Quoted};
 use crate::geometry::Vec2;

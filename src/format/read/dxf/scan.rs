@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::encoding::key;
+use super::names::key;
 use crate::format::read::{Fault, Quoted, text};
 use crate::model::Limits;
 
