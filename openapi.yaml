@@ -1172,7 +1172,7 @@ paths:
         required: true
       responses:
         '200':
-          description: The request. It has been read, but its values are checked only when it is solved.
+          description: The request. It is valid, though it may have no curve.
           headers:
             curvebound-warnings:
               schema:

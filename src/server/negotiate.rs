@@ -132,7 +132,7 @@ impl Negotiated {
 }
 
 /// Adds the file and the line that a refusal's pointer leads to.
-fn located(mut error: Error, upload: &Upload, gathered: &Gathered<'_>) -> Error {
+pub(super) fn located(mut error: Error, upload: &Upload, gathered: &Gathered<'_>) -> Error {
     // In a JSON request the pointer says it all, and finding its line would take another pass.
     let pointer = error.pointer.as_deref().filter(|pointer| !gathered.is_in_request(pointer));
     let origin = pointer.and_then(|pointer| gathered.origin(pointer));

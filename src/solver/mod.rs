@@ -18,8 +18,12 @@ mod speed;
 #[cfg(test)]
 mod tests;
 mod validate;
+#[cfg(feature = "service")]
+mod well_formed;
 
 pub use check::{check, check_within};
 #[cfg(feature = "service")]
 pub(crate) use export::solve_for_export;
 pub use solve::{solve, solve_in_steps, solve_with_segments, solve_within};
+#[cfg(feature = "service")]
+pub(crate) use well_formed::well_formed;

@@ -50,6 +50,20 @@ fn one_file_is_read_into_a_request_with_its_warnings() {
 }
 
 #[test]
+fn a_request_is_given_back_only_if_it_is_valid() {
+    let map = format!("depot={}", in_project("deploy/maps/depot.json").display());
+    let server = Server::start_with("", &[("CURVEBOUND_MAP", &map)]);
+    let among = |constraint| json!({"points": [[0, 0], [0.01, 0]], "constraints": [constraint]});
+    let post = |radius: f64| among(json!({"type": "circle", "center": [0, 0], "radius": radius}));
+    let held = among(json!({"type": "map", "name": "depot"}));
+    assert_eq!(server.post("/v1/requests", &held).json()["constraints"], held["constraints"]);
+    for path in ["/v1/requests?geographic=false", "/v1/requests?geographic=true"] {
+        assert_eq!([1.0, -1.0].map(|radius| server.post(path, &post(radius)).status), [200, 422]);
+        assert_eq!(server.post(&format!("{path}&spacing=0"), &post(1.0)).problem()["pointer"], "/sampling/spacing");
+    }
+}
+
+#[test]
 fn a_refusal_names_the_part() {
     let (server, map, points) = (Server::start(""), description("floor.pgm"), ("points", "route.csv", ROUTE));
     let (yaml, image) = (("constraints", "floor.yaml", &map[..]), ("images", "floor.pgm", IMAGE));

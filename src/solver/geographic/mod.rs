@@ -13,4 +13,6 @@ mod walls;
 mod wording;
 
 pub(super) use places::looks_geographic;
+#[cfg(feature = "service")]
+pub(super) use request::test_in_plane;
 pub(super) use request::{project_map, solve};

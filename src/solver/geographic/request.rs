@@ -20,7 +20,7 @@ pub(in crate::solver) fn solve<More>(
     mut in_plane: impl FnMut(&Request, Projection) -> Result<(Solution, More), Error>,
 ) -> Result<(Solution, More, Request), Error> {
     validate::before_projection(request, limits)?;
-    let body = request.footprint.iter().flatten().map(|&vertex| Vec2::from(vertex).length()).fold(0.0, f64::max);
+    let body = reach(request);
     let margin = request.clearance + body;
     let (mut projection, widest) = planes(request, margin)?;
     loop {
@@ -48,6 +48,25 @@ pub(in crate::solver) fn solve<More>(
         }
         projection = widest;
     }
+}
+
+/// Projects a request as [`solve`] would at first, and puts it to a `test` there.
+#[cfg(feature = "service")]
+pub(in crate::solver) fn test_in_plane(
+    request: &Request,
+    limits: &Limits,
+    deadline: &Deadline,
+    test: impl FnOnce(&Request) -> Result<(), Error>,
+) -> Result<(), Error> {
+    validate::before_projection(request, limits)?;
+    let projection = planes(request, request.clearance + reach(request))?.0;
+    let plane = project(request, &projection, limits, deadline)?.0;
+    test(&plane).map_err(|error| wording::Words { request, plane: &plane, projection: &projection }.error(error))
+}
+
+/// How far the footprint reaches from the vehicle's origin, if there is one.
+fn reach(request: &Request) -> f64 {
+    request.footprint.iter().flatten().map(|&vertex| Vec2::from(vertex).length()).fold(0.0, f64::max)
 }
 
 /// The plane to try first, and the one for a curve that leaves it. A held map has only its own.

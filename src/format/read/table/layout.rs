@@ -12,6 +12,9 @@ use crate::format::read::{Fault, Quoted};
 const SAMPLE_ROWS: usize = 256;
 /// The most bytes that the layout is worked out from, which bounds the work.
 const SAMPLE_BYTES: usize = 1 << 20;
+/// A row with more cells than this is searched for names only within so many rows of the data, which bounds the work.
+const WIDE: usize = 256;
+const ROWS_OF_A_HEADER: usize = 16;
 /// Longer cells are prose, and are not searched for names.
 const LONGEST_NAME: usize = 256;
 
@@ -118,13 +121,18 @@ impl<'a> Sample<'a> {
 
     /// The header that names x and y, and their columns. It is the last such row before the numbers start.
     fn named_header(&self, hints: &Hints) -> Result<Option<(Header<'a>, [usize; 2])>, Fault> {
-        let mut found = None;
-        for row in &self.rows {
+        let (mut found, first_data) = (None, self.data(0).next().map_or(usize::MAX, |row| row.line));
+        for (index, row) in self.rows.iter().enumerate() {
             if row.has_numbers() {
                 match found {
                     Some(_) => break,
                     None => continue,
                 }
+            }
+            if row.cells.len() > WIDE
+                && self.rows.get(index + ROWS_OF_A_HEADER).is_some_and(|later| later.line < first_data)
+            {
+                continue;
             }
             let names = header::names(row, self.separator);
             let outranked =
